@@ -1,0 +1,2 @@
+sbc_stage(base SOURCES arena.c encoding.c error.c text.c)
+target_compile_definitions(sbc_base PUBLIC SBC_VERSION="${PROJECT_VERSION}")

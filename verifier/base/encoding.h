@@ -1,0 +1,14 @@
+/* The one place where files that users write become UTF-8. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* The bytes of the file `name` as UTF-8 with \n line ends and no byte-order mark, or NULL.
+ * UTF-16 and UTF-32 are recognised. What is not valid UTF-8 is read as Windows-1252, and
+ * *guessed, if asked for, says so. The caller frees the result. */
+char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *guessed,
+                      GError **error);
+
+/* Reads and decodes a file of at most `limit` bytes. */
+char *sbc_read_text(const char *path, size_t limit, bool *guessed, GError **error);

@@ -1,0 +1,19 @@
+/* Judges a recording against a test case, or against the protocol alone. */
+#pragma once
+
+#include "judge/outcome.h"
+#include "judge/recording.h"
+
+typedef struct {
+    const SbcSettings *settings;
+    const SbcCase *test_case; /* NULL for the protocol checks alone */
+    unsigned iteration;       /* 0 to tell it from the capture; at most the case's count */
+    bool strict;
+    const SbcRules *recognise; /* with no case: the cases to try for `satisfies`, or NULL */
+} SbcJudgeOptions;
+
+/* Judges the capture as if it ended here. The recording, the settings and the rules must outlast
+ * the outcome, and no frame may be fed while it is in use. */
+SbcOutcome *sbc_judge(SbcRecording *recording, const SbcJudgeOptions *options);
+void sbc_outcome_free(SbcOutcome *outcome);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcOutcome, sbc_outcome_free)

@@ -1,0 +1,20 @@
+/* The SBc-AP messages of one capture, decoded once and kept for judging. */
+#pragma once
+
+#include "net/net.h"
+#include "settings/settings.h"
+
+typedef struct SbcRecording SbcRecording;
+
+/* Only the ports are taken from the settings. */
+SbcRecording *sbc_recording_new(const SbcSettings *settings);
+void sbc_recording_free(SbcRecording *recording);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcRecording, sbc_recording_free)
+
+/* Where to feed the frames. The recording owns it. */
+SbcNet *sbc_recording_net(SbcRecording *recording);
+
+/* The messages so far, in the order in which they were completed. The bytes last as long as the
+ * recording. */
+size_t sbc_recording_count(const SbcRecording *recording);
+const SbcNetMessage *sbc_recording_message(const SbcRecording *recording, size_t index);

@@ -1,0 +1,15 @@
+/* IPv4 and IPv6 addresses. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint8_t size;       /* 4 or 16; 0 if the capture gives no address */
+    uint8_t octets[16]; /* zero beyond `size` */
+} SbcAddress;
+
+bool sbc_address_equal(const SbcAddress *a, const SbcAddress *b);
+bool sbc_address_parse(const char *text, SbcAddress *address);
+void sbc_address_append(GString *out, const SbcAddress *address);

@@ -1,0 +1,59 @@
+/* Turns frames into SBc-AP messages: links, tunnels, IP and SCTP. The caller brings the bytes and
+ * the time. */
+#pragma once
+
+#include "net/survey.h"
+
+enum {
+    SBC_PORT = 29168,
+    SBC_PPID = 24,
+};
+
+typedef struct {
+    uint32_t number; /* from 1 */
+    SbcTime time;
+    int link_type; /* a LINKTYPE_ value, as in a pcap file */
+    const uint8_t *data;
+    size_t captured; /* octets in `data` */
+    size_t length;   /* octets on the wire */
+} SbcFrame;
+
+/* A whole message, given once, at the frame that completes it. */
+typedef struct {
+    uint32_t frame;
+    SbcTime time;     /* on a steady clock: the frame's stamp, mended where stamps step back */
+    uint32_t flow;    /* an index into the survey's flows; it never changes */
+    int64_t sequence; /* rises in the order in which the flow's sender sent its messages */
+    uint32_t ppid;
+    const uint8_t *data; /* lasts only for the call */
+    size_t size;
+} SbcNetMessage;
+
+typedef void (*SbcMessageSink)(const SbcNetMessage *message, void *context);
+
+typedef struct SbcNet SbcNet;
+
+SbcNet *sbc_net_new(SbcMessageSink sink, void *context);
+void sbc_net_free(SbcNet *net);
+
+/* Takes this SCTP port for SBc-AP too, beside SBC_PORT and SBC_PPID. */
+void sbc_net_add_port(SbcNet *net, uint16_t port);
+
+/* Each returns false once a limit is passed: the survey's `refusal` names it. */
+bool sbc_net_feed(SbcNet *net, const SbcFrame *frame);
+
+/* For a caller that has found the SCTP packet itself; the frame's link type is not read. */
+bool sbc_net_feed_sctp(SbcNet *net, const SbcFrame *packet, const SbcAddress *source,
+                       const SbcAddress *destination);
+
+/* Notes a frame whose content is not fed. Doing so for a frame that is also fed does no harm. */
+void sbc_net_tick(SbcNet *net, uint32_t frame, SbcTime time);
+
+void sbc_net_mark_cut_short(SbcNet *net);
+
+/* The survey as if the capture ended here; more frames may still be fed. It lasts until the next
+ * call with this net, and is cheap to ask for after every frame. */
+const SbcSurvey *sbc_net_survey(SbcNet *net);
+
+/* For a capture with no SBc-AP: what it does hold, and what to try. */
+void sbc_net_explain_silence(const SbcNet *net, GString *holds, GString *advice);
