@@ -1,0 +1,1 @@
+sbc_stage(net SOURCES address.c USES sbc_base)
