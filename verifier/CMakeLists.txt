@@ -10,3 +10,4 @@ endfunction()
 # A stage uses only those above it.
 add_subdirectory(base)
 add_subdirectory(net)
+add_subdirectory(settings)

@@ -9,6 +9,38 @@ enum {
     SBC_UNSET = -1,
 };
 
+typedef enum {
+    SBC_KEY_PERIOD,
+    SBC_KEY_BROADCASTS,
+    SBC_KEY_NEW_PERIOD,
+    SBC_KEY_NEW_BROADCASTS,
+    SBC_KEY_CELLS,
+    SBC_KEY_TAIS,
+    SBC_KEY_MMES,
+    SBC_KEY_TEXT,
+    SBC_KEY_LANGUAGE,
+    SBC_KEY_GS,
+    SBC_KEY_TIMEOUT,
+    SBC_KEY_WAIVE,
+    SBC_KEY_PORT,
+    SBC_KEY_COUNT,
+} SbcKey;
+
+typedef struct {
+    const char *name;     /* such as "new_period" */
+    const char *argument; /* the form of its value, such as "SECONDS" */
+    const char *help;     /* one line, with no full stop */
+    bool is_list;         /* setting it again adds to it */
+} SbcKeyInfo;
+
+const SbcKeyInfo *sbc_key_info(SbcKey key);
+
+/* Finds a key in any spelling ("New Period", "new-period"). The error suggests the nearest. */
+bool sbc_key_find(const char *name, SbcKey *key, GError **error);
+
+/* The plain spelling of a key: lower case, with "_" between its words. The caller frees it. */
+char *sbc_key_normalize(const char *name);
+
 typedef struct {
     char *check_id;
     char *reason;
@@ -28,6 +60,8 @@ typedef struct {
     bool has_cap;
     SbcTime cap_sent;
     SbcTime cap_expires; /* SBC_NEVER if it is continuous */
+
+    uint32_t given; /* bit n is set if key n was given, and so is not a mere default */
 } SbcSettings;
 
 /* With the defaults. */
@@ -35,8 +69,33 @@ SbcSettings *sbc_settings_new(void);
 void sbc_settings_free(SbcSettings *settings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcSettings, sbc_settings_free)
 
-/* Sets one setting, or adds to it if it is a list. The error names the key and the value. */
+/* Sets one setting, or adds to it if it is a list. The error names the key and the value, and
+ * leaves the settings as they were. */
 bool sbc_settings_set(SbcSettings *settings, const char *key, const char *value, GError **error);
+
+/* Splits "key:value" or "key=value". Returns the key, which the caller frees, or NULL; *value
+ * points into the assignment. */
+char *sbc_settings_split(const char *assignment, const char **value, GError **error);
+
+static inline bool sbc_settings_given(const SbcSettings *settings, SbcKey key)
+{
+    return settings->given >> key & 1;
+}
+
+/* Lets what `higher` gives outrank what `settings` holds, key by key: a list replaces a list, but
+ * waivers add up. The two stay independent of each other. */
+void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher);
+
+/* The values in force for a key, defaults included, as sbc_settings_set() reads them: none, one,
+ * or the items of a list. The caller unrefs the array, which frees its strings. */
+GPtrArray *sbc_settings_values(const SbcSettings *settings, SbcKey key);
+
+/* Appends the settings in force on one line, with long lists cut short, such as
+ * `period 60; cells 001-01:0x1234501, ... (300 in all); gs 1; timeout 10`. It may hold any text. */
+void sbc_settings_append(GString *out, const SbcSettings *settings);
 
 /* The reason for which a check is waived, or NULL. */
 const char *sbc_settings_waiver(const SbcSettings *settings, const char *check_id);
+
+/* Adds a waiver, or gives an earlier one for that check a new reason. */
+void sbc_settings_waive(SbcSettings *settings, const char *check_id, const char *reason);
