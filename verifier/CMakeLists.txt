@@ -9,5 +9,6 @@ endfunction()
 
 # A stage uses only those above it.
 add_subdirectory(base)
+add_subdirectory(sbcap)
 add_subdirectory(net)
 add_subdirectory(settings)

@@ -7,6 +7,7 @@
 
 enum {
     SBC_PAGE_OCTETS = 82,
+    SBC_PAGE_SEPTETS = 93,
     SBC_MOST_PAGES = 15,
 };
 
@@ -28,15 +29,20 @@ typedef struct {
 
 SbcScheme sbc_scheme(uint8_t dcs);
 
+/* Such as "GSM 7 bit". */
+const char *sbc_alphabet_name(SbcAlphabet alphabet);
+
 /* The number of pages, or 0 if the content lacks the page structure; `why`, if given, then gets
  * the reason. */
 unsigned sbc_content_pages(const uint8_t *content, size_t size, GString *why);
 
 /* Appends the text of all pages as UTF-8, without padding or language prefix, and sets `language`
  * to the code that the scheme or the prefix gives ("" if none). False if the content does not
- * decode under the scheme; `why`, if given, then gets the reason. */
+ * decode under the scheme; `why`, if given, then gets the reason. The text is valid and has no NUL;
+ * 8-bit data is read as UTF-8 or, failing that, as Latin-1. */
 bool sbc_content_text(uint8_t dcs, const uint8_t *content, size_t size, GString *text,
                       char language[3], GString *why);
 
-/* The content for a text, or NULL if the scheme cannot carry it. `language` is for a prefix. */
+/* The content for a text, or NULL if the scheme cannot carry it. `language` is for a prefix,
+ * which every page gets. */
 GBytes *sbc_content_encode(uint8_t dcs, const char *text, const char *language, GError **error);

@@ -8,5 +8,8 @@
  * count and at most `most_items` items; a faulty IE gives the reason. */
 void sbc_describe_ie(GString *out, const SbcPdu *pdu, const SbcIe *ie, size_t most_items);
 
+/* The same for any value inside an IE. */
+void sbc_describe_value(GString *out, const SbcValue *value, size_t most_items);
+
 /* The gist of a message, without its name: "4370/0x4030, 3 cells, every 60 s until stopped". */
 void sbc_describe_pdu(GString *out, const SbcPdu *pdu);

@@ -78,6 +78,13 @@ typedef enum {
     SBC_MME,
 } SbcParty;
 
+/* The alternatives of a PDU. No procedure has an unsuccessful outcome. */
+typedef enum {
+    SBC_INITIATING_MESSAGE,
+    SBC_SUCCESSFUL_OUTCOME,
+    SBC_UNSUCCESSFUL_OUTCOME,
+} SbcPduChoice;
+
 /* The type of an IE's value: see sbcap/types.h. */
 typedef struct SbcType SbcType;
 
@@ -104,6 +111,9 @@ const SbcMessageSpec *sbc_message_spec(SbcKind kind);
 
 /* SBC_UNKNOWN_MESSAGE if no message has that name. */
 SbcKind sbc_kind_named(const char *name);
+
+/* SBC_UNKNOWN_MESSAGE if the procedure has no such message. */
+SbcKind sbc_kind_of(unsigned procedure, bool is_response);
 
 /* NULL if the message has no such IE. */
 const SbcIeSpec *sbc_ie_spec(SbcKind kind, unsigned id);
