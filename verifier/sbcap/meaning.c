@@ -12,10 +12,7 @@ const char *sbc_scope_name(unsigned scope)
 }
 
 /* The alerts that have an identifier for the local language and one for additional languages. */
-#define TWIN(local, additional, name)                                                              \
-    {                                                                                              \
-        local, additional, name, name ", additional language"                                      \
-    }
+#define BOTH(name) name, name ", additional language"
 
 static const struct {
     uint16_t local;
@@ -23,21 +20,21 @@ static const struct {
     const char *local_name;
     const char *additional_name;
 } twins[] = {
-    TWIN(4370, 4383, "presidential / EU-Alert level 1"),
-    TWIN(4371, 4384, "extreme / EU-Alert level 2"),
-    TWIN(4372, 4385, "extreme / EU-Alert level 2"),
-    TWIN(4373, 4386, "severe / EU-Alert level 3"),
-    TWIN(4374, 4387, "severe / EU-Alert level 3"),
-    TWIN(4375, 4388, "severe / EU-Alert level 3"),
-    TWIN(4376, 4389, "severe / EU-Alert level 3"),
-    TWIN(4377, 4390, "severe / EU-Alert level 3"),
-    TWIN(4378, 4391, "severe / EU-Alert level 3"),
-    TWIN(4379, 4392, "child abduction / EU-Amber"),
-    TWIN(4380, 4393, "monthly test"),
-    TWIN(4381, 4394, "exercise"),
-    TWIN(4382, 4395, "operator defined"),
-    TWIN(4396, 4397, "public safety / EU-Alert level 4"),
-    TWIN(4398, 4399, "state or local test"),
+    { 4370, 4383, BOTH("presidential / EU-Alert level 1") },
+    { 4371, 4384, BOTH("extreme / EU-Alert level 2") },
+    { 4372, 4385, BOTH("extreme / EU-Alert level 2") },
+    { 4373, 4386, BOTH("severe / EU-Alert level 3") },
+    { 4374, 4387, BOTH("severe / EU-Alert level 3") },
+    { 4375, 4388, BOTH("severe / EU-Alert level 3") },
+    { 4376, 4389, BOTH("severe / EU-Alert level 3") },
+    { 4377, 4390, BOTH("severe / EU-Alert level 3") },
+    { 4378, 4391, BOTH("severe / EU-Alert level 3") },
+    { 4379, 4392, BOTH("child abduction / EU-Amber") },
+    { 4380, 4393, BOTH("monthly test") },
+    { 4381, 4394, BOTH("exercise") },
+    { 4382, 4395, BOTH("operator defined") },
+    { 4396, 4397, BOTH("public safety / EU-Alert level 4") },
+    { 4398, 4399, BOTH("state or local test") },
 };
 
 /* The rest of TS 23.041 9.4.1.2.2. Each row starts after the one before it. */

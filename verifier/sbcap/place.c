@@ -92,11 +92,6 @@ bool sbc_plmn_parse(const char *text, SbcPlmn *plmn)
     return end && *end == '\0';
 }
 
-static uint32_t cell_id(SbcPlace place)
-{
-    return place >> 8 & ((1U << SBC_CELL_BITS) - 1);
-}
-
 void sbc_place_append(GString *out, SbcPlaceKind kind, SbcPlace place)
 {
     if (kind == SBC_EAIS) {
@@ -110,7 +105,7 @@ void sbc_place_append(GString *out, SbcPlaceKind kind, SbcPlace place)
     }
     unsigned bits = kind == SBC_ENBS ? MIN(sbc_enb_bits(place), SBC_CELL_BITS) : SBC_CELL_BITS;
     g_string_append_printf(out, ":0x%0*x", (int)(bits + 3) / 4,
-                           cell_id(place) >> (SBC_CELL_BITS - bits));
+                           sbc_cell_id(place) >> (SBC_CELL_BITS - bits));
     if (kind == SBC_ENBS && bits != SBC_MACRO_ENB_BITS)
         g_string_append_printf(out, "/%u", bits);
 }

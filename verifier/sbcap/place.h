@@ -52,6 +52,12 @@ static inline unsigned sbc_enb_bits(SbcPlace enb)
     return enb & 0xff;
 }
 
+/* Of a cell, or of an eNB's first cell. */
+static inline uint32_t sbc_cell_id(SbcPlace place)
+{
+    return place >> 8 & ((1U << SBC_CELL_BITS) - 1);
+}
+
 static inline SbcPlmn sbc_place_plmn(SbcPlace place)
 {
     return (SbcPlmn)(place >> 36);

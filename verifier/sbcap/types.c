@@ -5,14 +5,6 @@
 #define MEMBER_ARRAY(...) ((const SbcMember[]){ __VA_ARGS__ })
 #define MEMBERS(...)                                                                               \
     .members = MEMBER_ARRAY(__VA_ARGS__), .member_count = G_N_ELEMENTS(MEMBER_ARRAY(__VA_ARGS__))
-#define HAS(name, type)                                                                            \
-    {                                                                                              \
-        name, type, false                                                                          \
-    }
-#define MAY(name, type)                                                                            \
-    {                                                                                              \
-        name, type, true                                                                           \
-    }
 
 #define NUMBER(low, high) .form = SBC_FORM_NUMBER, .least = (low), .most = (high)
 #define FLAG NUMBER(1, 1), .tag = SBC_TAG_FLAG
@@ -67,6 +59,9 @@ static const char *const errors[] = { "not-understood", "missing", NULL };
 
 /* Rows read better than what the formatter makes of them. */
 /* clang-format off */
+#define HAS(name, type) { name, type, false }
+#define MAY(name, type) { name, type, true }
+
 const SbcType sbc_types[SBC_TYPE_LIMIT] = {
     /* The alert. */
     [SBC_IE_MESSAGE_IDENTIFIER] = { "Message-Identifier", BITS(16, 16) },

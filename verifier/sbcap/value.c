@@ -25,6 +25,17 @@ const SbcValue *sbc_value_id(const SbcValue *value)
     return sbc_value_type(id)->form == SBC_FORM_CHOICE ? id->items : id;
 }
 
+SbcTag sbc_place_tag(SbcPlaceKind kind)
+{
+    static const SbcTag tags[SBC_PLACE_KINDS] = {
+        [SBC_CELLS] = SBC_TAG_CELL,
+        [SBC_TAIS] = SBC_TAG_TAI,
+        [SBC_EAIS] = SBC_TAG_EAI,
+        [SBC_ENBS] = SBC_TAG_ENB,
+    };
+    return tags[kind];
+}
+
 bool sbc_value_place(const SbcValue *value, SbcPlaceKind *kind, SbcPlace *place)
 {
     switch (sbc_value_type(value)->tag) {

@@ -34,6 +34,9 @@ const SbcValue *sbc_value_member(const SbcValue *value, const char *name);
 /* The bits of the id in a cell, a TAI or a node; its PLMN is items[0]. */
 const SbcValue *sbc_value_id(const SbcValue *value);
 
+/* The tag of the types that hold such a place. */
+SbcTag sbc_place_tag(SbcPlaceKind kind);
+
 /* False unless the value itself is an LTE cell, TAI, emergency area or eNB. */
 bool sbc_value_place(const SbcValue *value, SbcPlaceKind *kind, SbcPlace *place);
 
