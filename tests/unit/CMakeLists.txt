@@ -9,3 +9,4 @@ function(sbc_unit_test name)
 endfunction()
 
 sbc_unit_test(base USES sbc_base)
+sbc_unit_test(report/escape USES sbc_report)

@@ -1,0 +1,49 @@
+/* Cases by iterations: what a campaign has shown, and what is left. */
+#pragma once
+
+#include "report/ledger.h"
+
+/* An iteration has failed if any attempt at it failed, since a later pass does not prove that the
+ * fault is gone. Otherwise one pass is enough. */
+typedef struct {
+    unsigned iteration; /* 0 in a case that has none */
+    const char *name;   /* NULL likewise */
+    SbcStanding standing;
+    const SbcAttempt *attempts; /* the earliest first */
+    size_t attempt_count;
+} SbcCoverageCell;
+
+typedef struct {
+    const SbcCase *test_case;
+    SbcCoverageCell *cells;
+    size_t cell_count;
+    SbcCoverageCell unplaced;   /* attempts whose iteration cannot be told: they cover none */
+    const SbcAttempt *attempts; /* all of the case's, by iteration */
+    size_t attempt_count;
+    unsigned counts[SBC_STANDING_LIMIT]; /* of the cells */
+    unsigned due;                        /* cells that apply */
+    bool complete;                       /* they all passed, and no unplaced attempt failed */
+} SbcCoverageRow;
+
+typedef struct {
+    SbcCoverageRow *rows; /* in the order of the catalogue */
+    size_t row_count;
+    unsigned counts[SBC_STANDING_LIMIT];
+    unsigned due;
+    GArray *attempts;
+} SbcCoverage;
+
+/* Of all cases for a batch, else of those attempted. The ledger must outlast it. */
+SbcCoverage *sbc_coverage_new(const SbcLedger *ledger, const SbcReportOptions *options);
+void sbc_coverage_free(SbcCoverage *coverage);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcCoverage, sbc_coverage_free)
+
+/* "3 of 9 iterations passed, 1 failed, 5 not yet run". */
+void sbc_coverage_append_totals(GString *out, const SbcCoverage *coverage);
+
+/* What keeps a case from being complete: "failed 2; not yet run 4-7, 9". */
+void sbc_coverage_append_left(GString *out, const SbcCoverageRow *row);
+
+/* Whether the standing of its iteration does not tell all about an attempt: there are others
+ * beside it, or it covers nothing that applies. */
+bool sbc_coverage_hides(const SbcCoverageRow *row, const SbcAttempt *attempt);

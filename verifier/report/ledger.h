@@ -1,0 +1,77 @@
+/* The little that is kept of each capture once it is rendered, for the summary and the coverage. */
+#pragma once
+
+#include "report/report.h"
+
+/* Where a capture, an attempt or an iteration stands. The first four rise in severity. */
+typedef enum {
+    SBC_PASSED = SBC_PASS,
+    SBC_UNDECIDED = SBC_INCONCLUSIVE,
+    SBC_FAILED = SBC_FAIL,
+    SBC_UNREADABLE,
+    SBC_NOT_RUN,
+    SBC_NOT_APPLICABLE,
+    SBC_STANDING_LIMIT,
+} SbcStanding;
+
+/* "pass", "inconclusive", "fail", "error", "not-run", "not-applicable". */
+const char *sbc_standing_name(SbcStanding standing);
+
+/* The same for a sentence: "passed", "not yet run". */
+const char *sbc_standing_words(SbcStanding standing);
+
+/* One try at a test case: a run, or a capture in which none was found. */
+typedef struct {
+    const SbcCase *test_case;
+    unsigned iteration; /* 0 if the case has none, or it cannot be told */
+    SbcStanding standing;
+    SbcTime time;     /* SBC_NEVER if unknown */
+    unsigned run;     /* from 1; 0 for the capture as a whole */
+    unsigned capture; /* from 1; it and the name are set once the record is in the ledger */
+    const char *name;
+} SbcAttempt;
+
+typedef struct {
+    unsigned captures[SBC_UNREADABLE + 1]; /* by standing */
+    unsigned runs[SBC_FAILED + 1];         /* likewise, without `set_aside` */
+    unsigned set_aside;                    /* runs that were set aside and show no fault */
+    unsigned apart[SBC_UNREADABLE + 1];    /* captures with a standing that no run accounts for */
+    unsigned findings[SBC_RESULT_LIMIT];
+} SbcTotals;
+
+typedef struct {
+    char *check_id, *reason;
+    unsigned count;
+} SbcWaiverUse;
+
+typedef struct {
+    char *name; /* of the file, or of all that were merged */
+    SbcStanding standing;
+    SbcStanding own; /* from the findings about the capture as a whole */
+    SbcTotals totals;
+    GArray *attempts; /* of SbcAttempt */
+    GArray *waivers;  /* of SbcWaiverUse */
+} SbcRecord;
+
+SbcRecord *sbc_record_new(const SbcSubject *subject, bool strict);
+void sbc_record_free(SbcRecord *record);
+
+typedef struct {
+    GPtrArray *names; /* of the captures, in order */
+    SbcTotals totals;
+    GArray *attempts;
+    GArray *waivers;
+} SbcLedger;
+
+void sbc_ledger_init(SbcLedger *ledger);
+void sbc_ledger_clear(SbcLedger *ledger);
+void sbc_ledger_add(SbcLedger *ledger, const SbcRecord *record);
+
+/* The worst of the captures, as the exit status ranks them. Nothing judged is no pass. */
+SbcStanding sbc_ledger_standing(const SbcLedger *ledger);
+
+/* Such as "12 captures: 9 passed, 2 failed, 1 unreadable". */
+void sbc_ledger_append_captures(GString *out, const SbcLedger *ledger);
+
+/* The headline of all captures together. */
+void sbc_ledger_append_headline(GString *out, const SbcLedger *ledger);

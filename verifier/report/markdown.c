@@ -1,0 +1,206 @@
+/* Markdown for a ticket: CommonMark with tables, as GitHub and GitLab read it. */
+#include "report/coverage.h"
+#include "report/digest.h"
+#include "report/escape.h"
+#include "report/provenance.h"
+#include "report/writer.h"
+
+static void put_flow(GString *out, SbcView *view, const SbcRun *run)
+{
+    g_autoptr(GArray) lines = sbc_flow_lines(view, run);
+    g_string_append(out, "\n| Frame | Time | From | To | Message | Content | Result |\n"
+                         "|--:|--:|---|---|---|---|---|\n");
+    for (unsigned i = 0; i < lines->len; i++) {
+        const SbcFlowLine *line = &g_array_index(lines, SbcFlowLine, i);
+        const SbcEvent *event = line->event;
+        const SbcFlow *flow = sbc_message_flow(view, event);
+        sbc_put_markdown(out, "| %u | %s | %s | %s | %s%s%s | %s |", event->wire->frame,
+                         sbc_seconds_words(view, sbc_message_time(view, event)),
+                         sbc_node_label(view, flow->from), sbc_node_label(view, flow->to),
+                         sbc_message_name(event), line->others ? " " : "", line->others,
+                         sbc_message_gist(view, event));
+        if (line->result != SBC_PASS)
+            sbc_put_markdown(out, " **%s**", sbc_result_label(line->result));
+        g_string_append(out, " |\n");
+    }
+}
+
+static void put_field(GString *out, const char *label, const char *text)
+{
+    if (text)
+        sbc_put_markdown(out, "  - %s: %s\n", label, text);
+}
+
+static void put_group(GString *out, SbcView *view, const SbcGroup *group)
+{
+    const SbcFinding *finding = group->finding;
+    const char *where = sbc_group_where(view, group);
+    if (finding->result == SBC_MANUAL) {
+        sbc_put_markdown(out, "- [ ] By hand: %s\n", finding->says);
+        return;
+    }
+    sbc_put_markdown(out, "- **%s**", sbc_result_label(finding->result));
+    if (*where)
+        sbc_put_markdown(out, " in %s", where);
+    sbc_put_markdown(out, ": %s", finding->says);
+    if (!(SBC_ONLY(finding->result) & SBC_PROBLEMS)) {
+        const char *more = finding->advice ? finding->advice : finding->actual;
+        if (more)
+            sbc_put_markdown(out, "; %s", more);
+        sbc_put_markdown(out, " (%s)\n", finding->id);
+        return;
+    }
+    g_string_append_c(out, '\n');
+    put_field(out, "Expected", sbc_expected_words(view, finding));
+    put_field(out, "Actual", finding->actual);
+    put_field(out, "At fault", sbc_culprit(finding));
+    put_field(out, "Reason", finding->waiver);
+    put_field(out, "Advice", finding->advice);
+    put_field(out, "Check", finding->id);
+    put_field(out, "Source", finding->source);
+}
+
+static void put_findings(GString *out, SbcView *view, const SbcFinding *findings, size_t count,
+                         unsigned results)
+{
+    g_autoptr(GArray) groups = sbc_group_findings(view, findings, count, results);
+    if (groups->len)
+        g_string_append_c(out, '\n');
+    for (unsigned i = 0; i < groups->len; i++)
+        put_group(out, view, &g_array_index(groups, SbcGroup, i));
+}
+
+static void put_alerts(GString *out, SbcView *view, const SbcRun *run)
+{
+    g_autoptr(GArray) alerts = sbc_run_alerts(view->outcome, run);
+    for (unsigned i = 0; i < alerts->len; i++) {
+        const SbcAlertSummary *alert = &g_array_index(alerts, SbcAlertSummary, i);
+        sbc_put_markdown(out, "\nAlert %s\n", sbc_alert_words(view, alert));
+        if (alert->text)
+            sbc_put_markdown(out, "\n> %s\n", alert->text);
+    }
+}
+
+static void put_run(GString *out, SbcView *view, size_t index)
+{
+    const SbcRun *run = &view->outcome->runs[index];
+    const char *words = sbc_run_words(view, run);
+    const char *satisfies = sbc_satisfies_words(view, run);
+    bool brief = run->verdict == SBC_PASS && sbc_view_is_crowded(view);
+    sbc_put_markdown(out, "\n**Run %zu: %s**", index + 1, sbc_run_headline(view, run));
+    if (*words)
+        sbc_put_markdown(out, "; %s", words);
+    if (satisfies)
+        sbc_put_markdown(out, "; satisfies %s", satisfies);
+    g_string_append_c(out, '\n');
+    if (!brief && run->message_count) {
+        put_flow(out, view, run);
+        put_alerts(out, view, run);
+    }
+    if (view->options->verbose) {
+        g_autoptr(SbcRunDetail) detail = sbc_run_detail(view->outcome, run);
+        put_findings(out, view, detail->checks, detail->check_count, ~0U);
+    } else {
+        put_findings(out, view, run->findings, run->finding_count, brief ? SBC_PROBLEMS : ~0U);
+    }
+}
+
+static void put_provenance(GString *out, SbcView *view)
+{
+    for (size_t i = 0; i < view->subject->file_count; i++) {
+        const SbcSubjectFile *file = &view->subject->files[i];
+        sbc_put_markdown(out, "\nCapture %s: %s; SHA-256 `%s`", file->name,
+                         sbc_span_words(view, &file->info), file->info.sha256);
+    }
+    sbc_put_markdown(out, "\nSettings: %s\n", sbc_settings_words(view));
+}
+
+static void put_capture(GString *out, SbcView *view)
+{
+    const SbcOutcome *outcome = view->outcome;
+    sbc_put_markdown(out, "## %s: %s\n\n", sbc_capture_headline(view), view->record->name);
+    if (!outcome) {
+        sbc_put_markdown(out, "Not judged: %s\n", sbc_error_words(view));
+        return;
+    }
+    sbc_put_markdown(out, "%s\n", sbc_case_title(view));
+    put_findings(out, view, outcome->findings, outcome->finding_count, ~0U);
+    for (size_t i = 0; i < outcome->run_count; i++)
+        put_run(out, view, i);
+    if (outcome->unjudged_count)
+        g_string_append(out, "\nNot judged:\n\n");
+    for (size_t i = 0; i < outcome->unjudged_count; i++)
+        sbc_put_markdown(out, "- %s\n", sbc_unjudged_words(view, &outcome->unjudged[i]));
+    put_provenance(out, view);
+}
+
+static void put_attempts(GString *out, const SbcCoverage *coverage)
+{
+    const char *heading = "\nRepeated attempts, and those outside the coverage:\n\n"
+                          "| Case | Iteration | Result | Time | Capture |\n|---|--:|---|---|---|\n";
+    char date[SBC_DATE_SIZE];
+    for (size_t i = 0; i < coverage->row_count; i++) {
+        const SbcCoverageRow *row = &coverage->rows[i];
+        for (size_t j = 0; j < row->attempt_count; j++) {
+            const SbcAttempt *attempt = &row->attempts[j];
+            if (!sbc_coverage_hides(row, attempt))
+                continue;
+            g_string_append(out, heading);
+            heading = "";
+            sbc_put_markdown(out, "| %s | ", row->test_case->id);
+            if (attempt->iteration)
+                sbc_put_number(out, attempt->iteration);
+            sbc_put_markdown(out, " | %s | %s | %s |\n", sbc_standing_words(attempt->standing),
+                             attempt->time == SBC_NEVER ? "" : sbc_date_words(date, attempt->time),
+                             attempt->name);
+        }
+    }
+}
+
+static void put_coverage(GString *out, const SbcWhole *whole)
+{
+    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->ledger, &whole->options);
+    g_string_append(out, "\n## Coverage\n\n");
+    sbc_coverage_append_totals(out, coverage);
+    g_string_append(out, ".\n\n| Case | Passed | Left |\n|---|--:|---|\n");
+    for (size_t i = 0; i < coverage->row_count; i++) {
+        const SbcCoverageRow *row = &coverage->rows[i];
+        sbc_put_markdown(out, "| %s | %u of %u | ", row->test_case->id, row->counts[SBC_PASSED],
+                         row->due);
+        sbc_coverage_append_left(out, row);
+        g_string_append(out, " |\n");
+    }
+    put_attempts(out, coverage);
+}
+
+static void put_opening(GString *out, const SbcWhole *whole)
+{
+    const SbcLedger *ledger = &whole->ledger;
+    if (!whole->options.batch)
+        return;
+    g_string_append(out, "# ");
+    sbc_ledger_append_headline(out, ledger);
+    g_string_append(out, "\n\n");
+    sbc_ledger_append_captures(out, ledger);
+    g_string_append(out, ledger->waivers->len ? ".\n\n" : ".\n");
+    for (unsigned i = 0; i < ledger->waivers->len; i++) {
+        const SbcWaiverUse *use = &g_array_index(ledger->waivers, SbcWaiverUse, i);
+        sbc_put_markdown(out, "- Waived %u time%s: %s: %s\n", use->count, sbc_plural(use->count),
+                         use->check_id, use->reason);
+    }
+    if (ledger->attempts->len)
+        put_coverage(out, whole);
+    g_string_append_c(out, '\n');
+}
+
+static void put_closing(GString *out, const SbcWhole *whole)
+{
+    sbc_put_markdown(out, "\nJudged by sbcheck " SBC_VERSION ", rules `%s`\n", whole->rules_digest);
+}
+
+const SbcWriter sbc_markdown_writer = {
+    .open = put_opening,
+    .capture = put_capture,
+    .separator = "\n",
+    .close = put_closing,
+};

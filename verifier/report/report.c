@@ -1,0 +1,189 @@
+#include "report/report.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "report/writer.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name;
+    const char *extensions[2];
+    const SbcWriter *writer;
+} formats[SBC_FORMAT_LIMIT] = {
+    [SBC_FORMAT_TEXT] = { "text", { ".txt", ".text" }, &sbc_text_writer },
+    [SBC_FORMAT_JSON] = { "json", { ".json" }, &sbc_json_writer },
+    [SBC_FORMAT_JUNIT] = { "junit", { ".xml", ".junit" }, &sbc_junit_writer },
+    [SBC_FORMAT_HTML] = { "html", { ".html", ".htm" }, &sbc_html_writer },
+    [SBC_FORMAT_MARKDOWN] = { "markdown", { ".md", ".markdown" }, &sbc_markdown_writer },
+    [SBC_FORMAT_CSV] = { "csv", { ".csv" }, &sbc_csv_writer },
+};
+
+struct SbcReport {
+    SbcWhole whole;
+    const SbcWriter *writer;
+    FILE *out;
+    GPtrArray *held; /* of GString: the captures that wait for the summary */
+    unsigned written;
+};
+
+struct SbcPiece {
+    GString *text;
+    SbcRecord *record;
+};
+
+static char *list_formats(bool by_extension)
+{
+    GString *list = g_string_new(NULL);
+    for (size_t i = 0; i < SBC_FORMAT_LIMIT; i++) {
+        if (i)
+            g_string_append(list, i + 1 < SBC_FORMAT_LIMIT ? ", " : " or ");
+        g_string_append(list, by_extension ? formats[i].extensions[0] : formats[i].name);
+    }
+    return g_string_free(list, FALSE);
+}
+
+bool sbc_format_named(const char *name, SbcFormat *format, GError **error)
+{
+    SbcNearest nearest = sbc_nearest_to(name);
+    for (SbcFormat i = 0; i < SBC_FORMAT_LIMIT; i++) {
+        if (g_ascii_strcasecmp(name, formats[i].name) == 0) {
+            *format = i;
+            return true;
+        }
+        sbc_nearest_offer(&nearest, formats[i].name);
+    }
+    g_autofree char *choices = list_formats(false);
+    g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
+    return sbc_fail(error, "no format is called \"%s\": choose %s%s", name, choices, suggestion);
+}
+
+bool sbc_format_of_file(const char *path, SbcFormat *format, GError **error)
+{
+    const char *extension = strrchr(path, '.');
+    for (SbcFormat i = 0; extension && i < SBC_FORMAT_LIMIT; i++) {
+        for (size_t j = 0; j < G_N_ELEMENTS(formats[i].extensions); j++) {
+            const char *known = formats[i].extensions[j];
+            if (known && g_ascii_strcasecmp(extension, known) == 0) {
+                *format = i;
+                return true;
+            }
+        }
+    }
+    g_autofree char *choices = list_formats(true);
+    return sbc_fail(error, "%s: a report's name must end in %s", path, choices);
+}
+
+static const SbcWriter *writer_for(const SbcReportOptions *options)
+{
+    bool text = options->format == SBC_FORMAT_TEXT;
+    if (options->messages && (text || options->format == SBC_FORMAT_JSON))
+        return text ? &sbc_text_messages_writer : &sbc_json_messages_writer;
+    return text && options->quiet ? &sbc_headline_writer : formats[options->format].writer;
+}
+
+static void free_text(void *text)
+{
+    g_string_free(text, TRUE);
+}
+
+SbcReport *sbc_report_new(const SbcReportOptions *options, FILE *out)
+{
+    SbcReport *report = g_new0(SbcReport, 1);
+    report->writer = writer_for(options);
+    report->out = out;
+    report->held = g_ptr_array_new_with_free_func(free_text);
+    report->whole.options = *options;
+    report->whole.options.colour = options->colour && options->format == SBC_FORMAT_TEXT;
+    sbc_ledger_init(&report->whole.ledger);
+    if (sbc_report_needs_hash(report))
+        report->whole.rules_digest = sbc_rules_digest(options->rules);
+    return report;
+}
+
+void sbc_report_free(SbcReport *report)
+{
+    if (!report)
+        return;
+    sbc_ledger_clear(&report->whole.ledger);
+    g_free(report->whole.rules_digest);
+    g_ptr_array_unref(report->held);
+    g_free(report);
+}
+
+bool sbc_report_needs_hash(const SbcReport *report)
+{
+    return report->writer != &sbc_headline_writer && report->writer != &sbc_text_messages_writer;
+}
+
+bool sbc_report_needs_satisfies(const SbcReport *report)
+{
+    return sbc_report_needs_hash(report) && report->writer != &sbc_json_messages_writer;
+}
+
+SbcPiece *sbc_report_render(const SbcReport *report, const SbcSubject *subject)
+{
+    const SbcWhole *whole = &report->whole;
+    SbcPiece *piece = g_new(SbcPiece, 1);
+    piece->text = g_string_new(NULL);
+    piece->record = sbc_record_new(subject, whole->options.strict);
+    g_auto(SbcView) view =
+        sbc_view_make(&whole->options, subject, piece->record, whole->rules_digest);
+    report->writer->capture(piece->text, &view);
+    return piece;
+}
+
+void sbc_piece_free(SbcPiece *piece)
+{
+    if (!piece)
+        return;
+    if (piece->text)
+        free_text(piece->text);
+    sbc_record_free(piece->record);
+    g_free(piece);
+}
+
+static void write_part(SbcReport *report, void (*part)(GString *, const SbcWhole *))
+{
+    if (!part)
+        return;
+    g_autoptr(GString) text = g_string_new(NULL);
+    part(text, &report->whole);
+    fwrite(text->str, 1, text->len, report->out);
+}
+
+static void write_capture(SbcReport *report, const GString *text)
+{
+    if (report->written++ == 0)
+        write_part(report, report->writer->open);
+    else
+        fputs(report->writer->separator, report->out);
+    for (const char *rest = text->str; *rest;) {
+        size_t span = strcspn(rest, SBC_CAPTURE_NUMBER);
+        fwrite(rest, 1, span, report->out);
+        rest += span;
+        if (*rest) {
+            fprintf(report->out, "%u", report->written);
+            rest++;
+        }
+    }
+}
+
+void sbc_report_add(SbcReport *report, SbcPiece *piece)
+{
+    sbc_ledger_add(&report->whole.ledger, piece->record);
+    if (report->writer->streams)
+        write_capture(report, piece->text);
+    else
+        g_ptr_array_add(report->held, g_steal_pointer(&piece->text));
+    sbc_piece_free(piece);
+}
+
+void sbc_report_finish(SbcReport *report)
+{
+    for (unsigned i = 0; i < report->held->len; i++)
+        write_capture(report, report->held->pdata[i]);
+    if (!report->written)
+        write_part(report, report->writer->open);
+    write_part(report, report->writer->close);
+}

@@ -1,0 +1,286 @@
+/* The report for a terminal. */
+#include "report/text.h"
+
+#include "report/escape.h"
+#include "report/provenance.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_QUOTE = 160, /* characters of an alert's text, without -V */
+};
+
+#define REMARKS (SBC_ONLY(SBC_UNCHECKED) | SBC_ONLY(SBC_MANUAL) | SBC_ONLY(SBC_NOTE))
+
+void sbc_text_paint(GString *out, const SbcReportOptions *options, SbcResult result,
+                    const char *text)
+{
+    static const char *const colours[SBC_RESULT_LIMIT] = {
+        [SBC_PASS] = "1;32", [SBC_INCONCLUSIVE] = "1;33", [SBC_FAIL] = "1;31", [SBC_WARN] = "33",
+        [SBC_WAIVED] = "35", [SBC_UNCHECKED] = "1",       [SBC_MANUAL] = "1",  [SBC_NOTE] = "1",
+    };
+    if (options->colour)
+        sbc_put_text(out, "\033[%sm%s\033[0m", colours[result], text);
+    else
+        sbc_escape_terminal(out, text);
+}
+
+static void put_flow_heading(GString *out, SbcView *view, const SbcRun *run, int *label_width)
+{
+    g_autoptr(GArray) nodes = sbc_run_nodes(run);
+    g_string_append(out, "\n  Frame      Time");
+    for (unsigned i = 0; i < nodes->len; i++) {
+        uint32_t node = g_array_index(nodes, uint32_t, i);
+        const char *label = sbc_node_label(view, node);
+        const char *address = sbc_node_address(view, node);
+        sbc_put_text(out, "%s%s%s%s", i ? ", " : "  ", label, *address ? " " : "", address);
+        *label_width = MAX(*label_width, (int)strlen(label));
+    }
+    g_string_append_c(out, '\n');
+}
+
+static void put_flow(GString *out, SbcView *view, const SbcRun *run)
+{
+    g_autoptr(GArray) lines = sbc_flow_lines(view, run);
+    int label_width = 0;
+    int name_width = 0;
+    put_flow_heading(out, view, run, &label_width);
+    for (size_t i = 0; i < run->message_count; i++)
+        name_width = MAX(name_width, (int)strlen(sbc_message_name(run->messages[i].event)));
+    for (unsigned i = 0; i < lines->len; i++) {
+        const SbcFlowLine *line = &g_array_index(lines, SbcFlowLine, i);
+        const SbcEvent *event = line->event;
+        bool from_cbc = sbc_message_flow(view, event)->from == event->cbc;
+        g_string_append_printf(out, "%7u %9s  %-*s %s %-*s  %-*s  ", event->wire->frame,
+                               sbc_seconds_words(view, sbc_message_time(view, event)), label_width,
+                               sbc_node_label(view, event->cbc), from_cbc ? "->" : "<-",
+                               label_width, sbc_node_label(view, event->mme), name_width,
+                               sbc_message_name(event));
+        sbc_escape_terminal(out, sbc_message_gist(view, event));
+        if (line->result != SBC_PASS) {
+            g_string_append(out, "  << ");
+            sbc_text_paint(out, view->options, line->result, sbc_result_label(line->result));
+        }
+        g_string_append_c(out, '\n');
+        if (line->others)
+            sbc_put_text(out, "                   %s\n", line->others);
+    }
+}
+
+static void put_alerts(GString *out, SbcView *view, const SbcRun *run)
+{
+    g_autoptr(GArray) alerts = sbc_run_alerts(view->outcome, run);
+    for (unsigned i = 0; i < alerts->len; i++) {
+        const SbcAlertSummary *alert = &g_array_index(alerts, SbcAlertSummary, i);
+        g_string_append(out, i ? "  Alert " : "\n  Alert ");
+        sbc_put_text(out, "%s\n", sbc_alert_words(view, alert));
+        if (!alert->text)
+            continue;
+        g_autofree char *text = g_utf8_make_valid(alert->text, -1);
+        bool cut = !view->options->verbose && g_utf8_strlen(text, -1) > LONGEST_QUOTE;
+        if (cut)
+            *g_utf8_offset_to_pointer(text, LONGEST_QUOTE) = '\0';
+        sbc_put_text(out, "    \"%s\"%s\n", text, cut ? "..." : "");
+    }
+}
+
+static void put_field(GString *out, const char *label, const char *text)
+{
+    if (text)
+        sbc_put_text(out, "    %s %s\n", label, text);
+}
+
+static void put_group(GString *out, SbcView *view, const SbcGroup *group)
+{
+    const SbcFinding *finding = group->finding;
+    const char *where = sbc_group_where(view, group);
+    g_string_append(out, "\n  ");
+    sbc_text_paint(out, view->options, finding->result, sbc_result_label(finding->result));
+    sbc_put_text(out, "%s%s: %s\n", *where ? " in " : "", where, finding->says);
+    put_field(out, "expected", sbc_expected_words(view, finding));
+    put_field(out, "actual  ", finding->actual);
+    put_field(out, "at fault", sbc_culprit(finding));
+    put_field(out, "reason  ", finding->waiver);
+    put_field(out, "advice  ", finding->advice);
+    sbc_put_text(out, "    check    %s", finding->id);
+    if (finding->source)
+        sbc_put_text(out, " (%s)", finding->source);
+    g_string_append_c(out, '\n');
+}
+
+void sbc_text_findings(GString *out, SbcView *view, const SbcFinding *findings, size_t count,
+                       unsigned results)
+{
+    g_autoptr(GArray) groups = sbc_group_findings(view, findings, count, results);
+    for (unsigned i = 0; i < groups->len; i++)
+        put_group(out, view, &g_array_index(groups, SbcGroup, i));
+}
+
+static void put_remark(GString *out, const SbcGroup *group)
+{
+    const SbcFinding *finding = group->finding;
+    if (finding->result == SBC_UNCHECKED) {
+        sbc_put_text(out, "    %s: %s\n", finding->id,
+                     finding->advice ? finding->advice : finding->says);
+        return;
+    }
+    g_string_append(out, finding->result == SBC_MANUAL ? "    [ ] " : "    ");
+    if (finding->result != SBC_MANUAL && *group->place)
+        sbc_put_text(out, "%s: ", group->place);
+    sbc_escape_terminal(out, finding->says);
+    if (finding->actual)
+        sbc_put_text(out, ": %s", finding->actual);
+    if (finding->result == SBC_PASS)
+        sbc_put_text(out, " [%s]", finding->id);
+    else if (finding->advice)
+        sbc_put_text(out, "; %s", finding->advice);
+    g_string_append_c(out, '\n');
+}
+
+/* Takes the groups, and lists them a line each under the heading of their result. */
+static void put_lists(GString *out, SbcView *view, GArray *groups)
+{
+    static const char *const headings[SBC_RESULT_LIMIT] = {
+        [SBC_UNCHECKED] = "Unchecked",
+        [SBC_MANUAL] = "To check by hand",
+        [SBC_NOTE] = "Notes",
+        [SBC_PASS] = "Passed",
+    };
+    SbcResult open = SBC_RESULT_LIMIT;
+    for (unsigned i = 0; i < groups->len; i++) {
+        const SbcGroup *group = &g_array_index(groups, SbcGroup, i);
+        if (group->finding->result != open) {
+            open = group->finding->result;
+            g_string_append(out, "\n  ");
+            sbc_text_paint(out, view->options, open, headings[open]);
+            g_string_append_c(out, '\n');
+        }
+        put_remark(out, group);
+    }
+    g_array_unref(groups);
+}
+
+void sbc_text_remarks(GString *out, SbcView *view, const SbcRun *run)
+{
+    put_lists(out, view,
+              run ? sbc_group_findings(view, run->findings, run->finding_count, REMARKS)
+                  : sbc_group_capture(view, REMARKS));
+}
+
+void sbc_text_run(GString *out, SbcView *view, const SbcRun *run)
+{
+    const char *satisfies = sbc_satisfies_words(view, run);
+    if (satisfies)
+        sbc_put_text(out, "  Satisfies %s\n", satisfies);
+    if (run->message_count && (run->verdict != SBC_PASS || !sbc_view_is_crowded(view))) {
+        put_flow(out, view, run);
+        if (!sbc_view_is_crowded(view))
+            put_alerts(out, view, run);
+    }
+    sbc_text_findings(out, view, run->findings, run->finding_count, SBC_PROBLEMS);
+    if (view->options->verbose) {
+        g_autoptr(SbcRunDetail) detail = sbc_run_detail(view->outcome, run);
+        put_lists(
+            out, view,
+            sbc_group_findings(view, detail->checks, detail->check_count, SBC_ONLY(SBC_PASS)));
+    }
+}
+
+void sbc_text_unjudged(GString *out, SbcView *view)
+{
+    if (view->outcome->unjudged_count) {
+        g_string_append(out, "\n  ");
+        sbc_text_paint(out, view->options, SBC_NOTE, "Not judged");
+        g_string_append_c(out, '\n');
+    }
+    for (size_t i = 0; i < view->outcome->unjudged_count; i++)
+        sbc_put_text(out, "    %s\n", sbc_unjudged_words(view, &view->outcome->unjudged[i]));
+}
+
+void sbc_text_error(GString *out, SbcView *view)
+{
+    sbc_text_paint(out, view->options, SBC_FAIL, "ERROR");
+    sbc_put_text(out, ": %s: %s\n", view->record->name, sbc_error_words(view));
+}
+
+static void put_headline(GString *out, SbcView *view)
+{
+    if (!view->outcome) {
+        sbc_text_error(out, view);
+        return;
+    }
+    sbc_text_paint(out, view->options, view->outcome->verdict, sbc_capture_headline(view));
+    sbc_put_text(out, ": %s (%s)\n", view->record->name, sbc_case_words(view));
+}
+
+static void put_run_heading(GString *out, SbcView *view, size_t index)
+{
+    const SbcRun *run = &view->outcome->runs[index];
+    const char *words = sbc_run_words(view, run);
+    if (view->outcome->run_count == 1) {
+        if (*words)
+            sbc_put_text(out, "  Run: %s\n", words);
+        return;
+    }
+    sbc_put_text(out, "\n  Run %zu of %zu: ", index + 1, view->outcome->run_count);
+    sbc_text_paint(out, view->options, run->verdict, sbc_run_headline(view, run));
+    if (run->message_count)
+        sbc_put_text(out, "; from frame %u", run->messages[0].event->wire->frame);
+    sbc_put_text(out, "%s%s\n", *words ? "; " : "", words);
+}
+
+static void put_provenance(GString *out, SbcView *view)
+{
+    const SbcSubject *subject = view->subject;
+    for (size_t i = 0; i < subject->file_count; i++) {
+        const SbcSubjectFile *file = &subject->files[i];
+        g_string_append(out, "  Capture   ");
+        if (subject->file_count > 1)
+            sbc_put_text(out, "%s: ", file->name);
+        sbc_put_text(out, "%s\n  SHA-256   %s\n", sbc_span_words(view, &file->info),
+                     file->info.sha256);
+    }
+    sbc_put_text(out, "  Settings  %s\n", sbc_settings_words(view));
+}
+
+static void put_capture(GString *out, SbcView *view)
+{
+    const SbcOutcome *outcome = view->outcome;
+    put_headline(out, view);
+    if (!outcome)
+        return;
+    sbc_put_text(out, "  %s\n", sbc_case_title(view));
+    size_t brief_length = out->len;
+    for (size_t i = 0; i < outcome->run_count; i++) {
+        put_run_heading(out, view, i);
+        sbc_text_run(out, view, &outcome->runs[i]);
+    }
+    sbc_text_findings(out, view, outcome->findings, outcome->finding_count, SBC_PROBLEMS);
+    if (!view->options->batch || view->options->verbose || view->options->strict)
+        sbc_text_remarks(out, view, NULL);
+    sbc_text_unjudged(out, view);
+    if (strstr(out->str + brief_length - 1, "\n\n"))
+        g_string_append_c(out, '\n');
+    put_provenance(out, view);
+}
+
+static void put_closing(GString *out, const SbcWhole *whole)
+{
+    if (whole->options.batch)
+        sbc_text_summary(out, whole);
+    else if (!whole->ledger.totals.captures[SBC_UNREADABLE])
+        sbc_put_text(out, "  Judged by sbcheck " SBC_VERSION ", rules %s\n", whole->rules_digest);
+}
+
+const SbcWriter sbc_text_writer = {
+    .streams = true,
+    .capture = put_capture,
+    .separator = "\n",
+    .close = put_closing,
+};
+
+const SbcWriter sbc_headline_writer = {
+    .streams = true,
+    .capture = put_headline,
+    .separator = "",
+};
