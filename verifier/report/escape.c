@@ -105,7 +105,7 @@ static const char *append_json_character(GString *out, const char *text)
     }
     if (c == '"' || c == '\\' || c == '\n')
         g_string_append(out, c == '"' ? "\\\"" : c == '\\' ? "\\\\" : "\\n");
-    else if (c <= 0xffff && !g_unichar_isprint(c))
+    else if (c <= 0xffff && (!g_unichar_isprint(c) || c == 0x2028 || c == 0x2029))
         g_string_append_printf(out, "\\u%04x", c);
     else
         g_string_append_unichar(out, c);
