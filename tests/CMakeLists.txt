@@ -6,3 +6,4 @@ if(NOT CMOCKA_FOUND OR NOT Python3_FOUND)
 endif()
 
 add_subdirectory(unit)
+add_subdirectory(tools)

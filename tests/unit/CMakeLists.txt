@@ -10,3 +10,7 @@ endfunction()
 
 sbc_unit_test(base USES sbc_base)
 sbc_unit_test(report/escape USES sbc_report)
+add_subdirectory(sbcap)
+foreach(name content decode encode names roundtrip)
+  sbc_unit_test(sbcap/${name} USES sbc_sbcap_support)
+endforeach()
