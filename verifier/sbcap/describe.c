@@ -155,11 +155,16 @@ static void describe_record(GString *out, const SbcValue *record, size_t most_it
 
 static void describe_diagnosis(GString *out, const SbcValue *item)
 {
-    describe_number(out, sbc_value_member(item, "iE-ID"));
+    enum {
+        CRITICALITY,
+        ID,
+        TYPE_OF_ERROR
+    };
+    describe_number(out, &item->items[ID]);
     g_string_append(out, " (");
-    describe_number(out, sbc_value_member(item, "typeOfError"));
+    describe_number(out, &item->items[TYPE_OF_ERROR]);
     g_string_append(out, ", ");
-    describe_number(out, sbc_value_member(item, "iECriticality"));
+    describe_number(out, &item->items[CRITICALITY]);
     g_string_append_c(out, ')');
 }
 
@@ -283,12 +288,31 @@ static void gist_diagnostics(GString *out, const SbcIe *ie, size_t start)
         g_string_append_printf(out, " and %u more", items->count - 1);
 }
 
+static bool count_cell(void *count, G_GNUC_UNUSED const char *name, const SbcValue *value)
+{
+    SbcTag tag = sbc_value_type(value)->tag;
+    *(size_t *)count += tag == SBC_TAG_CELL || tag == SBC_TAG_NR_CELL;
+    return tag == SBC_TAG_NONE;
+}
+
+/* What matters in a report is its cells, however it groups them. */
+static void gist_value(GString *out, const SbcValue *value)
+{
+    if (sbc_value_type(value)->optional_count == 0) {
+        sbc_describe_value(out, value, 0);
+        return;
+    }
+    size_t cells = 0;
+    sbc_value_walk(value, &(SbcVisitor){ .enter = count_cell }, &cells);
+    append_count(out, cells, "cell");
+}
+
 static void gist_ie(GString *out, const SbcPdu *pdu, const SbcIe *ie, size_t start)
 {
     /* The TAIs only route a request that has an area. */
     if (ie->id == SBC_IE_LIST_OF_TAIS && ie->value && find_decoded(pdu, SBC_IE_WARNING_AREA_LIST))
         return;
-    if (ie->fault) {
+    if (!ie->value) {
         separate(out, start);
         g_string_append_printf(out, "bad %s", sbc_ie_name(ie->id));
     } else if (ie->id == SBC_IE_CAUSE) {
@@ -305,7 +329,7 @@ static void gist_ie(GString *out, const SbcPdu *pdu, const SbcIe *ie, size_t sta
     } else if (gist_words[ie->id].before) {
         separate(out, start);
         g_string_append(out, gist_words[ie->id].before);
-        sbc_describe_value(out, ie->value, 0);
+        gist_value(out, ie->value);
         g_string_append(out, gist_words[ie->id].after);
     }
 }

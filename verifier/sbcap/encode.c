@@ -287,9 +287,11 @@ GBytes *sbc_builder_finish(SbcBuilder *builder, GError **error)
 
 GBytes *sbc_encode(const SbcPdu *pdu, GError **error)
 {
-    g_autoptr(SbcBuilder) builder = sbc_builder_new(pdu->kind);
+    SbcBuilder *builder = sbc_builder_new(pdu->kind);
     builder->envelope.criticality = pdu->criticality;
     for (size_t i = 0; i < pdu->ie_count; i++)
         sbc_build_copy(builder, &pdu->ies[i]);
-    return sbc_builder_finish(builder, error);
+    GBytes *bytes = sbc_builder_finish(builder, error);
+    sbc_builder_free(builder);
+    return bytes;
 }

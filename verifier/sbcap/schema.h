@@ -91,8 +91,8 @@ typedef struct SbcType SbcType;
 /* An IE's place in one message. */
 typedef struct {
     SbcIeId id;
-    bool mandatory;
     SbcCriticality criticality;
+    bool mandatory;
     bool extension; /* among the protocolExtensions */
 } SbcIeSpec;
 

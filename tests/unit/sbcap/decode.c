@@ -266,6 +266,9 @@ TEST(a_message_has_a_gist)
     assert_gist(hex("00 03 40 0e 00 0003 0005 00 02 1112 000b 00 01 40"),
                 "4370/?, bad Serial-Number, malformed: the message claims 3 IEs but ends after 2");
 
+    assert_gist(hex("00 03 40 21 00 0001 0017 00 1a 20 0000 00 00f110 0011 0001" TWO_CELLS),
+                "2 cells scheduled");
+
     SbcBuilder *start = build(SBC_START_REQUEST);
     sbc_build_number(start, SBC_IE_REPETITION_PERIOD, 60);
     sbc_build_number(start, SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED, 0);
