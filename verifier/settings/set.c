@@ -70,33 +70,56 @@ static int compare_ports(const void *a, const void *b)
     return *(const uint16_t *)a - *(const uint16_t *)b;
 }
 
-static void make_set(GArray *list, GCompareFunc compare)
+/* How many of the first `count` elements of a sorted set are below the item. */
+static guint place_in(GArray *set, guint count, const void *item, GCompareFunc compare)
 {
-    size_t size = g_array_get_element_size(list);
-    guint kept = 0;
-    g_array_sort(list, compare);
-    for (guint i = 0; i < list->len; i++) {
-        const char *item = list->data + i * size;
-        if (kept == 0 || compare(list->data + (kept - 1) * size, item) != 0)
-            memmove(list->data + kept++ * size, item, size);
+    size_t size = g_array_get_element_size(set);
+    guint low = 0;
+    while (low < count) {
+        guint middle = low + (count - low) / 2;
+        if (compare(set->data + middle * size, item) < 0)
+            low = middle + 1;
+        else
+            count = middle;
     }
-    g_array_set_size(list, kept);
+    return low;
+}
+
+/* Merges from the back, so that a long list given a line at a time is not sorted again and again.
+ */
+static void unite(GArray *set, GArray *items, GCompareFunc compare)
+{
+    size_t size = g_array_get_element_size(set);
+    guint unmoved = set->len;
+    guint filled = set->len + items->len;
+    g_array_sort(items, compare);
+    g_array_set_size(set, filled);
+    for (guint i = items->len; i-- > 0;) {
+        const char *item = items->data + i * size;
+        guint at = place_in(set, unmoved, item, compare);
+        if ((i > 0 && compare(item - size, item) == 0) ||
+            (at < unmoved && compare(set->data + at * size, item) == 0))
+            continue;
+        filled -= unmoved - at;
+        memmove(set->data + filled * size, set->data + at * size, (unmoved - at) * size);
+        memcpy(set->data + --filled * size, item, size);
+        unmoved = at;
+    }
+    g_array_remove_range(set, unmoved, filled - unmoved);
 }
 
 static bool add_to_set(GArray *set, const char *value, ItemParser parse, GCompareFunc compare,
                        GError **error)
 {
     g_autoptr(GPtrArray) items = sbc_list_items(value);
-    guint before = set->len;
+    g_autoptr(GArray) parsed = g_array_new(FALSE, FALSE, g_array_get_element_size(set));
     if (items->len == 0)
         return sbc_fail(error, "the list \"%s\" is empty", value);
     for (guint i = 0; i < items->len; i++) {
-        if (!parse(items->pdata[i], set, error)) {
-            g_array_set_size(set, before);
+        if (!parse(items->pdata[i], parsed, error))
             return false;
-        }
     }
-    make_set(set, compare);
+    unite(set, parsed, compare);
     return true;
 }
 

@@ -1,0 +1,113 @@
+#include "campaign/list.h"
+
+#include "base/error.h"
+#include "campaign/table.h"
+#include "settings/value.h"
+
+#include <string.h>
+
+static const char *const *const column_names[SBC_KEY_COUNT] = {
+    [SBC_KEY_CELLS] = (const char *const[]){ "cell", "cells", "cell_id", "ecgi", "ecgis", NULL },
+    [SBC_KEY_TAIS] = (const char *const[]){ "tai", "tais", "tracking_area", NULL },
+    [SBC_KEY_MMES] = (const char *const[]){ "mme", "mmes", "address", "ip_address", NULL },
+};
+
+typedef struct {
+    SbcSettings *settings;
+    SbcKey key;
+    const char *path;
+    bool has_items;
+} List;
+
+static bool add_items(List *list, const char *items, unsigned line, GError **error)
+{
+    if (!sbc_settings_set(list->settings, sbc_key_info(list->key)->name, items, error)) {
+        g_prefix_error(error, "%s:%u: ", list->path, line);
+        return false;
+    }
+    list->has_items = true;
+    return true;
+}
+
+static bool names_the_key(const char *heading, SbcKey key)
+{
+    g_autofree char *name = sbc_key_normalize(heading);
+    return g_strv_contains(column_names[key], name);
+}
+
+static unsigned score_header(const GPtrArray *cells, const void *context)
+{
+    const List *list = context;
+    unsigned headings = 0;
+    bool named = false;
+    for (guint i = 0; i < cells->len; i++) {
+        headings += *(const char *)cells->pdata[i] != '\0';
+        named = named || names_the_key(cells->pdata[i], list->key);
+    }
+    /* One heading alone is a title like any other. */
+    return named && headings > 1 ? headings : 0;
+}
+
+static bool read_columns(List *list, SbcTable *table, const GPtrArray *header, GError **error)
+{
+    for (;;) {
+        GError *problem = NULL;
+        g_autoptr(GPtrArray) cells = sbc_table_next(table, &problem);
+        if (problem)
+            g_propagate_error(error, problem);
+        if (!cells)
+            return !problem;
+        for (guint i = 0; i < MIN(cells->len, header->len); i++) {
+            const char *cell = cells->pdata[i];
+            if (*cell && names_the_key(header->pdata[i], list->key) &&
+                !add_items(list, cell, table->line, error))
+                return false;
+        }
+    }
+}
+
+/* A mistyped first item must be an error, and not be passed over as a title. */
+static bool is_title(const GPtrArray *words, SbcKey key)
+{
+    const char *first = words->pdata[0];
+    const char *colon = strchr(first, ':');
+    if (g_ascii_isdigit(*first) || (colon && g_ascii_isxdigit(colon[1])))
+        return false;
+    g_autoptr(SbcSettings) scratch = sbc_settings_new();
+    for (guint i = 0; i < words->len; i++) {
+        if (sbc_settings_set(scratch, sbc_key_info(key)->name, words->pdata[i], NULL))
+            return false;
+    }
+    return true;
+}
+
+static bool read_lines(List *list, char *text, GError **error)
+{
+    for (unsigned number = 1; text; number++) {
+        char *line = text;
+        text = strchr(text, '\n');
+        if (text)
+            *text++ = '\0';
+        line[strcspn(line, "#")] = '\0';
+        g_autoptr(GPtrArray) words = sbc_list_items(g_strdelimit(line, "\"'=|\x1a", ' '));
+        if (words->len == 0 || (!list->has_items && is_title(words, list->key)))
+            continue;
+        if (!add_items(list, line, number, error))
+            return false;
+    }
+    return true;
+}
+
+bool sbc_list_read(SbcSettings *settings, SbcKey key, const char *path, SbcReading *reading,
+                   GError **error)
+{
+    g_autofree char *text = sbc_reading_text(reading, path, error);
+    if (!text)
+        return false;
+    List list = { settings, key, path, false };
+    SbcTable table;
+    g_autoptr(GPtrArray) header = sbc_table_open(&table, path, text, score_header, &list);
+    if (!(header ? read_columns(&list, &table, header, error) : read_lines(&list, text, error)))
+        return false;
+    return list.has_items || sbc_fail(error, "%s: it lists no %s", path, sbc_key_info(key)->name);
+}

@@ -1,0 +1,27 @@
+/* What reading a campaign's files leaves behind, apart from their content. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    GPtrArray *files;    /* the path of each file that was asked for, so that none is overwritten */
+    GPtrArray *warnings; /* one line each, none twice; they may hold any text */
+} SbcReading;
+
+SbcReading *sbc_reading_new(void);
+void sbc_reading_free(SbcReading *reading);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcReading, sbc_reading_free)
+
+void sbc_reading_warn(SbcReading *reading, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The file as UTF-8, with a warning if its code page had to be guessed. The caller frees it. */
+char *sbc_reading_text(SbcReading *reading, const char *path, GError **error);
+
+/* The path of a file that the file `naming` names, or with NULL that the user named. Windows'
+ * backslashes work. The caller frees it. */
+char *sbc_path_beside(const char *naming, const char *name);
+
+enum {
+    SBC_LARGEST_CAMPAIGN_FILE = 16 << 20,
+};

@@ -1,0 +1,25 @@
+/* Tables as spreadsheets save them: any usual delimiter, quotes, and titles above the header. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    const char *name; /* of the file, for errors */
+    const char *at;   /* the text still to be read */
+    unsigned at_line;
+    unsigned line; /* where the last row began */
+    char delimiter;
+} SbcTable;
+
+/* How much a row looks like the header; 0 if it is not. */
+typedef unsigned (*SbcHeaderScore)(const GPtrArray *cells, const void *context);
+
+/* Finds the header among the first lines of `text`, which is valid UTF-8 and outlasts the table,
+ * and returns its cells; NULL if there is none. The caller unrefs them. */
+GPtrArray *sbc_table_open(SbcTable *table, const char *name, const char *text, SbcHeaderScore score,
+                          const void *context);
+
+/* The trimmed cells of the next row that is neither empty nor a comment. NULL at the end, or with
+ * an error. The caller unrefs them. */
+GPtrArray *sbc_table_next(SbcTable *table, GError **error);
