@@ -7,3 +7,4 @@ endif()
 
 add_subdirectory(unit)
 add_subdirectory(tools)
+add_subdirectory(e2e)

@@ -1,0 +1,293 @@
+#include "cli/agenda.h"
+
+#include "base/error.h"
+#include "campaign/plan.h"
+#include "campaign/profile.h"
+#include "campaign/rank.h"
+#include "cli/cases.h"
+#include "cli/files.h"
+#include "cli/search.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const SbcOptions *options;
+    const SbcRules *rules;
+    SbcAgenda *agenda;
+    const SbcCase *test_case;   /* of --tc */
+    const SbcSettings *lowest;  /* the profile's */
+    const SbcSettings *highest; /* the command line's */
+    GHashTable *planned;        /* a file set */
+    GHashTable *waived;         /* the check ids that have been looked up */
+} Builder;
+
+/* A plan's row or the command line: where captures are named, and what is said of them there. */
+typedef struct {
+    SbcJob model; /* but for its paths */
+    bool names_case;
+    const char *place; /* of a row */
+    guint first_job;
+} Group;
+
+static SbcJob *job_at(const SbcAgenda *agenda, guint index)
+{
+    return &g_array_index(agenda->jobs, SbcJob, index);
+}
+
+static void warn_of_unknown_waivers(Builder *builder, const SbcSettings *settings)
+{
+    for (guint i = 0; i < settings->waivers->len; i++) {
+        char *id = g_array_index(settings->waivers, SbcWaiver, i).check_id;
+        g_autoptr(GError) error = NULL;
+        if (g_hash_table_add(builder->waived, id) &&
+            !sbc_rules_know_check(builder->rules, id, &error))
+            sbc_reading_warn(builder->agenda->reading, "waive: %s", error->message);
+    }
+}
+
+static const SbcSettings *settings_in_force(Builder *builder, const SbcSettings *row)
+{
+    const SbcSettings *ranks[] = { builder->lowest, row, builder->highest };
+    SbcSettings *settings = sbc_settings_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(ranks); i++) {
+        if (ranks[i])
+            sbc_settings_overlay(settings, ranks[i]);
+    }
+    g_ptr_array_add(builder->agenda->settings, settings);
+    warn_of_unknown_waivers(builder, settings);
+    return settings;
+}
+
+static bool check_iteration(const SbcJob *job, GError **error)
+{
+    const SbcCase *test_case = job->test_case;
+    if (job->iteration == 0 || (test_case && job->iteration <= test_case->iteration_count))
+        return true;
+    if (!test_case)
+        return sbc_fail(error, "iteration %u needs a test case, and %s has none", job->iteration,
+                        (const char *)job->paths->pdata[0]);
+    if (test_case->iteration_count == 0)
+        return sbc_fail(error, "%s has no iterations", test_case->id);
+    return sbc_fail(error, "%s has no iteration %u; its last is %zu", test_case->id, job->iteration,
+                    test_case->iteration_count);
+}
+
+/* The pieces need not all be named for the case, but none may be named for another. */
+static void merge_into(SbcJob *whole, const SbcJob *piece, const char *path)
+{
+    if (!whole->error && piece->error)
+        whole->error = g_strdup(piece->error);
+    if (!whole->test_case) {
+        whole->test_case = piece->test_case;
+        whole->chosen = piece->chosen;
+    } else if (piece->test_case && piece->test_case != whole->test_case && !whole->error) {
+        whole->error = g_strdup_printf("%s: it is named for %s, another piece for %s; give --tc",
+                                       path, piece->test_case->id, whole->test_case->id);
+    }
+    g_ptr_array_add(whole->paths, g_strdup(path));
+}
+
+static void add_file(Builder *builder, const Group *group, const SbcFound *file)
+{
+    SbcAgenda *agenda = builder->agenda;
+    SbcJob job = group->model;
+    g_ptr_array_add(agenda->reading->files, g_strdup(file->path));
+    if (!group->names_case && strcmp(file->path, "-") != 0)
+        job.test_case = sbc_case_of_path(builder->rules, file->path, file->depth, &job.chosen);
+    if (!job.error)
+        job.error = file->error;
+    if (!builder->options->merge || agenda->jobs->len == group->first_job) {
+        SbcJob empty = job;
+        empty.paths = g_ptr_array_new_with_free_func(g_free);
+        empty.error = NULL;
+        g_array_append_val(agenda->jobs, empty);
+    }
+    merge_into(job_at(agenda, agenda->jobs->len - 1), &job, file->path);
+}
+
+/* A folder may hold what a plan has named, and a piece that is merged twice would seem a retry. */
+static bool is_new(Builder *builder, const Group *group, const char *path, bool was_found)
+{
+    bool merge = builder->options->merge;
+    struct stat status;
+    if ((!merge && builder->options->plans->len == 0) || stat(path, &status) != 0)
+        return true;
+    bool first_time = sbc_file_set_add(builder->planned, &status);
+    return first_time || group->place || (!was_found && !merge);
+}
+
+static void add_path(Builder *builder, const Group *group, char *path)
+{
+    if (strcmp(path, "-") == 0 || !g_file_test(path, G_FILE_TEST_IS_DIR)) {
+        if (is_new(builder, group, path, false))
+            add_file(builder, group, &(SbcFound){ .path = path, .depth = 1 });
+        return;
+    }
+    g_autoptr(GArray) found = sbc_search_captures(path, builder->agenda->reading);
+    builder->agenda->is_batch |= !builder->options->merge;
+    for (guint i = 0; i < found->len; i++) {
+        const SbcFound *file = &g_array_index(found, SbcFound, i);
+        if (is_new(builder, group, file->path, true))
+            add_file(builder, group, file);
+    }
+}
+
+static Group group_new(Builder *builder, const SbcSettings *row)
+{
+    return (Group){
+        .model = { .test_case = builder->test_case,
+                   .chosen = builder->test_case ? SBC_CHOSEN_BY_OPTION : SBC_CHOSEN_NOT,
+                   .iteration = builder->options->iteration,
+                   .settings = settings_in_force(builder, row) },
+        .names_case = builder->options->test_case != NULL,
+        .first_job = builder->agenda->jobs->len,
+    };
+}
+
+/* A bad --iteration is wrong usage; one from a plan spoils only its row. */
+static bool check_iterations(const Builder *builder, const Group *group, GError **error)
+{
+    for (guint i = group->first_job; i < builder->agenda->jobs->len; i++) {
+        SbcJob *job = job_at(builder->agenda, i);
+        g_autoptr(GError) problem = NULL;
+        if (check_iteration(job, &problem))
+            continue;
+        if (builder->options->iteration && !job->error)
+            return sbc_fail(error, "--iteration: %s", problem->message);
+        if (!job->error)
+            job->error = g_strdup_printf("%s: %s", group->place, problem->message);
+        job->iteration = 0;
+    }
+    return true;
+}
+
+static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
+{
+    Group group = group_new(builder, row->settings);
+    g_autofree char *mistake = g_strdup(row->error);
+    g_autoptr(GError) problem = NULL;
+    group.place = row->place;
+    if (!group.model.iteration)
+        group.model.iteration = row->iteration;
+    if (!group.names_case && row->test_case) {
+        group.names_case = true;
+        if (!sbc_case_named(builder->rules, row->test_case, &group.model.test_case, &problem) &&
+            !mistake)
+            mistake = g_strdup_printf("%s: %s", row->place, problem->message);
+        group.model.chosen = group.model.test_case ? SBC_CHOSEN_BY_PLAN : SBC_CHOSEN_NOT;
+    }
+    struct stat status;
+    if (!mistake && stat(row->file, &status) != 0)
+        mistake = g_strdup_printf("%s: %s: %s", row->place, row->file, g_strerror(errno));
+    group.model.error = mistake;
+    add_path(builder, &group, row->file);
+    return check_iterations(builder, &group, error);
+}
+
+static bool add_plans(Builder *builder, GError **error)
+{
+    const GPtrArray *plans = builder->options->plans;
+    for (guint i = 0; i < plans->len; i++) {
+        g_autoptr(GArray) rows = sbc_plan_read(plans->pdata[i], builder->agenda->reading, error);
+        if (!rows)
+            return false;
+        for (guint n = 0; n < rows->len; n++) {
+            if (!add_row(builder, &g_array_index(rows, SbcPlanRow, n), error))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool add_captures(Builder *builder, GError **error)
+{
+    const GPtrArray *captures = builder->options->captures;
+    Group group = group_new(builder, NULL);
+    unsigned dashes = 0;
+    for (guint i = 0; i < captures->len; i++) {
+        dashes += strcmp(captures->pdata[i], "-") == 0;
+        add_path(builder, &group, captures->pdata[i]);
+    }
+    if (dashes > 1)
+        return sbc_fail(error, "standard input can be read only once");
+    if (dashes > 0 && isatty(STDIN_FILENO))
+        return sbc_fail(error, "standard input is a terminal; pipe a capture into it");
+    return check_iterations(builder, &group, error);
+}
+
+static SbcSettings *command_line_settings(const SbcOptions *options, SbcReading *reading,
+                                          GError **error)
+{
+    g_autoptr(SbcRank) rank = sbc_rank_new(NULL, reading);
+    for (guint i = 0; i < options->caps->len; i++) {
+        if (!sbc_rank_set(rank, "cap", options->caps->pdata[i], error))
+            return NULL;
+    }
+    for (guint i = 0; i < options->assignments->len; i++) {
+        const char *value = NULL;
+        g_autofree char *key = sbc_settings_split(options->assignments->pdata[i], &value, error);
+        if (!key || !sbc_rank_set(rank, key, value, error))
+            return NULL;
+    }
+    return sbc_rank_settings(rank);
+}
+
+static bool fill(SbcAgenda *agenda, const SbcOptions *options, const SbcRules *rules,
+                 GError **error)
+{
+    const SbcCase *test_case = NULL;
+    if (options->test_case && !sbc_case_named(rules, options->test_case, &test_case, error))
+        return false;
+    g_autoptr(SbcSettings) highest = command_line_settings(options, agenda->reading, error);
+    if (!highest)
+        return false;
+    g_autoptr(SbcProfile) profile = NULL;
+    if (options->profile) {
+        profile = sbc_profile_read(options->profile, agenda->reading, error);
+        if (!profile)
+            return false;
+        agenda->types = profile->types;
+    }
+    g_autoptr(GHashTable) planned = sbc_file_set_new();
+    g_autoptr(GHashTable) waived = g_hash_table_new(g_str_hash, g_str_equal);
+    Builder builder = { options, rules,   agenda, test_case, profile ? profile->settings : NULL,
+                        highest, planned, waived };
+    return add_plans(&builder, error) && add_captures(&builder, error);
+}
+
+static void clear_job(void *element)
+{
+    SbcJob *job = element;
+    g_ptr_array_unref(job->paths);
+    g_free(job->error);
+}
+
+static void free_settings(void *settings)
+{
+    sbc_settings_free(settings);
+}
+
+SbcAgenda *sbc_agenda_new(const SbcOptions *options, const SbcRules *rules, GError **error)
+{
+    g_autoptr(SbcAgenda) agenda = g_new(SbcAgenda, 1);
+    *agenda = (SbcAgenda){ .jobs = g_array_new(FALSE, FALSE, sizeof(SbcJob)),
+                           .reading = sbc_reading_new(),
+                           .settings = g_ptr_array_new_with_free_func(free_settings) };
+    g_array_set_clear_func(agenda->jobs, clear_job);
+    if (!fill(agenda, options, rules, error))
+        return NULL;
+    agenda->is_batch |= options->plans->len > 0 || agenda->jobs->len > 1;
+    return g_steal_pointer(&agenda);
+}
+
+void sbc_agenda_free(SbcAgenda *agenda)
+{
+    if (!agenda)
+        return;
+    g_array_unref(agenda->jobs);
+    sbc_reading_free(agenda->reading);
+    g_ptr_array_unref(agenda->settings);
+    g_free(agenda);
+}

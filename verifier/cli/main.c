@@ -1,0 +1,74 @@
+#include "base/error.h"
+#include "cli/batch.h"
+#include "cli/cases.h"
+#include "cli/files.h"
+#include "cli/output.h"
+
+static void append_version(GString *out)
+{
+    g_string_append_printf(out, "sbcheck %s\n", SBC_VERSION);
+}
+
+static bool append_explanation(const SbcOptions *options, const SbcRules *rules, GString *out,
+                               GError **error)
+{
+    if (options->format != SBC_FORMAT_TEXT)
+        return sbc_fail(error, "--explain is written as text");
+    const SbcCase *test_case = sbc_rules_find(rules, options->explained, error);
+    if (test_case)
+        sbc_case_explain(test_case, out);
+    return test_case != NULL;
+}
+
+static bool print(const GString *text, GError **error)
+{
+    g_autoptr(GHashTable) no_inputs = sbc_file_set_new();
+    g_autoptr(SbcOutput) output = sbc_output_open("-", no_inputs, error);
+    if (!output)
+        return false;
+    fwrite(text->str, 1, text->len, sbc_output_stream(output));
+    return sbc_output_commit(output, error);
+}
+
+static bool inform(const SbcOptions *options, const SbcRules *rules, GError **error)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    switch (options->action) {
+    case SBC_DO_LIST:
+        return sbc_cases_list(rules, options->format, text, error) && print(text, error);
+    case SBC_DO_EXPLAIN:
+        return append_explanation(options, rules, text, error) && print(text, error);
+    case SBC_DO_VERSION:
+        append_version(text);
+        return print(text, error);
+    default:
+        sbc_options_help(text);
+        return print(text, error);
+    }
+}
+
+static SbcExit run(int argc, char **argv, GError **error)
+{
+    g_autoptr(SbcOptions) options = sbc_options_parse(argc, argv, error);
+    if (!options)
+        return SBC_EXIT_ERROR;
+    g_autoptr(SbcRules) rules = NULL;
+    if (options->action != SBC_DO_HELP && options->action != SBC_DO_VERSION) {
+        rules = sbc_rules_load((const char *const *)options->rule_folders->pdata, error);
+        if (!rules)
+            return SBC_EXIT_ERROR;
+    }
+    if (options->action == SBC_DO_JUDGE)
+        return sbc_batch_run(options, rules, error);
+    return inform(options, rules, error) ? SBC_EXIT_PASS : SBC_EXIT_ERROR;
+}
+
+int main(int argc, char **argv)
+{
+    g_autoptr(GError) error = NULL;
+    sbc_output_handle_signals();
+    SbcExit status = run(argc, argv, &error);
+    if (error)
+        sbc_complain(error->message);
+    return (int)status;
+}

@@ -1,0 +1,269 @@
+#include "cli/options.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "settings/value.h"
+
+#include <getopt.h>
+#include <string.h>
+
+enum {
+    MOST_JOBS = 256,
+    /* What getopt_long() returns for an argument that is no option, and for an option's index. */
+    BARE_ARGUMENT = 1,
+    FIRST_LONG_CODE = 256,
+};
+
+typedef enum {
+    READ,
+    TEST_CASE,
+    ITERATION,
+    SET,
+    PROFILE,
+    PLAN,
+    CAP,
+    MERGE,
+    RULES,
+    STRICT,
+    JOBS,
+    FORMAT,
+    REPORT,
+    WRITE,
+    VERBOSE,
+    QUIET,
+    MESSAGES,
+    LIST,
+    EXPLAIN,
+    HELP,
+    VERSION,
+    OPTION_COUNT,
+} OptionId;
+
+static const struct {
+    char letter;
+    const char *name, *argument, *help;
+    const char *heading; /* of the group that it begins in the help */
+} table[OPTION_COUNT] = {
+    [READ] = { 'r', "read", "FILE", "A capture, a folder of them, or - for standard input",
+               "What to judge" },
+    [TEST_CASE] = { 0, "tc", "ID", "The test case, or none; by default, from the path", NULL },
+    [ITERATION] = { 0, "iteration", "N", "Its iteration; by default, from the capture", NULL },
+    [SET] = { 'o', "set", "KEY:VALUE", "A setting: see below", NULL },
+    [PROFILE] = { 0, "profile", "FILE", "The settings and alert types of a lab or country", NULL },
+    [PLAN] = { 0, "plan", "FILE", "A CSV table of captures, cases and settings", NULL },
+    [CAP] = { 0, "cap", "FILE", "Expect the text, language and timing of a CAP alert", NULL },
+    [MERGE] = { 0, "merge", NULL, "Judge the files as pieces of one capture", NULL },
+    [RULES] = { 0, "rules", "DIR", "Add or replace test cases", NULL },
+    [STRICT] = { 0, "strict", NULL, "A warning fails; what is unchecked is inconclusive", NULL },
+    [JOBS] = { 'j', "jobs", "N", "Captures judged at once; by default, one a core", NULL },
+    [FORMAT] = { 'T', "format", "FORMAT", "text, json, junit, html, markdown or csv", "Output" },
+    [REPORT] = { 0, "report", "FILE", "Also write a .txt .json .xml .html .md or .csv file", NULL },
+    [WRITE] = { 'w', "write", "FILE", "Write a pcapng copy with the findings as comments", NULL },
+    [VERBOSE] = { 'V', "verbose", NULL, "List the checks that passed too", NULL },
+    [QUIET] = { 'q', "quiet", NULL, "Only a headline for each capture", NULL },
+    [MESSAGES] = { 0, "messages", NULL, "The decoded messages instead of verdicts", NULL },
+    [LIST] = { 0, "list", NULL, "List the test cases", "Information" },
+    [EXPLAIN] = { 0, "explain", "ID", "Show a case's flow, tables and iterations", NULL },
+    [HELP] = { 'h', "help", NULL, "Show this help", NULL },
+    [VERSION] = { 'v', "version", NULL, "Show the version, and which files it reads", NULL },
+};
+
+static void append_help_line(GString *out, const char *usage, const char *help)
+{
+    g_string_append_printf(out, "  %-23s %s\n", usage, help);
+}
+
+void sbc_options_help(GString *out)
+{
+    g_string_append(out, "Usage: sbcheck [-r] FILE|DIR|- ... [--tc ID] [OPTION]...\n"
+                         "Judges SBc-AP captures against Cell Broadcast acceptance cases.\n\n"
+                         "  sbcheck -r my.pcap --tc STOP-8 -o period:60\n"
+                         "  sbcheck captures/ --profile lab.yaml -q --report annex.html\n");
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        char letter[] = { '-', table[id].letter, ',', '\0' };
+        g_autofree char *usage =
+            g_strdup_printf("%3s --%s %s", table[id].letter ? letter : "", table[id].name,
+                            table[id].argument ? table[id].argument : "");
+        if (table[id].heading)
+            g_string_append_printf(out, "\n%s:\n", table[id].heading);
+        append_help_line(out, usage, table[id].help);
+    }
+    g_string_append(out, "\nSettings:\n");
+    for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
+        const SbcKeyInfo *info = sbc_key_info(key);
+        g_autofree char *usage = g_strdup_printf("%s:%s", info->name, info->argument);
+        append_help_line(out, usage, info->help);
+    }
+    g_string_append(out, "\nExit status: 0 pass, 1 fail, 2 wrong usage or a bad file, "
+                         "3 inconclusive.\n");
+}
+
+static bool set_once(const char **field, const char *value, GError **error)
+{
+    if (*field && strcmp(*field, value) != 0)
+        return sbc_fail(error, "it is given twice, as \"%s\" and \"%s\"", *field, value);
+    *field = value;
+    return true;
+}
+
+static bool set_count(unsigned *field, const char *value, int64_t most, GError **error)
+{
+    g_autofree char *text = g_utf8_make_valid(value, -1);
+    int64_t number = 0;
+    if (!sbc_parse_number(text, 1, most, &number, error))
+        return false;
+    *field = (unsigned)number;
+    return true;
+}
+
+static GPtrArray *list_of(const SbcOptions *options, OptionId id)
+{
+    GPtrArray *const lists[OPTION_COUNT] = {
+        [READ] = options->captures, [SET] = options->assignments,    [PLAN] = options->plans,
+        [CAP] = options->caps,      [RULES] = options->rule_folders, [REPORT] = options->reports,
+    };
+    return lists[id];
+}
+
+static void apply_flag(SbcOptions *options, OptionId id)
+{
+    bool *const flags[OPTION_COUNT] = {
+        [MERGE] = &options->merge, [STRICT] = &options->strict,     [VERBOSE] = &options->verbose,
+        [QUIET] = &options->quiet, [MESSAGES] = &options->messages,
+    };
+    static const SbcAction actions[OPTION_COUNT] = {
+        [LIST] = SBC_DO_LIST, [HELP] = SBC_DO_HELP, [VERSION] = SBC_DO_VERSION
+    };
+    if (flags[id])
+        *flags[id] = true;
+    options->action = MAX(options->action, actions[id]);
+}
+
+static bool apply_value(SbcOptions *options, OptionId id, char *value, GError **error)
+{
+    if (!*value)
+        return sbc_fail(error, "its %s is empty", table[id].argument);
+    switch (id) {
+    case TEST_CASE:
+        return set_once(&options->test_case, value, error);
+    case PROFILE:
+        return set_once(&options->profile, value, error);
+    case WRITE:
+        return set_once(&options->copy, value, error);
+    case EXPLAIN:
+        options->action = MAX(options->action, SBC_DO_EXPLAIN);
+        return set_once(&options->explained, value, error);
+    case ITERATION:
+        return set_count(&options->iteration, value, G_MAXUINT16, error);
+    case JOBS:
+        return set_count(&options->jobs, value, MOST_JOBS, error);
+    case FORMAT:
+        return sbc_format_named(value, &options->format, error);
+    default:
+        g_ptr_array_add(list_of(options, id), value);
+        return true;
+    }
+}
+
+/* OPTION_COUNT if the code is no option's. */
+static OptionId option_of(int code)
+{
+    if (code >= FIRST_LONG_CODE)
+        return (OptionId)(code - FIRST_LONG_CODE);
+    if (code == BARE_ARGUMENT)
+        return READ;
+    OptionId id = 0;
+    while (id < OPTION_COUNT && (code == 0 || table[id].letter != code))
+        id++;
+    return id;
+}
+
+static bool refuse_option(const char *word, GError **error)
+{
+    OptionId id = option_of(optopt);
+    if (id != OPTION_COUNT && table[id].argument)
+        return sbc_fail(error, "%s needs its %s", word, table[id].argument);
+    if (id != OPTION_COUNT)
+        return sbc_fail(error, "--%s takes no value", table[id].name);
+
+    g_autofree char *typed = g_strndup(word, strcspn(word, "="));
+    SbcNearest nearest = sbc_nearest_to(typed + strspn(typed, "-"));
+    for (id = 0; id < OPTION_COUNT; id++)
+        sbc_nearest_offer(&nearest, table[id].name);
+    if (nearest.best && strlen(nearest.word) > 1)
+        return sbc_fail(error, "no option is called %s; did you mean --%s?", typed, nearest.best);
+    return sbc_fail(error, "no option is called %s; --help lists them", typed);
+}
+
+static bool read_arguments(SbcOptions *options, int argc, char **argv, GError **error)
+{
+    struct option longs[OPTION_COUNT + 1] = { { 0 } };
+    g_autoptr(GString) letters = g_string_new("-"); /* keeps bare arguments in their order */
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        longs[id] = (struct option){ table[id].name, table[id].argument != NULL, NULL,
+                                     FIRST_LONG_CODE + (int)id };
+        if (table[id].letter)
+            g_string_append_printf(letters, "%c%s", table[id].letter,
+                                   table[id].argument ? ":" : "");
+    }
+    opterr = 0;
+    for (;;) {
+        const char *word = argv[optind];
+        int code = getopt_long(argc, argv, letters->str, longs, NULL);
+        if (code == -1)
+            break;
+        OptionId id = option_of(code);
+        if (id == OPTION_COUNT)
+            return refuse_option(word, error);
+        if (!table[id].argument) {
+            apply_flag(options, id);
+        } else if (!apply_value(options, id, optarg, error)) {
+            g_prefix_error(error, "--%s: ", table[id].name);
+            return false;
+        }
+    }
+    while (optind < argc)
+        g_ptr_array_add(options->captures, argv[optind++]);
+    return true;
+}
+
+static bool check_combination(const SbcOptions *options, GError **error)
+{
+    bool has_input = options->captures->len > 0 || options->plans->len > 0;
+    bool has_output = options->reports->len > 0 || options->copy;
+    /* Such a call would exit 0, which a script takes for a pass. */
+    if ((options->action == SBC_DO_LIST || options->action == SBC_DO_EXPLAIN) &&
+        (has_input || has_output))
+        return sbc_fail(error, "--list and --explain take no capture, and write no file");
+    if (options->action == SBC_DO_JUDGE && !has_input)
+        return sbc_fail(error, "no capture is named; try sbcheck -r FILE --tc ID, or --help");
+    return true;
+}
+
+SbcOptions *sbc_options_parse(int argc, char **argv, GError **error)
+{
+    g_autoptr(SbcOptions) options = g_new(SbcOptions, 1);
+    *options = (SbcOptions){ .captures = g_ptr_array_new(),
+                             .plans = g_ptr_array_new(),
+                             .assignments = g_ptr_array_new(),
+                             .caps = g_ptr_array_new(),
+                             .reports = g_ptr_array_new(),
+                             .rule_folders = g_ptr_array_new(),
+                             .jobs = g_get_num_processors(),
+                             .format = SBC_FORMAT_TEXT };
+    if (!read_arguments(options, argc, argv, error) || !check_combination(options, error))
+        return NULL;
+    g_ptr_array_add(options->rule_folders, NULL);
+    return g_steal_pointer(&options);
+}
+
+void sbc_options_free(SbcOptions *options)
+{
+    if (!options)
+        return;
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (list_of(options, id))
+            g_ptr_array_unref(list_of(options, id));
+    }
+    g_free(options);
+}
