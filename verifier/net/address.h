@@ -4,11 +4,20 @@
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 typedef struct {
     uint8_t size;       /* 4 or 16; 0 if the capture gives no address */
     uint8_t octets[16]; /* zero beyond `size` */
 } SbcAddress;
+
+/* `size` is 4 or 16. */
+static inline SbcAddress sbc_address_from(const uint8_t *octets, size_t size)
+{
+    SbcAddress address = { .size = (uint8_t)size };
+    memcpy(address.octets, octets, size);
+    return address;
+}
 
 bool sbc_address_equal(const SbcAddress *a, const SbcAddress *b);
 bool sbc_address_parse(const char *text, SbcAddress *address);

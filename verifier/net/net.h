@@ -9,13 +9,20 @@ enum {
     SBC_PPID = 24,
 };
 
+/* Link types beside those of pcap. */
+enum {
+    SBC_LINK_UNNUMBERED = -1, /* a link that pcap has no number for */
+    SBC_LINK_NO_PACKET = -2,  /* a record that counts as a frame, such as a log entry */
+};
+
 typedef struct {
     uint32_t number; /* from 1 */
     SbcTime time;
     int link_type; /* a LINKTYPE_ value, as in a pcap file */
     const uint8_t *data;
-    size_t captured; /* octets in `data` */
-    size_t length;   /* octets on the wire */
+    size_t captured;       /* octets in `data` */
+    size_t length;         /* octets on the wire */
+    const char *link_name; /* the link type in words, or NULL */
 } SbcFrame;
 
 /* A whole message, given once, at the frame that completes it. */
@@ -39,6 +46,8 @@ void sbc_net_free(SbcNet *net);
 /* Takes this SCTP port for SBc-AP too, beside SBC_PORT and SBC_PPID. */
 void sbc_net_add_port(SbcNet *net, uint16_t port);
 
+bool sbc_net_reads_link(int link_type);
+
 /* Each returns false once a limit is passed: the survey's `refusal` names it. */
 bool sbc_net_feed(SbcNet *net, const SbcFrame *frame);
 
@@ -55,5 +64,6 @@ void sbc_net_mark_cut_short(SbcNet *net);
  * call with this net, and is cheap to ask for after every frame. */
 const SbcSurvey *sbc_net_survey(SbcNet *net);
 
-/* For a capture with no SBc-AP: what it does hold, and what to try. */
+/* For a capture with no SBc-AP: what it does hold (a phrase: "20 frames: 12 TCP, 8 UDP"), and what
+ * to try (whole sentences). */
 void sbc_net_explain_silence(const SbcNet *net, GString *holds, GString *advice);

@@ -49,4 +49,6 @@ typedef struct {
     uint32_t clock_step_frame;     /* the first frame whose stamp is over 1 s back, or 0 */
     bool cut_short;                /* the file ends in the middle of a packet */
     const char *refusal;           /* the limit that the capture went past, or NULL */
+    uint32_t unread_frames;        /* of link types that cannot be read: they may hold SBc-AP */
+    const char *unread_link;       /* the first such type, by number and name, or NULL */
 } SbcSurvey;

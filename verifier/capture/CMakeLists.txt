@@ -1,0 +1,36 @@
+option(SBCHECK_WIRETAP "Read compressed and other formats with libwiretap, if it is found" ON)
+
+pkg_check_modules(PCAP REQUIRED IMPORTED_TARGET libpcap)
+sbc_stage(capture SOURCES blocks.c capture.c loader.c source.c
+          USES sbc_net PkgConfig::PCAP ${CMAKE_DL_LIBS})
+
+if(SBCHECK_WIRETAP)
+  find_path(WIRETAP_INCLUDE_DIR wiretap/wtap.h PATH_SUFFIXES wireshark)
+  find_path(WIRETAP_VERSION_DIR ws_version.h PATH_SUFFIXES wireshark)
+  find_library(WIRETAP_LIBRARY wiretap)
+  find_library(WSUTIL_LIBRARY wsutil)
+endif()
+
+set(module_dir ${CMAKE_INSTALL_LIBDIR}/sbcheck)
+if(SBCHECK_WIRETAP AND WIRETAP_INCLUDE_DIR AND WIRETAP_VERSION_DIR AND WIRETAP_LIBRARY
+   AND WSUTIL_LIBRARY)
+  add_library(sbc_wiretap MODULE wiretap.c)
+  set_target_properties(sbc_wiretap PROPERTIES PREFIX "" OUTPUT_NAME sbcheck-wiretap
+                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_include_directories(sbc_wiretap PRIVATE ${PROJECT_SOURCE_DIR}/verifier)
+  target_include_directories(sbc_wiretap SYSTEM PRIVATE ${WIRETAP_INCLUDE_DIR}
+                             ${WIRETAP_VERSION_DIR})
+  target_link_libraries(sbc_wiretap PRIVATE PkgConfig::GLIB ${WIRETAP_LIBRARY} ${WSUTIL_LIBRARY})
+  add_dependencies(sbc_capture sbc_wiretap)
+  install(TARGETS sbc_wiretap LIBRARY DESTINATION ${module_dir})
+else()
+  message(STATUS "Without libwiretap: sbcheck will read only pcap, and pcapng of one link type")
+endif()
+
+# Relative, so that an installed tree can be moved.
+file(RELATIVE_PATH modules_from_program ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_LIBDIR}/sbcheck)
+target_compile_definitions(sbc_capture PRIVATE _GNU_SOURCE
+  SBC_HAVE_WIRETAP=$<TARGET_EXISTS:sbc_wiretap>
+  SBC_WIRETAP_MODULE="sbcheck-wiretap${CMAKE_SHARED_MODULE_SUFFIX}"
+  SBC_MODULES_FROM_PROGRAM="${modules_from_program}")

@@ -1,0 +1,198 @@
+#include "capture/capture.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "capture/reader.h"
+#include "capture/source.h"
+
+#include <pcap/pcap.h>
+#include <string.h>
+
+enum {
+    LINKTYPE_RAW = 101
+};
+
+typedef struct {
+    const char *path;
+    uint32_t frames_before;
+    SbcFrameSink sink;
+    void *context;
+    SbcCaptureInfo *info;
+
+    SbcSource source;
+    SbcReader reader;
+    bool has_time;
+    SbcTime last_time;
+} Reading;
+
+static bool take_frame(SbcFrame *frame, bool has_time, void *context)
+{
+    Reading *reading = context;
+    SbcCaptureInfo *info = reading->info;
+    if (frame->number <= info->frame_count) /* libpcap got this far */
+        return true;
+    info->frame_count = frame->number;
+    frame->number += reading->frames_before;
+    if (has_time) {
+        info->earliest = reading->has_time ? MIN(info->earliest, frame->time) : frame->time;
+        info->latest = reading->has_time ? MAX(info->latest, frame->time) : frame->time;
+        reading->last_time = frame->time;
+        reading->has_time = true;
+    } else if (!reading->has_time && frame->link_type == SBC_LINK_NO_PACKET) {
+        return true; /* a made-up stamp would date the start of the capture */
+    }
+    frame->time = reading->last_time;
+    return reading->sink(frame, reading->context);
+}
+
+/* Whether libpcap has come to a block from which on it would number frames differently. */
+static bool must_hand_over(Reading *reading)
+{
+    const SbcBlocks *blocks = &reading->source.blocks;
+    return blocks->found_unusual && blocks->packets == reading->info->frame_count &&
+           sbc_wiretap_load(&reading->reader);
+}
+
+static SbcReadResult read_packets(Reading *reading, pcap_t *pcap)
+{
+    int link_type = pcap_datalink(pcap);
+    SbcFrame frame = { .link_type = link_type == DLT_RAW ? LINKTYPE_RAW : link_type,
+                       .link_name = pcap_datalink_val_to_description(link_type) };
+    for (;;) {
+        struct pcap_pkthdr *header;
+        int status = pcap_next_ex(pcap, &header, &frame.data);
+        if (must_hand_over(reading))
+            return SBC_READ_FAILED;
+        if (status == PCAP_ERROR_BREAK)
+            return SBC_READ_DONE;
+        if (status != 1) {
+            g_strlcpy(reading->reader.reason, pcap_geterr(pcap), sizeof reading->reader.reason);
+            return feof(pcap_file(pcap)) ? SBC_READ_CUT_SHORT : SBC_READ_FAILED;
+        }
+        /* The format's seconds are unsigned, and libpcap's turn negative in 2038. */
+        int64_t seconds = header->ts.tv_sec;
+        if (reading->source.format == SBC_FORMAT_PCAP)
+            seconds = (uint32_t)seconds;
+        frame.number = reading->info->frame_count + 1;
+        frame.time = sbc_stamp(seconds, header->ts.tv_usec);
+        frame.captured = header->caplen;
+        frame.length = header->len;
+        if (!take_frame(&frame, true, reading))
+            return SBC_READ_DONE;
+    }
+}
+
+static SbcReadResult read_with_libpcap(Reading *reading)
+{
+    FILE *stream = sbc_source_stream(&reading->source);
+    if (!stream)
+        return SBC_READ_FAILED;
+    char reason[PCAP_ERRBUF_SIZE];
+    pcap_t *pcap =
+        pcap_fopen_offline_with_tstamp_precision(stream, PCAP_TSTAMP_PRECISION_NANO, reason);
+    if (!pcap) {
+        g_strlcpy(reading->reader.reason, reason, sizeof reading->reader.reason);
+        fclose(stream);
+        return SBC_READ_FAILED;
+    }
+    SbcReadResult result = read_packets(reading, pcap);
+    pcap_close(pcap);
+    return result;
+}
+
+static SbcReadResult read_with_wiretap(Reading *reading)
+{
+    SbcReader *reader = &reading->reader;
+    reader->reason[0] = '\0';
+    if (!sbc_wiretap_load(reader))
+        return SBC_READ_UNAVAILABLE;
+    g_autofree char *path = sbc_source_rewind(&reading->source, reading->path);
+    if (path)
+        return sbc_wiretap_read(path, reader);
+    g_snprintf(reader->reason, sizeof reader->reason, "no temporary copy could be made in %s: %s",
+               g_get_tmp_dir(), g_strerror(reading->source.copy_error));
+    return SBC_READ_FAILED;
+}
+
+static SbcReadResult read_source(Reading *reading)
+{
+    SbcFormat format = reading->source.format;
+    if (format == SBC_FORMAT_OTHER)
+        return read_with_wiretap(reading);
+    SbcReadResult result = read_with_libpcap(reading);
+    if (result != SBC_READ_FAILED || format == SBC_FORMAT_PCAP || reading->source.read_error != 0)
+        return result;
+    result = read_with_wiretap(reading);
+    return result == SBC_READ_UNKNOWN_FORMAT ? SBC_READ_FAILED : result;
+}
+
+static bool is_compressed(const SbcSource *source)
+{
+    static const char *const magics[] = { "\x1f\x8b", "\x28\xb5\x2f\xfd", "\x04\x22\x4d\x18" };
+    for (size_t i = 0; i < G_N_ELEMENTS(magics); i++) {
+        if (memcmp(source->head, magics[i], strlen(magics[i])) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Why the file cannot be read, or NULL if it was. */
+static char *explain(const Reading *reading, SbcReadResult result)
+{
+    const SbcSource *source = &reading->source;
+    SbcCaptureInfo *info = reading->info;
+    const char *reason = reading->reader.reason;
+    if (source->read_error != 0)
+        return g_strdup_printf("cannot be read: %s", g_strerror(source->read_error));
+    if (source->format == SBC_FORMAT_EMPTY)
+        return g_strdup("is empty");
+
+    switch (result) {
+    case SBC_READ_UNKNOWN_FORMAT:
+        info->not_a_capture = true;
+        return g_strdup_printf("is not a capture that sbcheck can read%s%s", *reason ? ": " : "",
+                               reason);
+    case SBC_READ_UNAVAILABLE:
+        info->not_a_capture = source->format == SBC_FORMAT_OTHER && !is_compressed(source);
+        return g_strdup_printf("%s Wireshark's libwiretap (%s)",
+                               source->format == SBC_FORMAT_PCAPNG
+                                   ? "is damaged, or mixes kinds of interface, which needs"
+                               : info->not_a_capture
+                                   ? "is not pcap or pcapng, and other formats need"
+                                   : "is compressed, which needs",
+                               reason);
+    case SBC_READ_FAILED:
+        if (info->frame_count > 0)
+            return g_strdup_printf("cannot be read after frame %u: %s", info->frame_count, reason);
+        return g_strdup_printf("cannot be read: %s", *reason ? reason : "its header is damaged");
+    default:
+        return NULL;
+    }
+}
+
+bool sbc_capture_read(const char *path, uint32_t frames_before, bool want_hash, SbcFrameSink sink,
+                      void *context, SbcCaptureInfo *info, GError **error)
+{
+    *info = (SbcCaptureInfo){ 0 };
+    Reading reading = { .path = path,
+                        .frames_before = frames_before,
+                        .sink = sink,
+                        .context = context,
+                        .info = info,
+                        .reader = { take_frame, &reading, sbc_net_reads_link, "" } };
+    SbcReadResult result = SBC_READ_FAILED;
+    if (sbc_source_open(&reading.source, path, want_hash) &&
+        reading.source.format != SBC_FORMAT_EMPTY)
+        result = read_source(&reading);
+    info->cut_short = result == SBC_READ_CUT_SHORT;
+    if (result == SBC_READ_DONE || result == SBC_READ_CUT_SHORT)
+        sbc_source_hash(&reading.source, info->sha256);
+
+    g_autofree char *problem = explain(&reading, result);
+    sbc_source_close(&reading.source);
+    if (!problem)
+        return true;
+    g_autofree char *name = sbc_printable(strcmp(path, "-") == 0 ? "standard input" : path);
+    g_autofree char *text = sbc_printable(problem);
+    return sbc_fail(error, "%s: %s", name, text);
+}

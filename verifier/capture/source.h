@@ -1,0 +1,43 @@
+/* The bytes of a file or a pipe, read once: hashed if asked, and kept if they may be needed again.
+ */
+#pragma once
+
+#include "capture/blocks.h"
+
+#include <glib.h>
+#include <stdio.h>
+
+typedef enum {
+    SBC_FORMAT_EMPTY,
+    SBC_FORMAT_PCAP,
+    SBC_FORMAT_PCAPNG,
+    SBC_FORMAT_OTHER,
+} SbcFormat;
+
+typedef struct {
+    SbcFormat format;
+    SbcBlocks blocks; /* of a pcapng file, as far as it has been read */
+    int read_error;   /* an errno, or 0 */
+
+    int fd;
+    bool owns_fd, is_file;
+    char *buffer;
+    uint8_t head[24]; /* read to tell the format, and not yet given out */
+    size_t head_size, head_given;
+    GChecksum *checksum;
+    int copy_fd, copy_error; /* a nameless file with all that a pipe has brought, or -1 */
+} SbcSource;
+
+/* "-" is standard input. False with `read_error` set; close the source either way. */
+bool sbc_source_open(SbcSource *source, const char *path, bool want_hash);
+void sbc_source_close(SbcSource *source);
+
+/* A stream of the bytes, for one reader, who closes it. NULL with `read_error` set. */
+FILE *sbc_source_stream(SbcSource *source);
+
+/* A name by which to read the whole from its start. The caller frees it. NULL with `read_error` or
+ * `copy_error` set. */
+char *sbc_source_rewind(SbcSource *source, const char *path);
+
+/* Reads to the end and writes 65 characters, if a hash was asked for. */
+void sbc_source_hash(SbcSource *source, char *sha256);

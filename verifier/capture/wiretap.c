@@ -1,0 +1,213 @@
+/* The module that reads with libwiretap, for Wireshark 4.0 to 4.6. */
+#include "capture/reader.h"
+
+#include <string.h>
+
+#include <wiretap/pcap-encap.h>
+#include <wiretap/wtap.h>
+#include <ws_version.h>
+#include <wsutil/wslog.h>
+
+enum {
+    LINK_ETHERNET = 1,
+    LINK_RAW_IP = 101,
+    LAST_LINK_TYPE = 400,
+    USUAL_RECORD_SIZE = 2048,
+};
+
+/* ---- Wireshark 4.6 moved the buffer into the record ---- */
+
+#if WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= 405
+#define BUFFER_IN_RECORD 1
+#else
+#define BUFFER_IN_RECORD 0
+#endif
+
+typedef struct {
+    wtap_rec rec;
+#if !BUFFER_IN_RECORD
+    Buffer buffer;
+#endif
+} Record;
+
+static void init_record(Record *record)
+{
+#if BUFFER_IN_RECORD
+    wtap_rec_init(&record->rec, USUAL_RECORD_SIZE);
+#else
+    wtap_rec_init(&record->rec);
+    ws_buffer_init(&record->buffer, USUAL_RECORD_SIZE);
+#endif
+}
+
+static void clear_record(Record *record)
+{
+    wtap_rec_cleanup(&record->rec);
+#if !BUFFER_IN_RECORD
+    ws_buffer_free(&record->buffer);
+#endif
+}
+
+/* The record's bytes, or NULL. */
+static const uint8_t *read_record(wtap *file, Record *record, int *code, char **detail)
+{
+    int64_t offset;
+    wtap_rec_reset(&record->rec);
+#if BUFFER_IN_RECORD
+    Buffer *buffer = &record->rec.data;
+    bool got = wtap_read(file, &record->rec, code, detail, &offset);
+#else
+    Buffer *buffer = &record->buffer;
+    bool got = wtap_read(file, &record->rec, buffer, code, detail, &offset);
+#endif
+    return got ? ws_buffer_start_ptr(buffer) : NULL;
+}
+
+/* ---- Link types ---- */
+
+static int link_type_of(int encapsulation)
+{
+    switch (encapsulation) {
+    case WTAP_ENCAP_ETHERNET:
+    case WTAP_ENCAP_NETTL_ETHERNET:
+        return LINK_ETHERNET;
+    case WTAP_ENCAP_RAW_IP:
+    case WTAP_ENCAP_NETTL_RAW_IP:
+        return LINK_RAW_IP;
+    case WTAP_ENCAP_UNKNOWN:
+        return SBC_LINK_UNNUMBERED;
+    default:
+        break;
+    }
+    for (int type = 0; type <= LAST_LINK_TYPE; type++) { /* only this direction is public */
+        if (wtap_pcap_encap_to_wtap_encap(type) == encapsulation)
+            return type;
+    }
+    return SBC_LINK_UNNUMBERED;
+}
+
+/* Endace's cards name the link in each record. */
+static int encapsulation_of(const wtap_packet_header *header)
+{
+    static const struct {
+        int erf_type, encapsulation;
+    } erf[] = {
+        { 2, WTAP_ENCAP_ETHERNET },  { 11, WTAP_ENCAP_ETHERNET }, { 16, WTAP_ENCAP_ETHERNET },
+        { 20, WTAP_ENCAP_ETHERNET }, { 22, WTAP_ENCAP_RAW_IP },   { 23, WTAP_ENCAP_RAW_IP },
+    };
+    for (size_t i = 0; header->pkt_encap == WTAP_ENCAP_ERF && i < G_N_ELEMENTS(erf); i++) {
+        if ((header->pseudo_header.erf.phdr.type & 0x7f) == erf[i].erf_type)
+            return erf[i].encapsulation;
+    }
+    return header->pkt_encap;
+}
+
+/* ---- Reading ---- */
+
+typedef struct {
+    wtap *file;
+    SbcReader *reader;
+    bool is_capture;
+    int encapsulation, link_type; /* of the last packet */
+} Reading;
+
+static SbcFrame frame_of(Reading *reading, const wtap_rec *rec, const uint8_t *data)
+{
+    SbcFrame frame = { .time = sbc_stamp(rec->ts.secs, rec->ts.nsecs),
+                       .link_type = SBC_LINK_NO_PACKET,
+                       .data = data };
+    if (rec->rec_type != REC_TYPE_PACKET)
+        return frame;
+    const wtap_packet_header *header = &rec->rec_header.packet_header;
+    int encapsulation = encapsulation_of(header);
+    if (encapsulation != reading->encapsulation) {
+        reading->encapsulation = encapsulation;
+        reading->link_type = link_type_of(encapsulation);
+    }
+    frame.link_type = reading->link_type;
+    frame.link_name = wtap_encap_description(encapsulation);
+    frame.captured = header->caplen;
+    frame.length = header->len;
+    return frame;
+}
+
+static SbcReadResult result_of(int code, const char *detail, SbcReader *reader)
+{
+    if (code == 0)
+        return SBC_READ_DONE;
+    if (code == WTAP_ERR_FILE_UNKNOWN_FORMAT)
+        return SBC_READ_UNKNOWN_FORMAT;
+    g_strlcpy(reader->reason, detail ? detail : wtap_strerror(code), sizeof reader->reason);
+    return code == WTAP_ERR_SHORT_READ ? SBC_READ_CUT_SHORT : SBC_READ_FAILED;
+}
+
+static SbcReadResult read_frames(Reading *reading)
+{
+    SbcReader *reader = reading->reader;
+    Record record;
+    init_record(&record);
+    int code = 0;
+    g_autofree char *detail = NULL;
+    const uint8_t *data;
+    for (uint32_t number = 1; (data = read_record(reading->file, &record, &code, &detail));
+         number++) {
+        SbcFrame frame = frame_of(reading, &record.rec, data);
+        frame.number = number;
+        reading->is_capture |= reader->reads_link(frame.link_type);
+        if (reading->is_capture &&
+            !reader->take(&frame, record.rec.presence_flags & WTAP_HAS_TS, reader->context))
+            break;
+    }
+    clear_record(&record);
+    return result_of(code, detail, reader);
+}
+
+/* Wireshark opens pictures, programs and logs too, and guesses at formats with no magic number. So
+ * a file other than pcap is a capture only once it shows a packet that can be read. */
+static SbcReadResult read_file(wtap *file, SbcReader *reader)
+{
+    int type = wtap_file_type_subtype(file);
+    Reading reading = {
+        .file = file,
+        .reader = reader,
+        .is_capture = type == wtap_pcapng_file_type_subtype() ||
+                      type == wtap_pcap_file_type_subtype() ||
+                      type == wtap_pcap_nsec_file_type_subtype(),
+        .encapsulation = WTAP_ENCAP_UNKNOWN,
+        .link_type = SBC_LINK_UNNUMBERED,
+    };
+    SbcReadResult result = read_frames(&reading);
+    if (reading.is_capture)
+        return result;
+    reader->reason[0] = '\0';
+    if (reading.link_type != SBC_LINK_UNNUMBERED)
+        g_snprintf(reader->reason, sizeof reader->reason, "its link type, %s, is not supported",
+                   wtap_encap_description(reading.encapsulation));
+    return SBC_READ_UNKNOWN_FORMAT;
+}
+
+__attribute__((visibility("default"))) SbcWiretapEntry SBC_WIRETAP_ENTRY;
+
+SbcReadResult SBC_WIRETAP_ENTRY(const char *path, SbcReader *reader)
+{
+    static bool initialised;
+    if (!initialised) {
+        ws_log_set_level(LOG_LEVEL_ERROR); /* or it reports each format that it tries */
+        wtap_init(false);
+        initialised = true;
+    }
+
+    int code = 0;
+    g_autofree char *detail = NULL;
+    wtap *file = wtap_open_offline(path, WTAP_TYPE_AUTO, &code, &detail, false);
+    if (!file) {
+        /* A reader that only guessed at the format may fail in any way. */
+        result_of(code, detail, reader);
+        bool is_unreadable =
+            code > 0 || code == WTAP_ERR_DECOMPRESS || code == WTAP_ERR_DECOMPRESSION_NOT_SUPPORTED;
+        return is_unreadable ? SBC_READ_FAILED : SBC_READ_UNKNOWN_FORMAT;
+    }
+    SbcReadResult result = read_file(file, reader);
+    wtap_close(file);
+    return result;
+}

@@ -1,0 +1,213 @@
+#include "net/datagrams.h"
+
+#include <string.h>
+
+enum {
+    MAX_PAYLOAD = 65535,
+    UNIT = 8, /* fragments begin at multiples of it */
+    MAX_KEPT = 1024,
+    MAX_KEPT_OCTETS = 4 << 20,
+};
+
+/* After this long, the same identification means another packet. */
+#define LIFETIME (30 * SBC_SECOND)
+
+typedef struct {
+    SbcPath path;
+    uint32_t id;
+    SbcLayer holds;
+} Key;
+
+typedef struct {
+    Key key;
+    GList link;
+    GByteArray *payload;
+    uint8_t held[(MAX_PAYLOAD / UNIT + 8) / 8]; /* a bit for each unit */
+    size_t held_count;
+    size_t size;     /* known from the last fragment; 0 before */
+    bool done;       /* `payload` was whole, and nothing but copies have come since */
+    bool suspicious; /* it may be SCTP data that nothing else accounts for */
+    bool explained;
+    SbcLoss loss;
+} Datagram;
+
+struct SbcDatagrams {
+    GHashTable *by_key;
+    GQueue by_use; /* the most recent first */
+    size_t octets, suspicious_count;
+    SbcTally *tally;
+    SbcDatagramLost lost;
+    void *context;
+};
+
+static guint hash_key(gconstpointer data)
+{
+    const Key *key = data;
+    return (guint)sbc_digest(SBC_DIGEST_START + key->id, &key->path, sizeof key->path);
+}
+
+static gboolean equal_keys(gconstpointer left, gconstpointer right)
+{
+    const Key *a = left, *b = right;
+    return a->id == b->id && a->holds == b->holds &&
+           memcmp(&a->path, &b->path, sizeof a->path) == 0;
+}
+
+static void free_datagram(gpointer data)
+{
+    Datagram *datagram = data;
+    g_byte_array_unref(datagram->payload);
+    g_free(datagram);
+}
+
+SbcDatagrams *sbc_datagrams_new(SbcTally *tally, SbcDatagramLost lost, void *context)
+{
+    SbcDatagrams *datagrams = g_new(SbcDatagrams, 1);
+    *datagrams = (SbcDatagrams){ .tally = tally, .lost = lost, .context = context };
+    datagrams->by_key = g_hash_table_new_full(hash_key, equal_keys, NULL, free_datagram);
+    return datagrams;
+}
+
+void sbc_datagrams_free(SbcDatagrams *datagrams)
+{
+    g_hash_table_unref(datagrams->by_key);
+    g_free(datagrams);
+}
+
+static void set_suspicious(SbcDatagrams *datagrams, Datagram *datagram, bool suspicious)
+{
+    if (datagram->suspicious == suspicious)
+        return;
+    datagram->suspicious = suspicious;
+    if (suspicious)
+        datagrams->suspicious_count++;
+    else
+        datagrams->suspicious_count--;
+    datagrams->tally->losses_changed = true;
+}
+
+static void give_up(SbcDatagrams *datagrams, Datagram *datagram)
+{
+    if (datagram->suspicious)
+        datagrams->lost(&datagram->key.path, datagram->loss, datagrams->context);
+    set_suspicious(datagrams, datagram, false);
+    datagrams->octets -= datagram->payload->len;
+    g_queue_unlink(&datagrams->by_use, &datagram->link);
+    g_hash_table_remove(datagrams->by_key, &datagram->key);
+}
+
+static bool is_held(const Datagram *datagram, size_t unit)
+{
+    return datagram->held[unit / 8] >> unit % 8 & 1;
+}
+
+/* Whether the fragment is of another packet that has the same identification. */
+static bool conflicts(const Datagram *datagram, const SbcPacket *fragment, SbcTime now)
+{
+    size_t offset = fragment->fragment.offset, end = offset + fragment->bytes.length;
+    if (!datagram->done && now - datagram->loss.since > LIFETIME)
+        return true;
+    if (datagram->size > 0 && end > datagram->size)
+        return true;
+    if (!fragment->fragment.more && end < datagram->payload->len)
+        return true;
+    for (size_t at = 0; at < fragment->bytes.captured; at += UNIT) {
+        size_t size = MIN(UNIT, fragment->bytes.captured - at);
+        if ((datagram->done || is_held(datagram, (offset + at) / UNIT)) &&
+            memcmp(datagram->payload->data + offset + at, fragment->bytes.data + at, size) != 0)
+            return true;
+    }
+    return false;
+}
+
+static Datagram *datagram_for(SbcDatagrams *datagrams, const SbcPacket *fragment, SbcMoment now)
+{
+    Key key = { fragment->path, fragment->fragment.id, fragment->fragment.holds };
+    Datagram *datagram = g_hash_table_lookup(datagrams->by_key, &key);
+    if (datagram && !conflicts(datagram, fragment, now.time)) {
+        g_queue_unlink(&datagrams->by_use, &datagram->link);
+        g_queue_push_head_link(&datagrams->by_use, &datagram->link);
+        return datagram;
+    }
+    if (datagram)
+        give_up(datagrams, datagram);
+    while (datagrams->by_use.length >= MAX_KEPT || datagrams->octets > MAX_KEPT_OCTETS)
+        give_up(datagrams, datagrams->by_use.tail->data);
+
+    datagram = g_new(Datagram, 1);
+    *datagram = (Datagram){
+        .key = key,
+        .link.data = datagram,
+        .payload = g_byte_array_new(),
+        .loss = { SBC_LOSS_INCOMPLETE, 0, now.frame, now.time, now.time },
+    };
+    g_hash_table_insert(datagrams->by_key, &datagram->key, datagram);
+    g_queue_push_head_link(&datagrams->by_use, &datagram->link);
+    return datagram;
+}
+
+static void store(SbcDatagrams *datagrams, Datagram *datagram, const SbcPacket *fragment)
+{
+    size_t offset = fragment->fragment.offset, end = offset + fragment->bytes.captured;
+    if (end > datagram->payload->len) {
+        datagrams->octets += end - datagram->payload->len;
+        g_byte_array_set_size(datagram->payload, (guint)end);
+    }
+    memcpy(datagram->payload->data + offset, fragment->bytes.data, fragment->bytes.captured);
+    if (!fragment->fragment.more)
+        datagram->size = end;
+    for (size_t unit = offset / UNIT; unit * UNIT < end; unit++) {
+        datagram->held_count += !is_held(datagram, unit);
+        datagram->held[unit / 8] |= (uint8_t)(1U << unit % 8);
+    }
+}
+
+GBytes *sbc_datagrams_add(SbcDatagrams *datagrams, const SbcPacket *fragment, SbcMoment now)
+{
+    SbcBytes bytes = fragment->bytes;
+    if (bytes.length == 0 || fragment->fragment.offset + bytes.length > MAX_PAYLOAD ||
+        (fragment->fragment.more && bytes.length % UNIT != 0))
+        return NULL;
+
+    Datagram *datagram = datagram_for(datagrams, fragment, now);
+    if (bytes.captured == bytes.length)
+        store(datagrams, datagram, fragment);
+    else
+        datagram->loss.kind = SBC_LOSS_SNAPPED;
+
+    if (datagram->size == 0 || datagram->held_count * UNIT < datagram->size) {
+        bool is_sctp = datagram->key.holds == SBC_LAYER_SCTP;
+        set_suspicious(datagrams, datagram, is_sctp && !datagram->done && !datagram->explained);
+        return NULL;
+    }
+    set_suspicious(datagrams, datagram, false);
+    datagram->done = true;
+    datagram->held_count = 0;
+    memset(datagram->held, 0, sizeof datagram->held);
+    return g_bytes_new(datagram->payload->data, datagram->size);
+}
+
+void sbc_datagrams_explain(SbcDatagrams *datagrams)
+{
+    Datagram *datagram = g_queue_peek_head(&datagrams->by_use);
+    if (!datagram)
+        return;
+    datagram->explained = true;
+    set_suspicious(datagrams, datagram, false);
+}
+
+bool sbc_datagrams_any_lost(const SbcDatagrams *datagrams)
+{
+    return datagrams->suspicious_count > 0;
+}
+
+void sbc_datagrams_each_lost(const SbcDatagrams *datagrams, SbcDatagramLost lost, void *context)
+{
+    if (!sbc_datagrams_any_lost(datagrams))
+        return;
+    for (const GList *link = datagrams->by_use.tail; link; link = link->prev) {
+        const Datagram *datagram = link->data;
+        if (datagram->suspicious)
+            lost(&datagram->key.path, datagram->loss, context);
+    }
+}

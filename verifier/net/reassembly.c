@@ -1,0 +1,215 @@
+#include "net/reassembly.h"
+
+#include <string.h>
+
+/* Fragments are neighbours if their places differ by one. DATA is placed by TSN. I-DATA is placed
+ * within its message by fragment number, and its first fragment, which has none, at -1. */
+typedef struct {
+    uint64_t message_id;
+    int64_t index;
+} Place;
+
+/* Neighbours form a run, whose two ends know each other: joining runs takes constant time. */
+typedef struct Fragment {
+    Place place;
+    int64_t position;
+    bool begins, ends, heads_run;
+    uint32_t ppid;
+    SbcMoment seen;
+    struct Fragment *other_end; /* valid at the ends of a run */
+    size_t run_size;            /* valid at its head */
+    size_t size;
+    uint8_t data[];
+} Fragment;
+
+enum {
+    MAX_UNDECIDED = 16
+};
+
+struct SbcReassembly {
+    const SbcLedger *ledger;
+    GHashTable *fragments;
+    uint64_t undecided[MAX_UNDECIDED]; /* messages that may or may not have a fragment 0 */
+    size_t undecided_count;
+};
+
+static guint hash_place(gconstpointer data)
+{
+    const Place *place = data;
+    uint64_t mixed = place->message_id * UINT64_C(0x9e3779b97f4a7c15);
+    return (guint)(mixed >> 32) + (guint)place->index;
+}
+
+static gboolean equal_places(gconstpointer left, gconstpointer right)
+{
+    const Place *a = left, *b = right;
+    return a->message_id == b->message_id && a->index == b->index;
+}
+
+SbcReassembly *sbc_reassembly_new(const SbcLedger *ledger)
+{
+    SbcReassembly *reassembly = g_new0(SbcReassembly, 1);
+    reassembly->ledger = ledger;
+    reassembly->fragments = g_hash_table_new_full(hash_place, equal_places, g_free, NULL);
+    return reassembly;
+}
+
+void sbc_reassembly_free(SbcReassembly *reassembly)
+{
+    if (!reassembly)
+        return;
+    g_hash_table_unref(reassembly->fragments);
+    g_free(reassembly);
+}
+
+static Fragment *find(const SbcReassembly *reassembly, uint64_t message_id, int64_t index)
+{
+    return g_hash_table_lookup(reassembly->fragments, &(Place){ message_id, index });
+}
+
+static void deliver(SbcReassembly *reassembly, const Fragment *head, SbcPieceSink sink,
+                    void *context)
+{
+    g_autofree uint8_t *data = g_malloc(head->run_size);
+    SbcPiece message = { .position = head->position, .ppid = head->ppid, .data = data };
+    int64_t last = head->other_end->place.index;
+    for (Place place = head->place; place.index <= last; place.index++) {
+        const Fragment *fragment = find(reassembly, place.message_id, place.index);
+        memcpy(data + message.size, fragment->data, fragment->size);
+        message.size += fragment->size;
+        reassembly->ledger->tally->waiting -= sizeof *fragment + fragment->size;
+        g_hash_table_remove(reassembly->fragments, &place);
+    }
+    sink(&message, context);
+}
+
+/* Returns the head of the run that the fragment is then in. */
+static Fragment *join_neighbours(const SbcReassembly *reassembly, Fragment *fragment)
+{
+    Place place = fragment->place;
+    Fragment *before = find(reassembly, place.message_id, place.index - 1);
+    Fragment *after = find(reassembly, place.message_id, place.index + 1);
+    Fragment *head = fragment, *tail = fragment;
+    size_t size = fragment->size;
+    if (before && !before->ends && !fragment->begins) {
+        head = before->other_end;
+        size += head->run_size;
+    }
+    if (after && !after->begins && !fragment->ends) {
+        tail = after->other_end;
+        size += after->run_size;
+        after->heads_run = false;
+    }
+    head->heads_run = true;
+    head->run_size = size;
+    head->other_end = tail;
+    tail->other_end = head;
+    return head;
+}
+
+static void insert(SbcReassembly *reassembly, const SbcPiece *piece, SbcMoment now,
+                   SbcPieceSink sink, void *context)
+{
+    Place place = { piece->message_id, piece->position };
+    if (piece->message_id != 0)
+        place.index = piece->begins ? -1 : (int64_t)piece->fragment_number;
+    if (find(reassembly, place.message_id, place.index))
+        return;
+
+    Fragment *fragment = g_malloc(sizeof *fragment + piece->size);
+    *fragment = (Fragment){ .place = place,
+                            .position = piece->position,
+                            .begins = piece->begins,
+                            .ends = piece->ends,
+                            .ppid = piece->ppid,
+                            .seen = now,
+                            .size = piece->size };
+    if (piece->size > 0)
+        memcpy(fragment->data, piece->data, piece->size);
+    const Fragment *head = join_neighbours(reassembly, fragment);
+    g_hash_table_add(reassembly->fragments, fragment);
+
+    SbcTally *tally = reassembly->ledger->tally;
+    tally->losses_changed = true;
+    tally->waiting += sizeof *fragment + piece->size;
+    if (head->run_size > SBC_MAX_MESSAGE)
+        tally->refusal = SBC_REFUSE_MESSAGE;
+    else if (head->begins && head->other_end->ends)
+        deliver(reassembly, head, sink, context);
+    else if (tally->waiting > SBC_MAX_WAITING)
+        tally->refusal = SBC_REFUSE_WAITING;
+}
+
+/* RFC 8260 numbers the second fragment 1, and Linux 6.1 numbers it 0. So the first fragment and
+ * number 1 are neighbours only if no TSN between them is missing; an empty fragment 0 then joins
+ * them. False if that cannot be told yet. */
+static bool bridge(SbcReassembly *reassembly, uint64_t message_id, SbcMoment now, SbcPieceSink sink,
+                   void *context)
+{
+    const Fragment *first = find(reassembly, message_id, -1);
+    const Fragment *one = find(reassembly, message_id, 1);
+    if (!first || !one || find(reassembly, message_id, 0))
+        return true;
+    if (sbc_ledger_gap(reassembly->ledger, first->position + 1, one->position - 1))
+        return false;
+    SbcPiece filler = { .position = first->position, .message_id = message_id };
+    insert(reassembly, &filler, now, sink, context);
+    return true;
+}
+
+void sbc_reassembly_add(SbcReassembly *reassembly, const SbcPiece *piece, SbcMoment now,
+                        SbcPieceSink sink, void *context)
+{
+    bool is_whole = piece->begins && piece->ends;
+    if (is_whole)
+        sink(piece, context);
+    else
+        insert(reassembly, piece, now, sink, context);
+
+    uint64_t *undecided = reassembly->undecided;
+    if (!is_whole && piece->message_id != 0 && (piece->begins || piece->fragment_number == 1)) {
+        if (reassembly->undecided_count == MAX_UNDECIDED)
+            memmove(undecided, undecided + 1, --reassembly->undecided_count * sizeof *undecided);
+        undecided[reassembly->undecided_count++] = piece->message_id;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < reassembly->undecided_count; i++) {
+        if (!bridge(reassembly, undecided[i], now, sink, context))
+            undecided[kept++] = undecided[i];
+    }
+    reassembly->undecided_count = kept;
+}
+
+static bool is_lost(const SbcLedger *ledger, int64_t position)
+{
+    const SbcGap *gap = sbc_ledger_gap(ledger, position, position);
+    return gap && !gap->excused;
+}
+
+void sbc_reassembly_report(const SbcReassembly *reassembly, uint32_t flow, SbcTime capture_start,
+                           GArray *losses)
+{
+    const SbcLedger *ledger = reassembly->ledger;
+    GHashTableIter iterator;
+    gpointer value;
+    g_hash_table_iter_init(&iterator, reassembly->fragments);
+    while (g_hash_table_iter_next(&iterator, &value, NULL)) {
+        const Fragment *head = value;
+        if (!head->heads_run)
+            continue;
+        const Fragment *tail = head->other_end;
+        bool lacks_start = !head->begins && !is_lost(ledger, head->position - 1);
+        bool lacks_end = !tail->ends && !is_lost(ledger, tail->position + 1);
+        if (!lacks_start && !lacks_end)
+            continue;
+
+        SbcLoss loss = { SBC_LOSS_INCOMPLETE, flow, head->seen.frame,
+                         MIN(head->seen.time, tail->seen.time),
+                         MAX(head->seen.time, tail->seen.time) };
+        if (lacks_start && head->position == ledger->low)
+            loss.since = capture_start;
+        if (lacks_end && (tail->position == ledger->high || tail->place.message_id != 0))
+            loss.until = SBC_NEVER;
+        g_array_append_val(losses, loss);
+    }
+}

@@ -1,0 +1,261 @@
+#include "net/sctp.h"
+
+#include "net/chunks.h"
+
+/* A packet is known by this many of its first octets, and its length. */
+enum {
+    DIGESTED = 20
+};
+
+/* What a first pass over a packet's chunks shows. */
+typedef struct {
+    size_t chunk_count;
+    SbcChunk first;
+    bool has_data, has_ppid, has_sbcap_ppid;
+    uint32_t ppid;
+    SbcClue sent, acknowledged;
+    bool hides_data; /* there is room for data where the packet cannot be read */
+} Glance;
+
+void sbc_sctp_init(SbcSctp *sctp, SbcMessageSink sink, void *context)
+{
+    *sctp = (SbcSctp){ .sink = sink, .context = context, .bundles = g_hash_table_new(NULL, NULL) };
+    sbc_associations_init(&sctp->associations, &sctp->tally, &sctp->clock);
+}
+
+void sbc_sctp_clear(SbcSctp *sctp)
+{
+    sbc_associations_clear(&sctp->associations);
+    g_hash_table_unref(sctp->bundles);
+}
+
+static void glance_at_data(Glance *glance, const SbcChunk *chunk)
+{
+    glance->has_data = true;
+    uint32_t tsn, ppid;
+    if (sbc_chunk_tsn(chunk, &tsn))
+        glance->sent = (SbcClue){ true, tsn };
+    else
+        glance->hides_data |= chunk->bytes.length >= SBC_SMALLEST_DATA_CHUNK;
+    if (sbc_chunk_ppid(chunk, &ppid)) {
+        glance->has_ppid = true;
+        glance->ppid = ppid;
+        glance->has_sbcap_ppid |= ppid == SBC_PPID || ppid == GUINT32_SWAP_LE_BE(SBC_PPID);
+    }
+}
+
+static Glance glance_at(const SbcPacket *packet)
+{
+    Glance glance = { 0 };
+    SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
+    SbcChunk chunk;
+    bool last_is_cut = false;
+    while (sbc_next_chunk(&rest, &chunk)) {
+        uint32_t tsn;
+        if (glance.chunk_count++ == 0)
+            glance.first = chunk;
+        if (sbc_chunk_is_data(&chunk))
+            glance_at_data(&glance, &chunk);
+        else if (sbc_chunk_acknowledges(&chunk) && sbc_chunk_tsn(&chunk, &tsn))
+            glance.acknowledged = (SbcClue){ true, tsn };
+        last_is_cut = chunk.bytes.captured < chunk.bytes.length;
+    }
+    if (packet->preview) /* its length is not known yet */
+        glance.hides_data |= !last_is_cut;
+    else
+        glance.hides_data |= rest.length >= SBC_SMALLEST_DATA_CHUNK && rest.captured < rest.length;
+    return glance;
+}
+
+/* ---- Whose packet it is ---- */
+
+static SbcHalf *get_reverse(SbcSctp *sctp, const SbcPacket *packet, uint32_t tag)
+{
+    SbcHalfKey key = { sbc_bytes_u16(packet->bytes, 2), sbc_bytes_u16(packet->bytes, 0), tag, 0 };
+    SbcPath back = { packet->path.destination, packet->path.source };
+    return sbc_associations_get(&sctp->associations, key, &back);
+}
+
+/* An INIT has no tag of its own, but names the one that its answers will have. */
+static SbcHalf *get_answering(SbcSctp *sctp, const SbcPacket *packet, const SbcChunk *init)
+{
+    if (!sbc_bytes_has(init->bytes, 20))
+        return NULL;
+    uint32_t tag = sbc_bytes_u32(init->bytes, 4), initial_tsn = sbc_bytes_u32(init->bytes, 16);
+    SbcHalf *half = get_reverse(sctp, packet, tag);
+    const SbcLedger *known = &half->peer->ledger;
+    if (!known->announced || known->initial_tsn == initial_tsn)
+        return half;
+    sbc_associations_retire(&sctp->associations, half);
+    return get_reverse(sctp, packet, tag);
+}
+
+/* The half that the packet names, or NULL. *reversed says that its peer is the sender. */
+static SbcHalf *get_named(SbcSctp *sctp, const SbcPacket *packet, const Glance *glance,
+                          bool *reversed)
+{
+    uint32_t tag = sbc_bytes_u32(packet->bytes, 4);
+    const SbcChunk *first = &glance->first;
+    bool ends = first->type == SBC_CHUNK_ABORT || first->type == SBC_CHUNK_SHUTDOWN_COMPLETE;
+    *reversed = true;
+    if (first->type == SBC_CHUNK_INIT)
+        return get_answering(sctp, packet, first);
+    if (ends && first->flags & SBC_FLAG_TAG_REFLECTED)
+        return get_reverse(sctp, packet, tag);
+    *reversed = false;
+    if (tag == 0 && glance->chunk_count == 0) /* most likely an INIT */
+        return NULL;
+    SbcHalfKey key = { sbc_bytes_u16(packet->bytes, 0), sbc_bytes_u16(packet->bytes, 2), tag, 0 };
+    return sbc_associations_get(&sctp->associations, key, &packet->path);
+}
+
+/* True if it is the first of its kind. */
+static bool keep_clue(SbcClue *kept, SbcClue clue)
+{
+    bool is_first = clue.known && !kept->known;
+    if (clue.known)
+        *kept = clue;
+    return is_first;
+}
+
+/* Learns what the packet says about who its sender is, and returns the sender. */
+static SbcHalf *identify(SbcSctp *sctp, SbcHalf *named, bool reversed, const SbcPacket *packet,
+                         const Glance *glance)
+{
+    SbcAssociations *table = &sctp->associations;
+    SbcHalf *sender = reversed ? named->peer : named;
+    bool is_news = sbc_associations_travel(table, sender, &packet->path);
+    is_news |= sender->first_frame == 0;
+    is_news |= keep_clue(&sender->sent, glance->sent);
+    is_news |= keep_clue(&sender->acknowledged, glance->acknowledged);
+    if (sender->first_frame == 0)
+        sender->first_frame = sctp->frame;
+    if (glance->has_sbcap_ppid && !named->is_sbcap) {
+        sbc_associations_adopt(table, named);
+        is_news = true;
+    }
+    if (!is_news || !sbc_half_is_alone(named))
+        return sender;
+
+    /* A new handshake must not be taken for the other half of an older association. */
+    bool greets = glance->first.type == SBC_CHUNK_INIT || glance->first.type == SBC_CHUNK_INIT_ACK;
+    if (greets)
+        sender->greeted = MIN(sender->greeted, sctp->clock.now);
+    sbc_associations_pair(table, named);
+    return reversed ? named->peer : named;
+}
+
+/* ---- Packets that were cut ---- */
+
+static SbcLoss snapped_now(const SbcSctp *sctp)
+{
+    return (SbcLoss){ SBC_LOSS_SNAPPED, 0, sctp->frame, sctp->clock.now, sctp->clock.now };
+}
+
+/* The same for a packet and a cut copy of it; 0 if too little was captured. */
+static uint64_t digest_of(const SbcPacket *packet)
+{
+    if (!sbc_bytes_has(packet->bytes, DIGESTED))
+        return 0;
+    return sbc_digest(SBC_DIGEST_START + packet->bytes.length, packet->bytes.data, DIGESTED) | 1;
+}
+
+static void remember_bundle(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet)
+{
+    uint64_t digest = digest_of(packet);
+    if (digest == 0)
+        return;
+    g_hash_table_add(sctp->bundles, GSIZE_TO_POINTER(digest));
+    if (half->ledger.in_doubt && half->doubted_packet == digest)
+        sbc_ledger_drop_doubt(&half->ledger);
+}
+
+static void doubt_packet(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet)
+{
+    uint64_t digest = digest_of(packet);
+    if (g_hash_table_contains(sctp->bundles, GSIZE_TO_POINTER(digest)))
+        return;
+    bool is_only_one = !half->ledger.in_doubt || half->doubted_packet == digest;
+    half->doubted_packet = is_only_one ? digest : 0;
+    sctp->census.cut_chunks++;
+    sbc_ledger_doubt(&half->ledger, snapped_now(sctp));
+}
+
+/* Without its tag, a packet can only be placed by its addresses. */
+static void doubt_path(SbcSctp *sctp, const SbcPacket *packet)
+{
+    SbcBytes bytes = packet->bytes;
+    if (packet->preview || bytes.length < SBC_SCTP_HEADER + SBC_SMALLEST_DATA_CHUNK)
+        return;
+    SbcHalf *half = sbc_associations_on_path(&sctp->associations, &packet->path);
+    if (!half)
+        sctp->census.cut_chunks++;
+    else if (!sbc_bytes_has(bytes, 2) || sbc_bytes_u16(bytes, 0) == half->key.source_port)
+        doubt_packet(sctp, half, packet);
+}
+
+/* ---- Reading ---- */
+
+static void note_sender(SbcSctp *sctp, SbcHalf *half)
+{
+    sctp->sender = half;
+    sctp->census.sbcap_packets++;
+    /* A second copy of the capture does not show that the sender is still there. */
+    if (!sctp->clock.replaying || half->last_frame == 0)
+        half->last_frame = sctp->frame;
+}
+
+static void note_stranger(SbcSctp *sctp, SbcHalf *half, const Glance *glance)
+{
+    half->last_frame = sctp->frame;
+    uint16_t port = MIN(half->key.source_port, half->key.destination_port);
+    if (glance->has_ppid)
+        sbc_census_service(&sctp->census, (SbcService){ port, glance->ppid });
+}
+
+bool sbc_sctp_read(SbcSctp *sctp, const SbcPacket *packet)
+{
+    if (!sbc_bytes_has(packet->bytes, SBC_SCTP_HEADER)) {
+        doubt_path(sctp, packet);
+        return false;
+    }
+    Glance glance = glance_at(packet);
+    if (glance.chunk_count == 0 && (packet->preview || !glance.hides_data))
+        return false;
+    bool reversed;
+    SbcHalf *named = get_named(sctp, packet, &glance, &reversed);
+    if (!named)
+        return true;
+    SbcHalf *half = identify(sctp, named, reversed, packet, &glance);
+
+    bool is_whole = !packet->preview && packet->bytes.captured == packet->bytes.length;
+    if (half->is_sbcap) {
+        sbc_steady_witness(&sctp->clock);
+        if (is_whole && glance.chunk_count > 1)
+            remember_bundle(sctp, half, packet);
+    }
+    SbcChunkContext context = { sctp, half, packet, glance.has_data || glance.hides_data };
+    SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
+    for (SbcChunk chunk; !sctp->tally.refusal && sbc_next_chunk(&rest, &chunk);)
+        sbc_read_chunk(&context, &chunk);
+
+    if (!half->is_sbcap) {
+        note_stranger(sctp, half, &glance);
+        return true;
+    }
+    note_sender(sctp, half);
+    if (glance.hides_data && !packet->preview)
+        doubt_packet(sctp, half, packet);
+    if (glance.first.type == SBC_CHUNK_INIT_ACK && sbc_half_is_alone(half))
+        sbc_associations_pair(&sctp->associations, half); /* it may name a half already seen */
+    return !glance.hides_data;
+}
+
+void sbc_sctp_read_bare(SbcSctp *sctp, const SbcPacket *packet)
+{
+    SbcHalfKey key = { packet->source_port, packet->destination_port, 0, 0 };
+    SbcHalf *half = sbc_associations_get(&sctp->associations, key, &packet->path);
+    identify(sctp, half, false, packet, &(Glance){ .has_sbcap_ppid = true });
+    sbc_read_bare_message(&(SbcChunkContext){ sctp, half, packet, true });
+    note_sender(sctp, half);
+}

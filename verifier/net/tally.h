@@ -1,0 +1,37 @@
+/* The transport's limits, and the running totals that are held against them. */
+#pragma once
+
+#include "base/clock.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+    SBC_MAX_MESSAGE = 16 << 20,
+    SBC_MAX_WAITING = 64 << 20,
+    SBC_MAX_TUNNELS = 16,
+    SBC_MAX_ASSOCIATIONS = 65536,
+    SBC_MAX_GAPS = 1000000,
+};
+
+#define SBC_REFUSE_MESSAGE "an SBc-AP message is longer than the limit of 16 MiB"
+#define SBC_REFUSE_WAITING "fragments waiting for reassembly exceed the limit of 64 MiB"
+#define SBC_REFUSE_TUNNELS "a packet is nested deeper than the limit of 16 tunnels"
+#define SBC_REFUSE_ASSOCIATIONS "SBc-AP associations exceed the limit of 65,536"
+#define SBC_REFUSE_GAPS "gaps in the captured data exceed the limit of 1,000,000"
+
+/* The longest that a packet is taken to be under way, or its acknowledgement to be held back. */
+#define SBC_TRANSIT SBC_SECOND
+
+typedef struct {
+    size_t gaps;
+    size_t waiting;      /* octets of SCTP fragments, with their bookkeeping */
+    bool layout_changed; /* the survey's nodes and flows must be worked out again */
+    bool losses_changed; /* and so must its losses */
+    const char *refusal;
+} SbcTally;
+
+typedef struct {
+    uint32_t frame;
+    SbcTime time;
+} SbcMoment;
