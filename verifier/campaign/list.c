@@ -19,14 +19,10 @@ typedef struct {
     bool has_items;
 } List;
 
-static bool add_items(List *list, const char *items, unsigned line, GError **error)
+static bool add_items(List *list, const char *items, GError **error)
 {
-    if (!sbc_settings_set(list->settings, sbc_key_info(list->key)->name, items, error)) {
-        g_prefix_error(error, "%s:%u: ", list->path, line);
-        return false;
-    }
     list->has_items = true;
-    return true;
+    return sbc_settings_set(list->settings, sbc_key_info(list->key)->name, items, error);
 }
 
 static bool names_the_key(const char *heading, SbcKey key)
@@ -48,20 +44,27 @@ static unsigned score_header(const GPtrArray *cells, const void *context)
     return named && headings > 1 ? headings : 0;
 }
 
+static bool read_row(List *list, const GPtrArray *header, const GPtrArray *cells, GError **error)
+{
+    for (guint i = 0; i < cells->len; i++) {
+        const char *cell = cells->pdata[i];
+        if (*cell && i >= header->len)
+            return sbc_table_refuse_stray(cell, i, error);
+        if (*cell && names_the_key(header->pdata[i], list->key) && !add_items(list, cell, error))
+            return false;
+    }
+    return true;
+}
+
 static bool read_columns(List *list, SbcTable *table, const GPtrArray *header, GError **error)
 {
     for (;;) {
-        GError *problem = NULL;
-        g_autoptr(GPtrArray) cells = sbc_table_next(table, &problem);
-        if (problem)
-            g_propagate_error(error, problem);
+        g_autoptr(GPtrArray) cells = sbc_table_next(table, error);
         if (!cells)
-            return !problem;
-        for (guint i = 0; i < MIN(cells->len, header->len); i++) {
-            const char *cell = cells->pdata[i];
-            if (*cell && names_the_key(header->pdata[i], list->key) &&
-                !add_items(list, cell, table->line, error))
-                return false;
+            return !table->is_broken;
+        if (!read_row(list, header, cells, error)) {
+            g_prefix_error(error, "%s:%u: ", list->path, table->line);
+            return false;
         }
     }
 }
@@ -81,19 +84,37 @@ static bool is_title(const GPtrArray *words, SbcKey key)
     return true;
 }
 
-static bool read_lines(List *list, char *text, GError **error)
+/* Without its comment, and without the quotes that a spreadsheet adds. The caller frees it. */
+static char *take_line(const char **text)
 {
-    for (unsigned number = 1; text; number++) {
-        char *line = text;
-        text = strchr(text, '\n');
-        if (text)
-            *text++ = '\0';
-        line[strcspn(line, "#")] = '\0';
-        g_autoptr(GPtrArray) words = sbc_list_items(g_strdelimit(line, "\"'=|\x1a", ' '));
-        if (words->len == 0 || (!list->has_items && is_title(words, list->key)))
-            continue;
-        if (!add_items(list, line, number, error))
+    char *line = g_strndup(*text, strcspn(*text, "#\n"));
+    *text += strcspn(*text, "\n");
+    *text += **text != '\0';
+    return g_strdelimit(line, "\"'=|\x1a", ' ');
+}
+
+/* Steps over the titles, and returns the number of the line after them. */
+static unsigned skip_titles(const char **text, SbcKey key)
+{
+    unsigned number = 1;
+    for (const char *rest = *text; *rest; *text = rest, number++) {
+        g_autofree char *line = take_line(&rest);
+        g_autoptr(GPtrArray) words = sbc_list_items(line);
+        if (words->len > 0 && !is_title(words, key))
+            break;
+    }
+    return number;
+}
+
+static bool read_lines(List *list, const char *text, unsigned number, GError **error)
+{
+    for (; *text; number++) {
+        g_autofree char *line = take_line(&text);
+        g_autoptr(GPtrArray) words = sbc_list_items(line);
+        if (words->len > 0 && !add_items(list, line, error)) {
+            g_prefix_error(error, "%s:%u: ", list->path, number);
             return false;
+        }
     }
     return true;
 }
@@ -105,9 +126,13 @@ bool sbc_list_read(SbcSettings *settings, SbcKey key, const char *path, SbcReadi
     if (!text)
         return false;
     List list = { settings, key, path, false };
+    const char *items = text;
+    unsigned first_line = skip_titles(&items, key);
     SbcTable table;
     g_autoptr(GPtrArray) header = sbc_table_open(&table, path, text, score_header, &list);
-    if (!(header ? read_columns(&list, &table, header, error) : read_lines(&list, text, error)))
-        return false;
-    return list.has_items || sbc_fail(error, "%s: it lists no %s", path, sbc_key_info(key)->name);
+    bool read = header && table.line < first_line ? read_columns(&list, &table, header, error)
+                                                  : read_lines(&list, items, first_line, error);
+    if (read && !list.has_items)
+        return sbc_fail(error, "%s: it lists no %s", path, sbc_key_info(key)->name);
+    return read;
 }

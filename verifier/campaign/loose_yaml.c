@@ -47,9 +47,17 @@ static void cut_comment(char *value)
     }
 }
 
+/* An alert's text may begin like YAML and not be: "[TEST] Stay indoors". */
+static bool is_yaml_syntax(const char *value, bool is_prose)
+{
+    if (!*value || !strchr("\"'[{|>", *value))
+        return false;
+    return !is_prose || !g_regex_match_simple("^\\[[^]\"']*\\]\\s*[^\\s#]", value, 0, 0);
+}
+
 static void append_value(GString *out, char *value, bool is_yaml, bool is_prose)
 {
-    if (*value && strchr("\"'[{|>", *value)) {
+    if (is_yaml_syntax(value, is_prose)) {
         g_string_append(out, value);
         return;
     }
@@ -59,7 +67,7 @@ static void append_value(GString *out, char *value, bool is_yaml, bool is_prose)
         cut_comment(value);
     g_strchomp(value);
     bool upsets_yaml =
-        strchr("@%`!", *value) || strstr(value, ": ") || g_str_has_suffix(value, ":");
+        strchr("@%`![", *value) || strstr(value, ": ") || g_str_has_suffix(value, ":");
     if (*value && (!is_yaml || upsets_yaml || keeps_hash))
         append_quoted(out, value);
     else

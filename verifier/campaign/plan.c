@@ -102,7 +102,7 @@ static unsigned score_header(const GPtrArray *cells, G_GNUC_UNUSED const void *c
 static bool accept_unknown(Plan *plan, const char *heading, GError **error)
 {
     enum {
-        LETTERS_FOR_A_SLIP = 3
+        LETTERS_FOR_A_SLIP = 4
     };
     g_autofree char *name = plain_heading(heading);
     SbcNearest nearest = sbc_nearest_to(name);
@@ -157,10 +157,7 @@ static bool read_cell(const Plan *plan, guint index, const char *cell, SbcPlanRo
     Column column = index < plan->header->len ? plan->columns[index] : (Column){ .role = UNNAMED };
     switch (column.role) {
     case UNNAMED:
-        return sbc_fail(error,
-                        "\"%s\" is in column %u, which has no heading; quote a cell that "
-                        "holds the delimiter",
-                        cell, index + 1);
+        return sbc_table_refuse_stray(cell, index, error);
     case FILE_NAME:
         row->file = sbc_path_beside(plan->path, cell);
         return true;
@@ -216,12 +213,9 @@ static bool repeats_header(const Plan *plan, const GPtrArray *cells)
 static bool read_rows(Plan *plan, GArray *rows, GError **error)
 {
     for (;;) {
-        GError *problem = NULL;
-        g_autoptr(GPtrArray) cells = sbc_table_next(&plan->table, &problem);
-        if (problem)
-            g_propagate_error(error, problem);
+        g_autoptr(GPtrArray) cells = sbc_table_next(&plan->table, error);
         if (!cells)
-            return !problem;
+            return !plan->table.is_broken;
         if (repeats_header(plan, cells))
             continue;
         SbcPlanRow row = read_row(plan, cells);

@@ -18,6 +18,7 @@ enum {
 
 typedef struct {
     const char *path;
+    const char *yaml;
     yaml_parser_t parser;
     yaml_event_t event;
     unsigned depth;
@@ -50,16 +51,28 @@ static const char *scalar(const Reader *reader)
     return (const char *)reader->event.data.scalar.value;
 }
 
-static bool advance(Reader *reader, GError **error)
+static size_t line_of_problem(const Reader *reader)
 {
     const yaml_parser_t *parser = &reader->parser;
+    if (parser->error == YAML_SCANNER_ERROR && parser->context)
+        return parser->context_mark.line + 1; /* where the unfinished thing began */
+    if (parser->error != YAML_READER_ERROR)
+        return parser->problem_mark.line + 1;
+    size_t line = 1;
+    for (size_t i = 0; i < parser->problem_offset; i++)
+        line += reader->yaml[i] == '\n';
+    return line;
+}
+
+static bool advance(Reader *reader, GError **error)
+{
     yaml_event_delete(&reader->event);
-    if (!yaml_parser_parse(&reader->parser, &reader->event)) {
-        bool unfinished = parser->error == YAML_SCANNER_ERROR && parser->context;
-        const yaml_mark_t *mark = unfinished ? &parser->context_mark : &parser->problem_mark;
+    if (!yaml_parser_parse(&reader->parser, &reader->event))
         return sbc_fail(error, "%s:%zu: %s; write `key: value`, and begin a comment with #",
-                        reader->path, mark->line + 1, parser->problem);
-    }
+                        reader->path, line_of_problem(reader), reader->parser.problem);
+    if (is_at(reader, YAML_SCALAR_EVENT) &&
+        strlen(scalar(reader)) != reader->event.data.scalar.length)
+        return refuse(reader, "a value holds a NUL character", error);
     reader->depth += is_at(reader, YAML_SEQUENCE_START_EVENT);
     reader->depth += is_at(reader, YAML_MAPPING_START_EVENT);
     reader->depth -= is_at(reader, YAML_SEQUENCE_END_EVENT);
@@ -216,7 +229,7 @@ SbcProfile *sbc_profile_read(const char *path, SbcReading *reading, GError **err
     if (!yaml)
         return NULL;
     g_autoptr(SbcRank) rank = sbc_rank_new(path, reading);
-    Reader reader = { .path = path, .rank = rank };
+    Reader reader = { .path = path, .yaml = yaml, .rank = rank };
     yaml_parser_initialize(&reader.parser);
     yaml_parser_set_input_string(&reader.parser, (const unsigned char *)yaml, strlen(yaml));
     bool read = read_entries(&reader, error);

@@ -120,8 +120,17 @@ GPtrArray *sbc_table_next(SbcTable *table, GError **error)
             continue;
         }
         g_autoptr(GPtrArray) cells = read_row(table, error);
+        table->is_broken = !cells;
         if (!cells || !is_empty(cells))
             return g_steal_pointer(&cells);
     }
     return NULL;
+}
+
+bool sbc_table_refuse_stray(const char *cell, guint index, GError **error)
+{
+    return sbc_fail(error,
+                    "\"%s\" is in column %u, which has no heading; quote a cell that holds the "
+                    "delimiter",
+                    cell, index + 1);
 }

@@ -10,6 +10,7 @@ typedef struct {
     unsigned at_line;
     unsigned line; /* where the last row began */
     char delimiter;
+    bool is_broken; /* reading ended with an error */
 } SbcTable;
 
 /* How much a row looks like the header; 0 if it is not. */
@@ -23,3 +24,6 @@ GPtrArray *sbc_table_open(SbcTable *table, const char *name, const char *text, S
 /* The trimmed cells of the next row that is neither empty nor a comment. NULL at the end, or with
  * an error. The caller unrefs them. */
 GPtrArray *sbc_table_next(SbcTable *table, GError **error);
+
+/* Fails for a cell, counted from 0, that is not empty and has no heading. */
+bool sbc_table_refuse_stray(const char *cell, guint index, GError **error);

@@ -9,3 +9,8 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/../judge/CMakeLists.txt
   set_target_properties(sbcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   install(TARGETS sbcheck)
 endif()
+
+configure_file(sbcheck.1.in ${PROJECT_BINARY_DIR}/sbcheck.1 @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/sbcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES sbcheck.bash RENAME sbcheck
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
