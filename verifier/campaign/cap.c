@@ -153,7 +153,7 @@ static void end_field(Cap *cap, FieldId id)
 {
     g_autofree char *text = sbc_trimmed(cap->content->str);
     if (cap->fields[id].text)
-        refuse(cap, current_line(cap), "a second <%s>", strrchr(field_paths[id], '/') + 1);
+        refuse(cap, current_line(cap), "a second <%s>", strrchr(cap->path->str, '/') + 1);
     else if (*text)
         cap->fields[id] = (Field){ g_steal_pointer(&text), current_line(cap) };
 }

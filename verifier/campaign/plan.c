@@ -240,12 +240,13 @@ GArray *sbc_plan_read(const char *path, SbcReading *reading, GError **error)
         sbc_fail(error, "%s:1: a plan needs a header, such as file,test_case,iteration", path);
         return NULL;
     }
-    g_autofree Column *columns = g_new(Column, header->len);
     g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(SbcPlanRow));
     g_array_set_clear_func(rows, clear_row);
     plan.header = header;
-    plan.columns = columns;
-    if (!read_header(&plan, error) || !read_rows(&plan, rows, error))
+    plan.columns = g_new(Column, header->len);
+    bool read = read_header(&plan, error) && read_rows(&plan, rows, error);
+    g_free(plan.columns);
+    if (!read)
         return NULL;
     if (rows->len > 0)
         return g_steal_pointer(&rows);

@@ -271,15 +271,17 @@ static void free_settings(void *settings)
 
 SbcAgenda *sbc_agenda_new(const SbcOptions *options, const SbcRules *rules, GError **error)
 {
-    g_autoptr(SbcAgenda) agenda = g_new(SbcAgenda, 1);
+    SbcAgenda *agenda = g_new(SbcAgenda, 1);
     *agenda = (SbcAgenda){ .jobs = g_array_new(FALSE, FALSE, sizeof(SbcJob)),
                            .reading = sbc_reading_new(),
                            .settings = g_ptr_array_new_with_free_func(free_settings) };
     g_array_set_clear_func(agenda->jobs, clear_job);
-    if (!fill(agenda, options, rules, error))
+    if (!fill(agenda, options, rules, error)) {
+        sbc_agenda_free(agenda);
         return NULL;
+    }
     agenda->is_batch |= options->plans->len > 0 || agenda->jobs->len > 1;
-    return g_steal_pointer(&agenda);
+    return agenda;
 }
 
 void sbc_agenda_free(SbcAgenda *agenda)

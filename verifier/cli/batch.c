@@ -164,7 +164,8 @@ static void *work(size_t index, void *context)
     else if (batch->copy && !write_copy(batch, judged, &error))
         result->error = g_strdup(error->message);
     result->was_judged = subject->outcome != NULL;
-    result->status = result->error ? SBC_EXIT_ERROR : status_of(batch, subject->outcome);
+    result->status =
+        result->was_judged && !result->error ? status_of(batch, subject->outcome) : SBC_EXIT_ERROR;
     return result;
 }
 

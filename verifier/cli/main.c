@@ -1,4 +1,6 @@
 #include "base/error.h"
+#include "base/text.h"
+#include "capture/reader.h"
 #include "cli/batch.h"
 #include "cli/cases.h"
 #include "cli/files.h"
@@ -7,6 +9,15 @@
 static void append_version(GString *out)
 {
     g_string_append_printf(out, "sbcheck %s\n", SBC_VERSION);
+    SbcReader reader = { 0 };
+    if (sbc_wiretap_load(&reader)) {
+        g_string_append(out, "With libwiretap: reads pcap, pcapng, and the compressed and other "
+                             "formats that Wireshark opens.\n");
+        return;
+    }
+    g_string_append(out, "Without libwiretap (");
+    sbc_append_printable(out, reader.reason);
+    g_string_append(out, "): reads only pcap, and pcapng of one link type.\n");
 }
 
 static bool append_explanation(const SbcOptions *options, const SbcRules *rules, GString *out,

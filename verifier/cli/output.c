@@ -94,6 +94,16 @@ static bool open_temporary(SbcOutput *output, const struct stat *earlier, GError
     return output->stream || refuse(output, g_strerror(errno), error);
 }
 
+/* Whether standard output is in use, and redirected to that file. */
+static bool is_standard_output(const SbcOutput *output, const struct stat *file)
+{
+    struct stat status;
+    while (output && output->stream != stdout)
+        output = output->next;
+    return output && fstat(STDOUT_FILENO, &status) == 0 && status.st_dev == file->st_dev &&
+           status.st_ino == file->st_ino;
+}
+
 static bool open_stream(SbcOutput *output, const char *path, GHashTable *inputs, GError **error)
 {
     struct stat status;
@@ -104,6 +114,8 @@ static bool open_stream(SbcOutput *output, const char *path, GHashTable *inputs,
     if (strcmp(path, "-") == 0) {
         /* If it is closed, the next file to be opened would take its place. */
         output->stream = exists ? stdout : NULL;
+    } else if (is_file && is_standard_output(output, &status)) {
+        return refuse(output, "it is named for two outputs", error);
     } else if (is_file && sbc_file_looks(path) == SBC_LOOKS_CAPTURE) {
         return refuse(output, "it is a capture that sbcheck did not write; remove it first", error);
     } else if (is_file || !exists) {

@@ -135,10 +135,10 @@ TEST(lists_given_in_pieces_stay_sorted_and_distinct)
         }
         assert_true(sbc_settings_set(settings, "tais", list->str, NULL));
         guint at = 0;
-        for (uint16_t id = 0; id < RANGE; id++) {
+        for (unsigned id = 0; id < RANGE; id++) {
             if (given[id])
                 assert_int_equal(g_array_index(settings->tais, SbcPlace, at++),
-                                 sbc_tai(0xf110, id));
+                                 sbc_tai(0xf110, (uint16_t)id));
         }
         assert_int_equal(settings->tais->len, at);
     }
