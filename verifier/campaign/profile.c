@@ -225,6 +225,10 @@ static bool read_entries(Reader *reader, GError **error)
 SbcProfile *sbc_profile_read(const char *path, SbcReading *reading, GError **error)
 {
     g_autofree char *text = sbc_reading_text(reading, path, error);
+    if (text && !*text) {
+        sbc_fail(error, "%s: the profile is empty", path);
+        return NULL;
+    }
     g_autofree char *yaml = text ? sbc_loose_yaml(path, text, error) : NULL;
     if (!yaml)
         return NULL;

@@ -57,6 +57,20 @@ static bool is_seconds_unit(const char *text)
     return g_strv_contains(units, unit);
 }
 
+/* A spreadsheet's scientific format, as in "1.8E+03". Returns the text after it. */
+static const char *apply_exponent(const char *text, Decimal *decimal)
+{
+    bool is_exponent = g_ascii_tolower(text[0]) == 'e' && (text[1] == '+' || text[1] == '-') &&
+                       text[2] == '0' && g_ascii_isdigit(text[3]);
+    if (!is_exponent || decimal->whole > 9 || text[3] - '0' >= MOST_DIGITS)
+        return text;
+    int64_t value = decimal->whole * SBC_SECOND + decimal->billionths;
+    for (int power = text[3] - '0'; power > 0; power--)
+        value = text[1] == '+' ? value * 10 : value / 10;
+    *decimal = (Decimal){ .whole = value / SBC_SECOND, .billionths = value % SBC_SECOND };
+    return text + strlen("E+00");
+}
+
 static bool read_decimal(const char *text, bool in_seconds, Decimal *decimal)
 {
     static const char digits[] = "0123456789";
@@ -74,6 +88,7 @@ static bool read_decimal(const char *text, bool in_seconds, Decimal *decimal)
             decimal->billionths += unit * (*text++ - '0');
     }
     decimal->ambiguous = decimal->whole > 0 && fraction_digits == DIGITS_IN_A_GROUP;
+    text = apply_exponent(text, decimal);
     return whole_digits + fraction_digits > 0 && (!*text || (in_seconds && is_seconds_unit(text)));
 }
 

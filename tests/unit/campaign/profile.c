@@ -71,6 +71,9 @@ TEST(a_mistake_names_its_line)
     static const char *const cases[][2] = {
         { "gs: 1\n\nperod: 6\n",
           "p.yaml:3: a profile has no key \"perod\"; did you mean \"period\"" },
+        { "", "the profile is empty" },
+        { "gs: 1\ntext: \xcf\xee\xe6\xe0\xf0\n", "p.yaml:2: the file is not all UTF-8" },
+        { "text: caf\xc3\xa9\n# \xe9\n", "p.yaml:1: the file is not all UTF-8" },
         { "typs: 1\n", "did you mean \"types\"" },
         { "gs: 1\nperiod = soon\n", "p.yaml:2: period: \"soon\"" },
         { "period: 1\nperiod: 2\n", "p.yaml:2: period: it is given twice" },

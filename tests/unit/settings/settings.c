@@ -57,6 +57,8 @@ TEST(values_are_read_as_people_write_them)
         { "timeout:2.5", SBC_KEY_TIMEOUT, "2.5" },
         { "timeout:2,5 s", SBC_KEY_TIMEOUT, "2.5" },
         { "timeout:.001", SBC_KEY_TIMEOUT, "0.001" },
+        { "timeout:2.5E-01", SBC_KEY_TIMEOUT, "0.25" },
+        { "period:1.800E+03", SBC_KEY_PERIOD, "1800" },
         { "timeout:100", SBC_KEY_TIMEOUT, "100" },
         { "cells:001-01:0x1234502, 001-01:19088641;001-01:0x1234501", SBC_KEY_CELLS,
           "001-01:0x1234501|001-01:0x1234502" },
