@@ -1,0 +1,86 @@
+/* Reads a user's rule files. This is the only I/O of the stage. */
+#include "base/encoding.h"
+#include "base/error.h"
+#include "rules/source.h"
+#include "rules/yaml.h"
+
+#include <string.h>
+
+enum {
+    MOST_FILES = 1000,
+    MOST_FOLDER_DEPTH = 8,
+};
+
+static void clear_file(void *item)
+{
+    SbcRuleFile *file = item;
+    g_free((char *)file->name);
+    g_free((char *)file->text);
+}
+
+static bool add_file(GArray *files, const char *path, GError **error)
+{
+    if (files->len == MOST_FILES)
+        return sbc_fail(error, "%s: more than the limit of %d rule files", path, MOST_FILES);
+    char *text = sbc_read_text(path, SBC_YAML_MOST_BYTES, NULL, error);
+    if (!text)
+        return false;
+    SbcRuleFile file = { g_strdup(path), text };
+    g_array_append_val(files, file);
+    return true;
+}
+
+static bool is_rule_file(const char *name)
+{
+    const char *extension = strrchr(name, '.');
+    return extension && (g_ascii_strcasecmp(extension, ".yaml") == 0 ||
+                         g_ascii_strcasecmp(extension, ".yml") == 0);
+}
+
+static int compare_paths(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static bool add_folder(GArray *files, const char *folder, unsigned depth, GError **error)
+{
+    if (depth > MOST_FOLDER_DEPTH)
+        return sbc_fail(error, "%s: rule folders nest deeper than the limit of %d levels", folder,
+                        MOST_FOLDER_DEPTH);
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, error);
+    if (!dir)
+        return false;
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    for (const char *name = NULL; (name = g_dir_read_name(dir));) {
+        if (name[0] != '.')
+            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+    }
+    g_ptr_array_sort(paths, compare_paths);
+
+    bool good = true;
+    for (size_t i = 0; good && i < paths->len; i++) {
+        const char *path = paths->pdata[i];
+        if (g_file_test(path, G_FILE_TEST_IS_DIR))
+            good = add_folder(files, path, depth + 1, error);
+        else if (is_rule_file(path))
+            good = add_file(files, path, error);
+    }
+    return good;
+}
+
+SbcRules *sbc_rules_load(const char *const *folders, GError **error)
+{
+    g_autoptr(GArray) files = g_array_new(FALSE, FALSE, sizeof(SbcRuleFile));
+    g_array_set_clear_func(files, clear_file);
+    for (; folders && *folders; folders++) {
+        size_t before = files->len;
+        if (g_file_test(*folders, G_FILE_TEST_IS_DIR) ? !add_folder(files, *folders, 0, error)
+                                                      : !add_file(files, *folders, error))
+            return NULL;
+        if (files->len == before) {
+            sbc_fail(error, "%s: the folder holds no rule file (*.yaml)", *folders);
+            return NULL;
+        }
+    }
+    return sbc_rules_compile((const SbcRuleFile *)(void *)files->data, files->len, error);
+}

@@ -1,0 +1,284 @@
+/* The set of all cases: how files add to it, and how a case is found in it. */
+#include "base/error.h"
+#include "rules/compiler.h"
+#include "rules/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FORMAT = 1,
+};
+
+struct SbcRules {
+    SbcArena *arena;
+    SbcRuleFile *files; /* the built-in ones first */
+    size_t file_count;
+    SbcCase *cases;
+    char **keys; /* each case's id, as key_of() gives it */
+    size_t count;
+};
+
+static const char *const shelf_keys[] = { "tables", "templates", "iteration-tables",
+                                          "manual-checks" };
+
+/* A name in lower case, with no separators and no zeros before a number: STOP_08 is stop8. */
+static char *key_of(const char *name, size_t length)
+{
+    GString *key = g_string_new(NULL);
+    bool in_number = false;
+    for (size_t i = 0; i < length; i++) {
+        bool digit = g_ascii_isdigit(name[i]);
+        if (name[i] == '0' && !in_number && i + 1 < length && g_ascii_isdigit(name[i + 1]))
+            continue;
+        if (digit && !in_number && key->len && g_ascii_isdigit(key->str[key->len - 1]))
+            g_string_append_c(key, '-'); /* START-1-2 is not START-12 */
+        if (!strchr(" -_.", name[i]))
+            g_string_append_c(key, g_ascii_tolower(name[i]));
+        in_number = digit;
+    }
+    return g_string_free(key, FALSE);
+}
+
+/* A user's definition replaces a built-in one; two of a user's are a mistake. */
+static void define(SbcCompiler *compiler, GHashTable *table, const char *name, SbcDefinition given)
+{
+    const SbcDefinition *old = g_hash_table_lookup(table, name);
+    if (old && old->built_in == given.built_in)
+        sbc_compile_fail(compiler, given.key, "\"%s\" is already defined at %s:%u; rename one",
+                         given.key->text, old->key->file, old->key->line);
+    g_hash_table_insert(table, sbc_arena_strdup(compiler->arena, name),
+                        sbc_arena_copy(compiler->arena, &given, sizeof given));
+}
+
+static void add_file(SbcCompiler *compiler, GHashTable *cases, const SbcRuleFile *file,
+                     bool built_in)
+{
+    static const char *const keys[] = {
+        "id",     "title",     "iterations",       "flow",          "manual", "remarks", "format",
+        "tables", "templates", "iteration-tables", "manual-checks", NULL
+    };
+    const SbcYaml *root = sbc_yaml_parse(compiler->arena, file->name, file->text, &compiler->error);
+    const SbcYaml *format = sbc_yaml_get(root, "format");
+    compiler->effort = 0;
+    if (sbc_compile_number(compiler, format, 1, UINT16_MAX) > FORMAT)
+        sbc_compile_fail(compiler, format, "this sbcheck reads rule format %d; install a newer one",
+                         FORMAT);
+    if (!sbc_compile_map(compiler, root, keys))
+        return;
+
+    size_t others = root->count - (format != NULL);
+    for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++) {
+        const SbcYaml *map = sbc_yaml_get(root, shelf_keys[shelf]);
+        if (!sbc_compile_map(compiler, map, NULL))
+            continue;
+        others--;
+        for (size_t i = 0; i < map->count; i++)
+            define(compiler, compiler->shelves[shelf], sbc_compile_name(compiler, map->keys[i]),
+                   (SbcDefinition){
+                       .key = map->keys[i], .node = map->items[i], .built_in = built_in });
+    }
+    if (others || root->count == (format != NULL)) {
+        const SbcYaml *id = sbc_compile_need(compiler, root, "id");
+        const char *name = sbc_compile_name(compiler, id);
+        g_autofree char *key = key_of(name, strlen(name));
+        if (!compiler->error)
+            define(compiler, cases, key,
+                   (SbcDefinition){ .key = id, .node = root, .built_in = built_in });
+    }
+}
+
+static int compare_cases(const void *a, const void *b)
+{
+    const char *x = (*(const SbcDefinition *const *)a)->key->text;
+    const char *y = (*(const SbcDefinition *const *)b)->key->text;
+    size_t x_family = strcspn(x, "0123456789");
+    size_t y_family = strcspn(y, "0123456789");
+    if (x_family != y_family || strncmp(x, y, x_family) != 0 || strlen(x) == strlen(y))
+        return strcmp(x, y);
+    return strlen(x) < strlen(y) ? -1 : 1; /* the shorter number is the smaller */
+}
+
+static void compile_cases(SbcCompiler *compiler, GHashTable *cases, SbcRules *rules)
+{
+    g_autoptr(GPtrArray) sorted = g_ptr_array_new();
+    GHashTableIter iterator;
+    void *value = NULL;
+    for (g_hash_table_iter_init(&iterator, cases); g_hash_table_iter_next(&iterator, NULL, &value);)
+        g_ptr_array_add(sorted, value);
+    g_ptr_array_sort(sorted, compare_cases);
+
+    rules->count = sorted->len;
+    rules->cases = sbc_arena_array(rules->arena, SbcCase, rules->count);
+    rules->keys = sbc_arena_array(rules->arena, char *, rules->count);
+    for (size_t i = 0; i < rules->count && !compiler->error; i++) {
+        const SbcDefinition *definition = sorted->pdata[i];
+        const char *id = rules->cases[i].id = definition->key->text;
+        g_autofree char *key = key_of(id, strlen(id));
+        rules->keys[i] = sbc_arena_strdup(rules->arena, key);
+        sbc_compile_case(compiler, definition->node, &rules->cases[i]);
+    }
+}
+
+/* A user's table that nothing uses is most likely a misspelt replacement of a built-in one. */
+static void refuse_unused(SbcCompiler *compiler, GHashTable *shelf)
+{
+    g_autoptr(GList) names = g_list_sort(g_hash_table_get_keys(shelf), (GCompareFunc)strcmp);
+    for (const GList *name = names; name && !compiler->error; name = name->next) {
+        const SbcDefinition *definition = g_hash_table_lookup(shelf, name->data);
+        if (definition->built_in || definition->used)
+            continue;
+        SbcNearest nearest = sbc_nearest_to(name->data);
+        for (const GList *other = names; other; other = other->next) {
+            if (other != name)
+                sbc_nearest_offer(&nearest, other->data);
+        }
+        g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
+        sbc_compile_fail(compiler, definition->key, "\"%s\" checks nothing, as no case uses it%s",
+                         definition->key->text, suggestion);
+    }
+}
+
+static SbcRules *rules_with_files(const SbcRuleFile *files, size_t count)
+{
+    SbcRules *rules = g_new0(SbcRules, 1);
+    rules->arena = sbc_arena_new();
+    rules->file_count = sbc_built_in_file_count + count;
+    rules->files = sbc_arena_array(rules->arena, SbcRuleFile, rules->file_count);
+    memcpy(rules->files, sbc_built_in_files, sbc_built_in_file_count * sizeof(SbcRuleFile));
+    for (size_t i = 0; i < count; i++)
+        rules->files[sbc_built_in_file_count + i] = (SbcRuleFile){
+            sbc_arena_strdup(rules->arena, files[i].name),
+            sbc_arena_strdup(rules->arena, files[i].text),
+        };
+    return rules;
+}
+
+SbcRules *sbc_rules_compile(const SbcRuleFile *files, size_t count, GError **error)
+{
+    g_autoptr(SbcRules) rules = rules_with_files(files, count);
+    g_autoptr(GHashTable) cases = g_hash_table_new(g_str_hash, g_str_equal);
+    SbcCompiler compiler = { .arena = rules->arena };
+    for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++)
+        compiler.shelves[shelf] = g_hash_table_new(g_str_hash, g_str_equal);
+
+    for (size_t i = 0; i < rules->file_count && !compiler.error; i++)
+        add_file(&compiler, cases, &rules->files[i], i < sbc_built_in_file_count);
+    compile_cases(&compiler, cases, rules);
+    for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++) {
+        refuse_unused(&compiler, compiler.shelves[shelf]);
+        g_hash_table_unref(compiler.shelves[shelf]);
+    }
+    if (!compiler.error)
+        return g_steal_pointer(&rules);
+    g_propagate_error(error, compiler.error);
+    return NULL;
+}
+
+void sbc_rules_free(SbcRules *rules)
+{
+    if (rules)
+        sbc_arena_free(rules->arena);
+    g_free(rules);
+}
+
+size_t sbc_rules_count(const SbcRules *rules)
+{
+    return rules->count;
+}
+
+const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index)
+{
+    return &rules->cases[index];
+}
+
+static const SbcCase *case_spelt(const SbcRules *rules, const char *name, size_t length)
+{
+    g_autofree char *key = key_of(name, length);
+    for (size_t i = 0; i < rules->count; i++) {
+        if (g_str_equal(rules->keys[i], key))
+            return &rules->cases[i];
+    }
+    return NULL;
+}
+
+const SbcCase *sbc_rules_find(const SbcRules *rules, const char *name, GError **error)
+{
+    const SbcCase *found = case_spelt(rules, name, strlen(name));
+    if (found)
+        return found;
+    SbcNearest nearest = sbc_nearest_to(name);
+    for (size_t i = 0; i < rules->count; i++)
+        sbc_nearest_offer(&nearest, rules->cases[i].id);
+    g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
+    sbc_fail(error, "no test case is called \"%s\"%s", name,
+             *suggestion ? suggestion : "; sbcheck --list shows them");
+    return NULL;
+}
+
+/* Whether a word of a name begins or ends before this character: "run2Stop8it3" has six words. */
+static bool is_boundary(const char *name, size_t at)
+{
+    if (at == 0 || !g_ascii_isalnum(name[at - 1]) || !g_ascii_isalnum(name[at]))
+        return true;
+    return !g_ascii_isdigit(name[at - 1]) != !g_ascii_isdigit(name[at]) ||
+           (g_ascii_islower(name[at - 1]) && g_ascii_isupper(name[at]));
+}
+
+/* The case with the longest spelling that begins at `start`; *end is where that ends. */
+static const SbcCase *case_at(const SbcRules *rules, const char *name, size_t start, size_t *end)
+{
+    const SbcCase *found = NULL;
+    bool possible = false;
+    for (size_t i = 0; i < rules->count; i++)
+        possible |= rules->keys[i][0] == g_ascii_tolower(name[start]);
+    for (size_t at = start; possible && name[at]; at++) {
+        const SbcCase *spelt = g_ascii_isalnum(name[at]) && is_boundary(name, at + 1)
+                                   ? case_spelt(rules, name + start, at + 1 - start)
+                                   : NULL;
+        if (spelt) {
+            found = spelt;
+            *end = at;
+        }
+    }
+    return found;
+}
+
+const SbcCase *sbc_rules_find_in_name(const SbcRules *rules, const char *name)
+{
+    const SbcCase *found = NULL;
+    for (size_t at = 0; name[at]; at++) {
+        const SbcCase *here = is_boundary(name, at) ? case_at(rules, name, at, &at) : NULL;
+        if (here && found && here != found)
+            return NULL;
+        found = here ? here : found;
+    }
+    return found;
+}
+
+char *sbc_rules_digest(const SbcRules *rules)
+{
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    for (size_t i = 0; i < rules->file_count; i++) {
+        const char *text = rules->files[i].text; /* its NUL ends it, so no two sets hash alike */
+        g_checksum_update(sum, (const guchar *)text, (gssize)strlen(text) + 1);
+    }
+    return g_strdup(g_checksum_get_string(sum));
+}
+
+bool sbc_rules_know_check(const SbcRules *rules, const char *check_id, GError **error)
+{
+    if (g_str_has_prefix(check_id, "protocol.") || g_str_has_prefix(check_id, "capture."))
+        return true;
+    SbcNearest nearest = sbc_nearest_to(check_id);
+    for (size_t i = 0; i < rules->count; i++) {
+        const SbcFlowRules *flow = rules->cases[i].flow;
+        for (size_t k = 0; k < flow->label_count; k++) {
+            if (g_str_equal(flow->labels[k].id, check_id))
+                return true;
+            sbc_nearest_offer(&nearest, flow->labels[k].id);
+        }
+    }
+    g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
+    return sbc_fail(error, "no check is called \"%s\"%s", check_id, suggestion);
+}

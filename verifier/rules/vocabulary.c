@@ -1,0 +1,274 @@
+#include "rules/vocabulary.h"
+
+#include "sbcap/meaning.h"
+
+#include <math.h>
+
+#define TRUTH SBC_TYPE_TRUTH, SBC_AS_TRUTH
+#define NUMBER(notation) SBC_TYPE_NUMBER, SBC_AS_##notation
+#define TEXT SBC_TYPE_TEXT, SBC_AS_DECIMAL
+#define PLACES SBC_TYPE_PLACES, SBC_AS_DECIMAL
+
+static const SbcFieldWord fields[] = {
+    { "frame", SBC_FIELD_FRAME, SBC_IE_NONE, NUMBER(DECIMAL) },
+    { "time", SBC_FIELD_TIME, SBC_IE_NONE, NUMBER(SECONDS) },
+    { "identifier", SBC_FIELD_IE, SBC_IE_MESSAGE_IDENTIFIER, NUMBER(DECIMAL) },
+    { "additional-language", SBC_FIELD_ADDITIONAL_LANGUAGE, SBC_IE_MESSAGE_IDENTIFIER, TRUTH },
+    { "serial", SBC_FIELD_IE, SBC_IE_SERIAL_NUMBER, NUMBER(HEX) },
+    { "scope", SBC_FIELD_SCOPE, SBC_IE_SERIAL_NUMBER, NUMBER(SCOPE) },
+    { "code", SBC_FIELD_CODE, SBC_IE_SERIAL_NUMBER, NUMBER(DECIMAL) },
+    { "update-number", SBC_FIELD_UPDATE_NUMBER, SBC_IE_SERIAL_NUMBER, NUMBER(DECIMAL) },
+    { "reference", SBC_FIELD_REFERENCE, SBC_IE_SERIAL_NUMBER, NUMBER(REFERENCE) },
+    { "period", SBC_FIELD_PERIOD, SBC_IE_REPETITION_PERIOD, NUMBER(SECONDS) },
+    { "broadcasts", SBC_FIELD_IE, SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED, NUMBER(DECIMAL) },
+    { "text", SBC_FIELD_IE, SBC_IE_WARNING_MESSAGE_CONTENT, TEXT },
+    { "pages", SBC_FIELD_PAGES, SBC_IE_WARNING_MESSAGE_CONTENT, NUMBER(DECIMAL) },
+    { "readable", SBC_FIELD_READABLE, SBC_IE_WARNING_MESSAGE_CONTENT, TRUTH },
+    { "language", SBC_FIELD_LANGUAGE, SBC_IE_DATA_CODING_SCHEME, TEXT },
+    { "valid-scheme", SBC_FIELD_VALID_SCHEME, SBC_IE_DATA_CODING_SCHEME, TRUTH },
+    { "area", SBC_FIELD_AREA, SBC_IE_WARNING_AREA_LIST, PLACES },
+    { "cells", SBC_FIELD_CELLS, SBC_IE_NONE, PLACES }, /* see sbc_cells_ie() */
+    { "diagnosed-count", SBC_FIELD_DIAGNOSED_COUNT, SBC_IE_CRITICALITY_DIAGNOSTICS,
+      NUMBER(DECIMAL) },
+    { "diagnosed-ie", SBC_FIELD_DIAGNOSED_IE, SBC_IE_CRITICALITY_DIAGNOSTICS, NUMBER(IE) },
+    { "diagnosed-criticality", SBC_FIELD_DIAGNOSED_CRITICALITY, SBC_IE_CRITICALITY_DIAGNOSTICS,
+      NUMBER(CRITICALITY) },
+    { "diagnosed-error", SBC_FIELD_DIAGNOSED_ERROR, SBC_IE_CRITICALITY_DIAGNOSTICS, NUMBER(ERROR) },
+    { "odd-ies", SBC_FIELD_ODD_IES, SBC_IE_NONE, SBC_TYPE_NUMBERS, SBC_AS_IE },
+};
+
+/* An IE that is not here compares as its octets, which count as text. */
+static const struct {
+    SbcExprType type;
+    SbcNotation notation;
+} ie_types[SBC_IE_LIMIT] = {
+    [SBC_IE_CAUSE] = { NUMBER(CAUSE) },
+    [SBC_IE_DATA_CODING_SCHEME] = { NUMBER(OCTET) },
+    [SBC_IE_MESSAGE_IDENTIFIER] = { NUMBER(DECIMAL) },
+    [SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED] = { NUMBER(DECIMAL) },
+    [SBC_IE_REPETITION_PERIOD] = { NUMBER(SECONDS) },
+    [SBC_IE_EXTENDED_REPETITION_PERIOD] = { NUMBER(SECONDS) },
+    [SBC_IE_SERIAL_NUMBER] = { NUMBER(HEX) },
+    [SBC_IE_WARNING_TYPE] = { NUMBER(HEX) },
+    [SBC_IE_CONCURRENT_WARNING_MESSAGE_INDICATOR] = { NUMBER(TRUTH) },
+    [SBC_IE_SEND_WRITE_REPLACE_WARNING_INDICATION] = { NUMBER(TRUTH) },
+    [SBC_IE_SEND_STOP_WARNING_INDICATION] = { NUMBER(TRUTH) },
+    [SBC_IE_STOP_ALL_INDICATOR] = { NUMBER(TRUTH) },
+    [SBC_IE_RAT_SELECTOR_5GS] = { NUMBER(TRUTH) },
+    [SBC_IE_TEST_FLAG_5GS] = { NUMBER(TRUTH) },
+    [SBC_IE_LIST_OF_TAIS] = { PLACES },
+    [SBC_IE_WARNING_AREA_LIST] = { PLACES },
+    [SBC_IE_UNKNOWN_TRACKING_AREA_LIST] = { PLACES },
+    [SBC_IE_BROADCAST_SCHEDULED_AREA_LIST] = { PLACES },
+    [SBC_IE_BROADCAST_CANCELLED_AREA_LIST] = { PLACES },
+    [SBC_IE_GLOBAL_ENB_ID] = { PLACES },
+    [SBC_IE_BROADCAST_EMPTY_AREA_LIST] = { PLACES },
+    [SBC_IE_RESTARTED_CELL_LIST] = { PLACES },
+    [SBC_IE_LIST_OF_TAIS_RESTART] = { PLACES },
+    [SBC_IE_LIST_OF_EAIS_RESTART] = { PLACES },
+    [SBC_IE_FAILED_CELL_LIST] = { PLACES },
+};
+
+static const SbcSettingWord settings[] = {
+    { "period", SBC_SETTING_PERIOD, NUMBER(SECONDS) },
+    { "broadcasts", SBC_SETTING_BROADCASTS, NUMBER(DECIMAL) },
+    { "new_period", SBC_SETTING_NEW_PERIOD, NUMBER(SECONDS) },
+    { "new_broadcasts", SBC_SETTING_NEW_BROADCASTS, NUMBER(DECIMAL) },
+    { "cells", SBC_SETTING_CELLS, PLACES },
+    { "tais", SBC_SETTING_TAIS, PLACES },
+    { "text", SBC_SETTING_TEXT, TEXT },
+    { "language", SBC_SETTING_LANGUAGE, TEXT },
+    { "gs", SBC_SETTING_GS, NUMBER(SCOPE) },
+    { "timeout", SBC_SETTING_TIMEOUT, NUMBER(SECONDS) },
+    { "continuous", SBC_SETTING_CONTINUOUS, TRUTH },
+    { "duration", SBC_SETTING_DURATION, NUMBER(SECONDS) },
+    { "expires", SBC_SETTING_EXPIRES, NUMBER(SECONDS) },
+};
+
+static const SbcFunctionWord functions[] = {
+    { "seen", SBC_OP_SEEN, "s", SBC_TYPE_TRUTH },
+    { "accepted", SBC_OP_ACCEPTED, "s", SBC_TYPE_TRUTH },
+    { "running", SBC_OP_RUNNING, "s", SBC_TYPE_TRUTH },
+    { "together", SBC_OP_TOGETHER, "s", SBC_TYPE_TRUTH },
+    { "has", SBC_OP_HAS, "i", SBC_TYPE_TRUTH },
+    { "having", SBC_OP_HAVING, "i", SBC_TYPE_NUMBER },
+    { "undecodable", SBC_OP_UNDECODABLE, "i", SBC_TYPE_TRUTH },
+    { "if", SBC_OP_IF, "t**", SBC_TYPE_TRUTH }, /* its type is that of its branches */
+    { "known", SBC_OP_KNOWN, "*", SBC_TYPE_TRUTH },
+    { "around", SBC_OP_AROUND, "nn", SBC_TYPE_RANGE },
+    { "floor", SBC_OP_FLOOR, "n", SBC_TYPE_NUMBER },
+    { "count", SBC_OP_COUNT, "c", SBC_TYPE_NUMBER },
+    { "enbs", SBC_OP_ENBS, "p", SBC_TYPE_PLACES },
+    { "owners", SBC_OP_OWNERS, "pp", SBC_TYPE_PLACES },
+    { "cells-of", SBC_OP_CELLS_OF, "pp", SBC_TYPE_PLACES },
+    { "additional", SBC_OP_ADDITIONAL, "n", SBC_TYPE_NUMBERS },
+};
+
+static const char *const errors[] = { "not-understood", "missing", "another error" };
+
+SbcIeId sbc_ie_word(const char *name, SbcNearest *nearest)
+{
+    SbcIeId id = sbc_ie_named(name);
+    for (unsigned i = 0; !id && nearest && i < SBC_IE_LIMIT; i++) {
+        if (sbc_ie_name(i))
+            sbc_nearest_offer(nearest, sbc_ie_name(i));
+    }
+    return id;
+}
+
+/* Whether a word is the name; if not, `nearest` gets it. */
+static bool is_named(const char *word, const char *name, SbcNearest *nearest)
+{
+    if (g_str_equal(word, name))
+        return true;
+    if (nearest)
+        sbc_nearest_offer(nearest, word);
+    return false;
+}
+
+bool sbc_field_word(const char *name, SbcFieldWord *word, SbcNearest *nearest)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
+        if (is_named(fields[i].name, name, nearest)) {
+            *word = fields[i];
+            return true;
+        }
+    }
+    SbcIeId ie = sbc_ie_word(name, nearest);
+    bool octets = ie_types[ie].type == SBC_TYPE_TRUTH;
+    *word = (SbcFieldWord){ name, SBC_FIELD_IE, ie, octets ? SBC_TYPE_TEXT : ie_types[ie].type,
+                            ie_types[ie].notation };
+    return ie != SBC_IE_NONE;
+}
+
+const SbcSettingWord *sbc_setting_word(const char *name, SbcNearest *nearest)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
+        if (is_named(settings[i].name, name, nearest))
+            return &settings[i];
+    }
+    return NULL;
+}
+
+const SbcFunctionWord *sbc_function_word(const char *name, SbcNearest *nearest)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(functions); i++) {
+        if (is_named(functions[i].name, name, nearest))
+            return &functions[i];
+    }
+    return NULL;
+}
+
+/* The name of a value in a notation that has names, or NULL. */
+static const char *name_of(unsigned value, SbcNotation notation)
+{
+    switch (notation) {
+    case SBC_AS_TRUTH:
+        return value > 1 ? NULL : value ? "yes" : "no";
+    case SBC_AS_CAUSE:
+        return sbc_cause_name(value);
+    case SBC_AS_CRITICALITY:
+        return value <= SBC_CRITICALITY_INVALID ? sbc_criticality_name(value) : NULL;
+    case SBC_AS_ERROR:
+        return value < G_N_ELEMENTS(errors) ? errors[value] : NULL;
+    case SBC_AS_IE:
+        return sbc_ie_name(value);
+    default:
+        return NULL;
+    }
+}
+
+bool sbc_constant_word(const char *name, SbcExpr *constant, SbcNearest *nearest)
+{
+    static const SbcNotation named[] = { SBC_AS_TRUTH, SBC_AS_CAUSE, SBC_AS_CRITICALITY,
+                                         SBC_AS_ERROR };
+    for (size_t i = 0; i < G_N_ELEMENTS(named); i++) {
+        for (unsigned value = 0; name_of(value, named[i]); value++) {
+            if (!is_named(name_of(value, named[i]), name, nearest))
+                continue;
+            constant->op = SBC_OP_CONSTANT;
+            constant->type = named[i] == SBC_AS_TRUTH ? SBC_TYPE_TRUTH : SBC_TYPE_NUMBER;
+            constant->notation = named[i];
+            constant->number = value;
+            return true;
+        }
+    }
+    return false;
+}
+
+SbcIeId sbc_cells_ie(SbcKind kind)
+{
+    static const SbcIeId lists[SBC_KIND_LIMIT] = {
+        [SBC_START_REQUEST] = SBC_IE_WARNING_AREA_LIST,
+        [SBC_STOP_REQUEST] = SBC_IE_WARNING_AREA_LIST,
+        [SBC_START_INDICATION] = SBC_IE_BROADCAST_SCHEDULED_AREA_LIST,
+        [SBC_STOP_INDICATION] = SBC_IE_BROADCAST_CANCELLED_AREA_LIST,
+        [SBC_RESTART_INDICATION] = SBC_IE_RESTARTED_CELL_LIST,
+        [SBC_FAILURE_INDICATION] = SBC_IE_FAILED_CELL_LIST,
+    };
+    return lists[kind];
+}
+
+bool sbc_ie_lists_places(SbcIeId ie)
+{
+    return ie_types[ie].type == SBC_TYPE_PLACES;
+}
+
+const char *sbc_type_name(SbcExprType type)
+{
+    static const char *const names[] = {
+        [SBC_TYPE_TRUTH] = "a condition",
+        [SBC_TYPE_NUMBER] = "a number",
+        [SBC_TYPE_TEXT] = "a text",
+        [SBC_TYPE_PLACES] = "a set of places",
+        [SBC_TYPE_NUMBERS] = "a set of numbers",
+        [SBC_TYPE_RANGE] = "a range",
+    };
+    return names[type];
+}
+
+/* To the millisecond, with a point whatever the locale. */
+static void append_decimal(GString *out, double number)
+{
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_string_append(out,
+                    g_ascii_formatd(digits, sizeof digits, "%.13g", round(number * 1e3) / 1e3));
+}
+
+void sbc_number_append(GString *out, double number, SbcNotation notation)
+{
+    bool whole = number >= 0 && number <= UINT32_MAX && number == floor(number);
+    unsigned value = whole ? (unsigned)number : 0;
+    const char *name = whole ? name_of(value, notation) : NULL;
+
+    if (name && notation == SBC_AS_CAUSE)
+        g_string_append_printf(out, "%s (%u)", name, value);
+    else if (name)
+        g_string_append(out, name);
+    else if (whole && notation == SBC_AS_IE)
+        g_string_append_printf(out, "IE %u", value);
+    else if (whole && (notation == SBC_AS_HEX || notation == SBC_AS_OCTET))
+        g_string_append_printf(out, "0x%0*x", notation == SBC_AS_HEX ? 4 : 2, value);
+    else if (whole && notation == SBC_AS_REFERENCE)
+        g_string_append_printf(out, "%u/0x%04x", value >> 16, value & 0xffff);
+    else if (whole && notation == SBC_AS_SCOPE && value < 4)
+        g_string_append_printf(out, "scope %u (%s)", value, sbc_scope_name(value));
+    else
+        append_decimal(out, number);
+    if (notation == SBC_AS_SECONDS)
+        g_string_append(out, " s");
+}
+
+void sbc_numbers_append(GString *out, SbcNumbers numbers, SbcNotation notation)
+{
+    for (size_t i = 0; i < numbers.count; i++) {
+        g_string_append(out, i ? ", " : "");
+        sbc_number_append(out, (double)numbers.items[i], notation);
+        size_t first = i;
+        while (notation == SBC_AS_DECIMAL && i + 1 < numbers.count &&
+               numbers.items[i + 1] == numbers.items[i] + 1)
+            i++;
+        if (i > first)
+            g_string_append_printf(out, "-%" G_GUINT64_FORMAT, numbers.items[i]);
+    }
+}
