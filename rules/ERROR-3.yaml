@@ -1,0 +1,12 @@
+id: ERROR-3
+title: The CBC gets a bad start indication
+iterations:
+  rows:
+    - {ie: Message-Identifier}
+    - {ie: Serial-Number}
+    - {ie: Broadcast-Scheduled-Area-List}
+flow:
+  - use: accepted-alert
+  - {use: bad-indication, with: {request: start}}
+  - use: cbc-reports-bad-ie
+    with: {ies: iteration.ie, causes: '[parameter-not-recognised, parameter-value-invalid]'}

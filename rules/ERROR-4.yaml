@@ -1,0 +1,12 @@
+id: ERROR-4
+title: The CBC gets a bad stop indication
+iterations:
+  rows:
+    - {ie: Message-Identifier}
+    - {ie: Serial-Number}
+    - {ie: Broadcast-Cancelled-Area-List}
+flow:
+  - use: alert-and-stop
+  - {use: bad-indication, with: {request: stop}}
+  - use: cbc-reports-bad-ie
+    with: {ies: iteration.ie, causes: '[parameter-not-recognised, parameter-value-invalid]'}

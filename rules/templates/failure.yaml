@@ -1,0 +1,14 @@
+templates:
+  failure-in-the-area:
+    takes: {condition: ~, says: ~, cbc: same}
+    flow:
+      - step: failure
+        says: The MME reports cells in which the broadcast has failed
+        send: PWS-Failure-Indication
+        mme: any
+        cbc: $cbc
+        stimulus:
+          running: {says: The alert is running, is: running(start)}
+          cells: {says: $says, is: $condition}
+        table: failure
+    manual: [cbc-reports, broadcast-state]

@@ -1,0 +1,105 @@
+templates:
+  start-in-one-area:
+    takes: {indication: ~}
+    flow:
+      - step: start
+        says: The CBC starts an alert through one MME
+        send: Write-Replace-Warning-Request
+        one-mme: yes
+        table: start-request
+        ies:
+          Send-Write-Replace-Warning-Indication: {included: $indication}
+      - {use: start-succeeds, with: {indication: $indication}}
+    manual: [handsets-show]
+
+  start-everywhere:
+    flow:
+      - step: start
+        says: The CBC starts an alert with no area
+        send: Write-Replace-Warning-Request
+        table: start-with-no-area
+      - use: whole-mme-starts
+      - each-other-mme:
+          - step: copy
+            says: The CBC sends the alert to every other MME
+            send: Write-Replace-Warning-Request
+            about: start
+            missing: fail
+            table: start-with-no-area
+            ies:
+              Message-Identifier: {checks: {iteration: ~}}
+          - use: whole-mme-starts
+            with: {request: copy, response: copy-started, report: copy-scheduled}
+    manual: [handsets-show]
+
+  whole-mme-starts:
+    takes: {request: start, response: started, report: scheduled}
+    flow:
+      - {step: $response, says: The MME accepts the start, answers: $request, table: accepted}
+      - step: $report
+        says: The MME reports the cells in which the alert is scheduled
+        indicates: $request
+        table: scheduled-somewhere
+
+  silent-enbs:
+    takes: {one: ~, several: ~}
+    flow:
+      - step: start
+        says: The CBC starts an alert and asks for indications
+        send: Write-Replace-Warning-Request
+        table: start-request
+        ies:
+          List-of-TAIs:
+            included: yes
+            checks:
+              count: {if: $one, says: There is one TAI, is: count(List-of-TAIs) == 1}
+          Send-Write-Replace-Warning-Indication: {included: yes}
+      - use: start-succeeds
+      - step: scheduled
+        says: The MME reports the scheduled cells and the eNBs that scheduled none
+        indicates: start
+        stimulus:
+          empty: {says: An indication names a silent eNB, is: has(Broadcast-Empty-Area-List)}
+        ies:
+          Broadcast-Scheduled-Area-List: {included: may}
+          Broadcast-Empty-Area-List:
+            included: may
+            checks:
+              one:
+                if: $one
+                says: The list names one eNB
+                is: count(Broadcast-Empty-Area-List) == 1
+              in-area:
+                says: Each silent eNB owns a cell of the area
+                is: Broadcast-Empty-Area-List in owners(Broadcast-Empty-Area-List, start.cells)
+              unscheduled:
+                says: No cell of a silent eNB is scheduled
+                is: count(cells-of(Broadcast-Empty-Area-List, scheduled.cells)) == 0
+        checks:
+          once:
+            if: $one
+            says: Only one indication names a silent eNB
+            is: having(Broadcast-Empty-Area-List) == 1
+          several:
+            if: $several
+            says: Two or more eNBs are silent
+            is: count(Broadcast-Empty-Area-List) >= 2
+            waits: yes
+          complete:
+            says: Together the indications schedule the cells of all other eNBs
+            ie: Broadcast-Scheduled-Area-List
+            is: cells covers start.cells - cells-of(Broadcast-Empty-Area-List, start.cells)
+            waits: yes
+    manual: [cbc-reports, broadcast-state]
+    remarks:
+      - >-
+        Release 17 carries the Broadcast-Empty-Area-List of a start indication as a protocol
+        extension. It is accepted among the ordinary IEs too, with a warning.
+
+tables:
+  start-with-no-area:
+    extends: start-request
+    ies:
+      List-of-TAIs: {included: no}
+      Warning-Area-List: {included: no}
+      Send-Write-Replace-Warning-Indication: {included: yes}
