@@ -4,6 +4,7 @@ project(sbcheck VERSION 0.1.0 LANGUAGES C
 
 option(SBCHECK_WERROR "Treat compiler warnings as errors" OFF)
 option(SBCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(SBCHECK_FUZZ "Build the libFuzzer targets, with the sanitizers (needs clang)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -19,7 +20,13 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmi
 if(SBCHECK_WERROR)
   add_compile_options(-Werror)
 endif()
-if(SBCHECK_SANITIZE)
+if(SBCHECK_FUZZ)
+  if(NOT CMAKE_C_COMPILER_ID MATCHES Clang)
+    message(FATAL_ERROR "SBCHECK_FUZZ needs clang: configure with -DCMAKE_C_COMPILER=clang")
+  endif()
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+if(SBCHECK_SANITIZE OR SBCHECK_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)

@@ -7,4 +7,5 @@ endif()
 
 add_subdirectory(unit)
 add_subdirectory(tools)
+add_subdirectory(fuzz)
 add_subdirectory(e2e)

@@ -17,4 +17,12 @@ endforeach()
 sbc_unit_test(settings/settings USES sbc_settings)
 foreach(name cap list plan profile)
   sbc_unit_test(campaign/${name} SOURCES campaign/scratch.c USES sbc_campaign)
+add_subdirectory(net)
+foreach(name associations clock layers limits losses messages properties)
+  sbc_unit_test(net/${name} USES sbc_net_bench)
 endforeach()
+
+sbc_unit_test(capture/files USES sbc_capture sbc_net_wire)
+target_compile_definitions(test_capture_files PRIVATE SBC_HAVE_WIRETAP=$<TARGET_EXISTS:sbc_wiretap>)
+# The libwiretap module is looked for beside the program.
+set_target_properties(test_capture_files PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

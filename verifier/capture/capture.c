@@ -117,13 +117,13 @@ static SbcReadResult read_with_wiretap(Reading *reading)
 static SbcReadResult read_source(Reading *reading)
 {
     SbcFormat format = reading->source.format;
-    if (format == SBC_FORMAT_OTHER)
+    if (format == SBC_FORMAT_OTHER ||
+        (reading->source.may_be_variant && sbc_wiretap_load(&reading->reader)))
         return read_with_wiretap(reading);
     SbcReadResult result = read_with_libpcap(reading);
     if (result != SBC_READ_FAILED || format == SBC_FORMAT_PCAP || reading->source.read_error != 0)
         return result;
-    result = read_with_wiretap(reading);
-    return result == SBC_READ_UNKNOWN_FORMAT ? SBC_READ_FAILED : result;
+    return read_with_wiretap(reading);
 }
 
 static bool is_compressed(const SbcSource *source)
@@ -149,6 +149,8 @@ static char *explain(const Reading *reading, SbcReadResult result)
 
     switch (result) {
     case SBC_READ_UNKNOWN_FORMAT:
+        if (source->format != SBC_FORMAT_OTHER)
+            return g_strdup("cannot be read: its header is damaged");
         info->not_a_capture = true;
         return g_strdup_printf("is not a capture that sbcheck can read%s%s", *reason ? ": " : "",
                                reason);
@@ -164,7 +166,7 @@ static char *explain(const Reading *reading, SbcReadResult result)
     case SBC_READ_FAILED:
         if (info->frame_count > 0)
             return g_strdup_printf("cannot be read after frame %u: %s", info->frame_count, reason);
-        return g_strdup_printf("cannot be read: %s", *reason ? reason : "its header is damaged");
+        return g_strdup_printf("cannot be read: %s", reason);
     default:
         return NULL;
     }

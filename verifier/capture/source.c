@@ -10,6 +10,8 @@
 enum {
     BUFFER_SIZE = 1 << 16,
     SNAP_LENGTH_AT = 16, /* in the header of a pcap file */
+    RECORD_HEADER = 16,
+    SECONDS_IN_A_DAY = 86400,
 };
 
 static const struct {
@@ -85,6 +87,29 @@ static bool read_head(SbcSource *source)
     return count >= 0;
 }
 
+static uint32_t pcap_field(const SbcSource *source, const uint8_t *at)
+{
+    uint32_t value;
+    memcpy(&value, at, sizeof value);
+    return source->head[0] == 0xa1 ? GUINT32_FROM_BE(value) : GUINT32_FROM_LE(value);
+}
+
+/* Some vendors kept pcap's magic number and lengthened its record headers. libpcap would read a
+ * wrong first frame, and then nonsense. */
+static bool has_odd_records(const SbcSource *source)
+{
+    uint8_t first[RECORD_HEADER], second[RECORD_HEADER];
+    off_t at = sizeof source->head;
+    if (!source->is_file || pread(source->fd, first, sizeof first, at) != sizeof first)
+        return false;
+    at += RECORD_HEADER + (off_t)pcap_field(source, first + 8);
+    if (pread(source->fd, second, sizeof second, at) != sizeof second)
+        return false;
+    int64_t seconds_apart = (int64_t)pcap_field(source, second) - pcap_field(source, first);
+    return ABS(seconds_apart) > SECONDS_IN_A_DAY ||
+           pcap_field(source, second + 8) > pcap_field(source, second + 12);
+}
+
 bool sbc_source_open(SbcSource *source, const char *path, bool want_hash)
 {
     *source = (SbcSource){ .copy_fd = -1, .owns_fd = strcmp(path, "-") != 0 };
@@ -104,6 +129,7 @@ bool sbc_source_open(SbcSource *source, const char *path, bool want_hash)
     if (source->format == SBC_FORMAT_PCAP) {
         /* libpcap cuts packets to the snap length that the header claims; Wireshark does not. */
         memset(source->head + SNAP_LENGTH_AT, 0, 4);
+        source->may_be_variant = has_odd_records(source);
     } else if (source->format != SBC_FORMAT_EMPTY && !source->is_file) {
         start_copy(source);
     }

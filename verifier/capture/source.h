@@ -16,8 +16,9 @@ typedef enum {
 
 typedef struct {
     SbcFormat format;
-    SbcBlocks blocks; /* of a pcapng file, as far as it has been read */
-    int read_error;   /* an errno, or 0 */
+    bool may_be_variant; /* of pcap, which only libwiretap reads */
+    SbcBlocks blocks;    /* of a pcapng file, as far as it has been read */
+    int read_error;      /* an errno, or 0 */
 
     int fd;
     bool owns_fd, is_file;

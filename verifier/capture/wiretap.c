@@ -202,10 +202,9 @@ SbcReadResult SBC_WIRETAP_ENTRY(const char *path, SbcReader *reader)
     wtap *file = wtap_open_offline(path, WTAP_TYPE_AUTO, &code, &detail, false);
     if (!file) {
         /* A reader that only guessed at the format may fail in any way. */
-        result_of(code, detail, reader);
         bool is_unreadable =
             code > 0 || code == WTAP_ERR_DECOMPRESS || code == WTAP_ERR_DECOMPRESSION_NOT_SUPPORTED;
-        return is_unreadable ? SBC_READ_FAILED : SBC_READ_UNKNOWN_FORMAT;
+        return is_unreadable ? result_of(code, detail, reader) : SBC_READ_UNKNOWN_FORMAT;
     }
     SbcReadResult result = read_file(file, reader);
     wtap_close(file);

@@ -40,6 +40,7 @@ typedef struct SbcHalf {
     struct SbcHalf *peer; /* never NULL */
     bool is_stand_in;
     bool is_sbcap;
+    bool has_named_protocol, has_nameless; /* as a stranger: it sent data with, or before, a PPID */
     GList link; /* among strangers, or among SBc-AP halves that are alone */
 
     SbcPath path;      /* of its last packet */

@@ -2,10 +2,16 @@
 
 #include "net/chunks.h"
 
-/* A packet is known by this many of its first octets, and its length. */
 enum {
-    DIGESTED = 20
+    DIGESTED = 20, /* a packet is known by this many of its first octets, and its length */
+    MAX_NAMELESS = 64,
 };
+
+typedef struct {
+    SbcHalfKey key;
+    size_t size;
+    uint8_t chunk[];
+} Nameless;
 
 /* What a first pass over a packet's chunks shows. */
 typedef struct {
@@ -27,6 +33,7 @@ void sbc_sctp_clear(SbcSctp *sctp)
 {
     sbc_associations_clear(&sctp->associations);
     g_hash_table_unref(sctp->bundles);
+    g_queue_clear_full(&sctp->nameless, g_free);
 }
 
 static void glance_at_data(Glance *glance, const SbcChunk *chunk)
@@ -194,6 +201,37 @@ static void doubt_path(SbcSctp *sctp, const SbcPacket *packet)
         doubt_packet(sctp, half, packet);
 }
 
+/* ---- I-DATA that overtakes the fragment with its PPID ---- */
+
+static void keep_nameless(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet)
+{
+    SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
+    for (SbcChunk chunk; sbc_next_chunk(&rest, &chunk);) {
+        if (chunk.type != SBC_CHUNK_I_DATA || chunk.bytes.captured < chunk.bytes.length)
+            continue;
+        if (sctp->nameless.length == MAX_NAMELESS)
+            g_free(g_queue_pop_head(&sctp->nameless));
+        Nameless *kept = g_malloc(sizeof *kept + chunk.bytes.length);
+        *kept = (Nameless){ half->key, chunk.bytes.length };
+        memcpy(kept->chunk, chunk.bytes.data, kept->size);
+        g_queue_push_tail(&sctp->nameless, kept);
+        half->has_nameless = true;
+    }
+}
+
+static void read_nameless(SbcSctp *sctp, SbcHalf *half)
+{
+    SbcChunkContext context = { sctp, half, &(SbcPacket){ .snapped = false }, true };
+    for (const GList *link = sctp->nameless.head; link; link = link->next) {
+        const Nameless *kept = link->data;
+        SbcBytes bytes = { kept->chunk, kept->size, kept->size };
+        SbcChunk chunk;
+        if (memcmp(&kept->key, &half->key, sizeof half->key) == 0 && sbc_next_chunk(&bytes, &chunk))
+            sbc_read_chunk(&context, &chunk);
+    }
+    half->has_nameless = false;
+}
+
 /* ---- Reading ---- */
 
 static void note_sender(SbcSctp *sctp, SbcHalf *half)
@@ -205,12 +243,16 @@ static void note_sender(SbcSctp *sctp, SbcHalf *half)
         half->last_frame = sctp->frame;
 }
 
-static void note_stranger(SbcSctp *sctp, SbcHalf *half, const Glance *glance)
+static void note_stranger(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet,
+                          const Glance *glance)
 {
     half->last_frame = sctp->frame;
     uint16_t port = MIN(half->key.source_port, half->key.destination_port);
     if (glance->has_ppid)
         sbc_census_service(&sctp->census, (SbcService){ port, glance->ppid });
+    half->has_named_protocol |= glance->has_ppid;
+    if (glance->has_data && !half->has_named_protocol && !packet->preview)
+        keep_nameless(sctp, half, packet);
 }
 
 bool sbc_sctp_read(SbcSctp *sctp, const SbcPacket *packet)
@@ -233,6 +275,8 @@ bool sbc_sctp_read(SbcSctp *sctp, const SbcPacket *packet)
         sbc_steady_witness(&sctp->clock);
         if (is_whole && glance.chunk_count > 1)
             remember_bundle(sctp, half, packet);
+        if (half->has_nameless)
+            read_nameless(sctp, half);
     }
     SbcChunkContext context = { sctp, half, packet, glance.has_data || glance.hides_data };
     SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
@@ -240,7 +284,7 @@ bool sbc_sctp_read(SbcSctp *sctp, const SbcPacket *packet)
         sbc_read_chunk(&context, &chunk);
 
     if (!half->is_sbcap) {
-        note_stranger(sctp, half, &glance);
+        note_stranger(sctp, half, packet, &glance);
         return true;
     }
     note_sender(sctp, half);

@@ -15,6 +15,7 @@ typedef struct {
     SbcCensus census;
     SbcAssociations associations;
     GHashTable *bundles;   /* digests of whole packets with several chunks */
+    GQueue nameless;       /* the last few I-DATA chunks of strangers that have shown no PPID */
     const SbcHalf *sender; /* the SBc-AP half or stand-in that sent the last packet, or NULL */
 } SbcSctp;
 

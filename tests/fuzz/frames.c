@@ -1,0 +1,76 @@
+/* Fuzzes the transport: feeds frames, and holds the survey to its contract after each. */
+#include "frames.h"
+
+#include "net/bytes.h"
+#include "net/net.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static const SbcTime steps[] = {
+    SBC_SECOND / 1000, 0,         2 * SBC_SECOND, 40 * SBC_SECOND, -SBC_SECOND / 2,
+    -5 * SBC_SECOND,   INT64_MAX, INT64_MIN / 2,
+};
+
+typedef struct {
+    SbcTime last_time;
+    size_t flows_named;
+    uint64_t digest; /* makes the sanitizer look at every octet */
+} Seen;
+
+static void check_message(const SbcNetMessage *message, void *context)
+{
+    Seen *seen = context;
+    g_assert(message->size > 0 && message->time >= seen->last_time);
+    seen->last_time = message->time;
+    seen->flows_named = MAX(seen->flows_named, message->flow + 1);
+    seen->digest = sbc_digest(seen->digest, message->data, message->size);
+}
+
+static void check_survey(const SbcSurvey *survey, const Seen *seen)
+{
+    g_assert(survey->flow_count >= seen->flows_named && survey->flow_count % 2 == 0);
+    g_assert(survey->first_time <= survey->last_time && seen->last_time <= survey->last_time);
+    for (size_t i = 0; i < survey->node_count; i++)
+        g_assert(survey->nodes[i].address_count > 0);
+    for (size_t i = 0; i < survey->flow_count; i++) {
+        const SbcFlow *flow = &survey->flows[i];
+        g_assert(flow->from < survey->node_count && flow->to < survey->node_count);
+        g_assert(flow->from != flow->to);
+        g_assert(flow->last_frame <= survey->nodes[flow->from].last_frame);
+    }
+    for (size_t i = 0; i < survey->loss_count; i++) {
+        const SbcLoss *loss = &survey->losses[i];
+        g_assert(loss->flow < survey->flow_count);
+        g_assert(loss->frame >= 1 && loss->frame <= survey->frame_count);
+        g_assert(loss->since <= loss->until && loss->until <= survey->last_time);
+        g_assert(i == 0 || loss[-1].until <= loss->until);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Seen seen = { .last_time = INT64_MIN };
+    SbcNet *net = sbc_net_new(check_message, &seen);
+    SbcFrame frame = { 0 };
+    for (SbcBytes rest = { data, size, size }; sbc_bytes_has(rest, RECORD_HEADER);) {
+        SbcBytes bytes = sbc_bytes_after(rest, RECORD_HEADER);
+        SbcTime step = steps[sbc_bytes_u8(rest, RECORD_STEP) % G_N_ELEMENTS(steps)];
+        frame.number++;
+        frame.time = (SbcTime)((uint64_t)frame.time + (uint64_t)step);
+        frame.link_type = sbc_bytes_u16(rest, RECORD_LINK);
+        frame.captured = MIN(bytes.captured, sbc_bytes_u16(rest, RECORD_SIZE));
+        frame.length = frame.captured + sbc_bytes_u8(rest, RECORD_SNAPPED);
+        g_autofree uint8_t *exact = g_memdup2(bytes.data, frame.captured);
+        frame.data = exact;
+        sbc_net_feed(net, &frame);
+        check_survey(sbc_net_survey(net), &seen);
+        rest = sbc_bytes_after(bytes, frame.captured);
+    }
+    sbc_net_mark_cut_short(net);
+    check_survey(sbc_net_survey(net), &seen);
+
+    g_autoptr(GString) text = g_string_new(NULL);
+    sbc_net_explain_silence(net, text, text);
+    sbc_net_free(net);
+    return 0;
+}

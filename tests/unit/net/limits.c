@@ -1,0 +1,96 @@
+#include "net/bench.h"
+#include "net/tally.h"
+
+enum {
+    PIECE = 1 << 15
+};
+
+static bool send_piece(Bench *b, uint8_t flags, size_t size)
+{
+    g_autofree char *text = g_strnfill(size, 'x');
+    return bench_send(b, &b->cbc, &b->mme, wire_data(b->cbc.tsn++, flags, 24, text));
+}
+
+static void expect_refusal(Bench *b, const char *refusal)
+{
+    assert_false(bench_send(b, &b->cbc, &b->mme, wire_sack(1, 0)));
+    assert_string_equal(sbc_net_survey(b->net)->refusal, refusal);
+}
+
+TEST(a_message_may_be_as_long_as_the_limit)
+{
+    g_autoptr(Bench) b = bench_new();
+    for (size_t extra = 0; extra <= 1; extra++) {
+        for (size_t size = PIECE; size < SBC_MAX_MESSAGE; size += PIECE)
+            assert_true(send_piece(b, size == PIECE ? SBC_FLAG_BEGINS : 0, PIECE));
+        assert_int_equal(send_piece(b, SBC_FLAG_ENDS, PIECE + extra), extra == 0);
+    }
+    assert_int_equal(b->messages->len, 1);
+    assert_int_equal(bench_message(b, 0)->size, SBC_MAX_MESSAGE);
+    expect_refusal(b, SBC_REFUSE_MESSAGE);
+}
+
+TEST(fragments_cannot_wait_without_bound)
+{
+    g_autoptr(Bench) b = bench_new();
+    while (send_piece(b, SBC_FLAG_BEGINS, PIECE))
+        assert_true(b->frame <= SBC_MAX_WAITING / PIECE);
+    assert_true(b->frame > SBC_MAX_WAITING / PIECE * 9 / 10);
+    expect_refusal(b, SBC_REFUSE_WAITING);
+}
+
+TEST(tunnels_may_be_nested_to_the_limit)
+{
+    g_autoptr(Bench) b = bench_new();
+    Wire *packet = wire_packet(&b->cbc, &b->mme, wire_data(1, WHOLE, 24, "deep"));
+    for (int i = 0; i < SBC_MAX_TUNNELS; i++)
+        packet = wire_ip("10.0.0.1", "10.0.0.2", 4, packet);
+    assert_true(bench_feed(b, LINK_RAW, wire_copy(packet)));
+    assert_string_equal(bench_messages(b), "deep");
+    assert_false(bench_feed(b, LINK_RAW, wire_ip("10.0.0.1", "10.0.0.2", 4, packet)));
+    expect_refusal(b, SBC_REFUSE_TUNNELS);
+}
+
+TEST(associations_count_only_if_they_are_sbcap)
+{
+    g_autoptr(Bench) b = bench_new();
+    Peer other = { "10.0.0.1", 36412, 1, 0 };
+    for (; other.tag <= SBC_MAX_ASSOCIATIONS + 1; other.tag++)
+        assert_true(bench_send(b, &b->cbc, &other, wire_data(1, WHOLE, 18, "attach")));
+    assert_int_equal(sbc_net_survey(b->net)->flow_count, 0);
+
+    for (b->mme.tag = 1; b->mme.tag <= SBC_MAX_ASSOCIATIONS; b->mme.tag++)
+        bench_ack(b, &b->cbc, &b->mme);
+    assert_int_equal(sbc_net_survey(b->net)->flow_count, 2 * SBC_MAX_ASSOCIATIONS);
+    expect_refusal(b, SBC_REFUSE_ASSOCIATIONS);
+}
+
+TEST(gaps_are_limited)
+{
+    g_autoptr(Bench) b = bench_new();
+    bench_connect(b, &b->cbc, "", &b->mme, "");
+    g_autoptr(GByteArray) sack = wire_sack(0, 0);
+    for (int packet = 0; packet < SBC_MAX_GAPS / 2000; packet++) {
+        Wire *chunks = g_byte_array_new();
+        for (int i = 0; i < 2000; i++) {
+            memcpy(sack->data + 4, &(uint32_t){ g_htonl(b->mme.tsn) }, 4);
+            g_byte_array_append(chunks, sack->data, sack->len);
+            b->mme.tsn++;
+        }
+        assert_true(bench_send(b, &b->cbc, &b->mme, chunks));
+    }
+    assert_false(bench_send(b, &b->cbc, &b->mme, wire_sack(b->mme.tsn, 0)));
+    expect_refusal(b, SBC_REFUSE_GAPS);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_message_may_be_as_long_as_the_limit),
+        cmocka_unit_test(fragments_cannot_wait_without_bound),
+        cmocka_unit_test(tunnels_may_be_nested_to_the_limit),
+        cmocka_unit_test(associations_count_only_if_they_are_sbcap),
+        cmocka_unit_test(gaps_are_limited),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
