@@ -39,4 +39,7 @@ endfunction()
 add_executable(frames_seeder frames_seeder.c)
 target_link_libraries(frames_seeder PRIVATE sbc_net_wire)
 sbc_fuzz_target(frames USES sbc_net SEEDER frames_seeder)
-sbc_fuzz_target(pdu USES sbc_sbcap)
+
+add_executable(pdu_seeder pdu_seeder.c)
+target_link_libraries(pdu_seeder PRIVATE sbc_sbcap_random)
+sbc_fuzz_target(pdu USES sbc_sbcap SEEDER pdu_seeder)
