@@ -12,11 +12,10 @@ typedef struct {
 } SbcAddress;
 
 /* `size` is 4 or 16. */
-static inline SbcAddress sbc_address_from(const uint8_t *octets, size_t size)
+static inline void sbc_address_set(SbcAddress *address, const uint8_t *octets, size_t size)
 {
-    SbcAddress address = { .size = (uint8_t)size };
-    memcpy(address.octets, octets, size);
-    return address;
+    *address = (SbcAddress){ .size = (uint8_t)size };
+    memcpy(address->octets, octets, size);
 }
 
 bool sbc_address_equal(const SbcAddress *a, const SbcAddress *b);

@@ -192,7 +192,8 @@ static void read_addresses(const SbcChunkContext *context, const SbcChunk *chunk
          rest = sbc_bytes_after(rest, sbc_pad4(length))) {
         uint16_t type = sbc_bytes_u16(rest, 0);
         if ((type == PARAMETER_IPV4 && length == 8) || (type == PARAMETER_IPV6 && length == 20)) {
-            SbcAddress address = sbc_address_from(rest.data + 4, length - 4);
+            SbcAddress address;
+            sbc_address_set(&address, rest.data + 4, length - 4);
             sbc_half_add_address(half, &address, false);
         }
     }

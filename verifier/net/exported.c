@@ -54,7 +54,7 @@ static SbcLayer layer_named(SbcBytes name, uint32_t entry)
 static void read_address(SbcBytes value, SbcAddress *address)
 {
     if (value.captured == 4 || value.captured == 16)
-        *address = sbc_address_from(value.data, value.captured);
+        sbc_address_set(address, value.data, value.captured);
 }
 
 SbcLayer sbc_peel_exported(SbcPacket *packet)

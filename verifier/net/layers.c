@@ -190,8 +190,8 @@ static SbcLayer peel_ipv4(SbcPacket *packet)
     packet->fragment.id = sbc_bytes_u16(header, 4);
     packet->fragment.offset = (size_t)(place & 0x1fff) * 8;
     packet->fragment.more = place & 0x2000;
-    packet->path.source = sbc_address_from(header.data + 12, 4);
-    packet->path.destination = sbc_address_from(header.data + 16, 4);
+    sbc_address_set(&packet->path.source, header.data + 12, 4);
+    sbc_address_set(&packet->path.destination, header.data + 16, 4);
     packet->bytes = sbc_bytes_sized(header, total);
     return pass(packet, size, fragment_of(packet, ip_protocol_at(packet, 9)));
 }
@@ -204,8 +204,8 @@ static SbcLayer peel_ipv6(SbcPacket *packet)
     size_t payload = sbc_bytes_u16(header, 4);
     if (payload > 0) /* a jumbogram, or offload, leaves it open */
         packet->bytes = sbc_bytes_sized(header, 40 + payload);
-    packet->path.source = sbc_address_from(header.data + 8, 16);
-    packet->path.destination = sbc_address_from(header.data + 24, 16);
+    sbc_address_set(&packet->path.source, header.data + 8, 16);
+    sbc_address_set(&packet->path.destination, header.data + 24, 16);
     return pass(packet, 40, ip_protocol_at(packet, 6));
 }
 

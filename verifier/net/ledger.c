@@ -1,8 +1,11 @@
 #include "net/ledger.h"
 
-/* Further than this from the announced TSN, data follows another handshake than the one seen. */
 enum {
-    MAX_UNSEEN_START = 1 << 20
+    /* Further than this from the announced TSN, data follows another handshake than the one seen.
+     */
+    MAX_UNSEEN_START = 1 << 20,
+    /* With more gaps than this, their number matters more than their exact times. */
+    MANY_GAPS = 256,
 };
 
 static gint compare_gaps(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer data)
@@ -119,6 +122,20 @@ static void ensure_anchor(SbcLedger *ledger, uint32_t next_tsn, SbcMoment now)
     anchor_at(ledger, ledger->in_doubt ? next_tsn - 1 : next_tsn, now);
 }
 
+/* In a capture of one direction, every SACK shows another gap right after the last. */
+static bool extend_last_gap(const SbcLedger *ledger, int64_t position, SbcTime until)
+{
+    if (!ledger->gaps || g_tree_nnodes(ledger->gaps) < MANY_GAPS || position == ledger->high)
+        return false;
+    SbcGap *gap = g_tree_node_value(g_tree_node_last(ledger->gaps));
+    if (gap->last != ledger->high)
+        return false;
+    gap->last = position;
+    gap->loss.until = MAX(gap->loss.until, until);
+    ledger->tally->losses_changed = true;
+    return true;
+}
+
 /* All up to `position` has been sent, and what is new of that was not captured. */
 static void advance(SbcLedger *ledger, int64_t position, SbcLossKind kind, SbcMoment now)
 {
@@ -129,7 +146,8 @@ static void advance(SbcLedger *ledger, int64_t position, SbcLossKind kind, SbcMo
         loss.since = MIN(loss.since, ledger->doubt.since);
         sbc_ledger_drop_doubt(ledger);
     }
-    add_gap(ledger, (SbcGap){ ledger->high + 1, position, false, loss });
+    if (!extend_last_gap(ledger, position, now.time))
+        add_gap(ledger, (SbcGap){ ledger->high + 1, position, false, loss });
     ledger->high = position;
 }
 

@@ -155,13 +155,13 @@ static bool is_server(const Finder *finder, const SbcHalf *half)
 /* A host that talks to itself is several nodes: each port that listens, and the clients. */
 static void number_nodes(const Finder *finder, GArray *nodes)
 {
-    g_autofree bool *talks_to_itself = g_new0(bool, finder->count);
+    bool *talks_to_itself = g_new0(bool, finder->count);
     for (uint32_t end = 0; end < finder->count; end++) {
         uint32_t host = host_of(finder, end);
         talks_to_itself[host] |= host == host_of(finder, finder->ends[end].half->peer->index);
     }
-    g_autofree gint64 *keys = g_new(gint64, finder->count);
-    g_autoptr(GHashTable) numbers = g_hash_table_new(g_int64_hash, g_int64_equal);
+    gint64 *keys = g_new(gint64, finder->count);
+    GHashTable *numbers = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (uint32_t end = 0; end < finder->count; end++) {
         const SbcHalf *half = finder->ends[end].half;
         uint32_t host = host_of(finder, end);
@@ -178,6 +178,9 @@ static void number_nodes(const Finder *finder, GArray *nodes)
         SbcNode *node = &g_array_index(nodes, SbcNode, finder->ends[end].node);
         node->last_frame = MAX(node->last_frame, half->last_frame);
     }
+    g_hash_table_unref(numbers);
+    g_free(keys);
+    g_free(talks_to_itself);
 }
 
 typedef struct {

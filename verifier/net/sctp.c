@@ -56,7 +56,7 @@ static Glance glance_at(const SbcPacket *packet)
     Glance glance = { 0 };
     SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
     SbcChunk chunk;
-    bool last_is_cut = false;
+    bool ends_in_long_chunk = false;
     while (sbc_next_chunk(&rest, &chunk)) {
         uint32_t tsn;
         if (glance.chunk_count++ == 0)
@@ -65,10 +65,11 @@ static Glance glance_at(const SbcPacket *packet)
             glance_at_data(&glance, &chunk);
         else if (sbc_chunk_acknowledges(&chunk) && sbc_chunk_tsn(&chunk, &tsn))
             glance.acknowledged = (SbcClue){ true, tsn };
-        last_is_cut = chunk.bytes.captured < chunk.bytes.length;
+        ends_in_long_chunk =
+            chunk.bytes.captured < chunk.bytes.length && chunk.type != SBC_CHUNK_SACK;
     }
-    if (packet->preview) /* its length is not known yet */
-        glance.hides_data |= !last_is_cut;
+    if (packet->preview) /* of unknown length; but little follows a chunk that fills a fragment */
+        glance.hides_data |= !ends_in_long_chunk;
     else
         glance.hides_data |= rest.length >= SBC_SMALLEST_DATA_CHUNK && rest.captured < rest.length;
     return glance;

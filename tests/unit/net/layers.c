@@ -43,12 +43,13 @@ TEST(fragments_of_a_tunnel_and_within_it_are_joined)
 {
     g_autoptr(Bench) b = bench_new();
     g_autoptr(GByteArray) sctp = wire_sctp(&b->cbc, &b->mme, wire_data(1, WHOLE, 24, "deep down"));
-    for (uint16_t inner = 0; inner < sctp->len; inner += 24) {
+    for (size_t inner = 0; inner < sctp->len; inner += 24) {
         g_autoptr(GByteArray) gre = wire_under(
             "0000 86dd", wire_ip_fragment("fd00::1", "fd00::2", PROTOCOL_SCTP, 9, sctp, inner, 24));
         for (size_t outer = 0; outer < gre->len; outer += 32)
-            bench_feed(b, LINK_RAW,
-                       wire_ip_fragment("10.0.0.1", "10.0.0.2", 47, inner, gre, outer, 32));
+            bench_feed(
+                b, LINK_RAW,
+                wire_ip_fragment("10.0.0.1", "10.0.0.2", 47, (uint16_t)inner, gre, outer, 32));
     }
     assert_string_equal(bench_messages(b), "deep down");
     assert_int_equal(bench_message(b, 0)->frame, b->frame);

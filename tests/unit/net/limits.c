@@ -65,22 +65,37 @@ TEST(associations_count_only_if_they_are_sbcap)
     expect_refusal(b, SBC_REFUSE_ASSOCIATIONS);
 }
 
+static void ignore(G_GNUC_UNUSED const SbcNetMessage *message, G_GNUC_UNUSED void *context)
+{
+}
+
 TEST(gaps_are_limited)
 {
     g_autoptr(Bench) b = bench_new();
-    bench_connect(b, &b->cbc, "", &b->mme, "");
-    g_autoptr(GByteArray) sack = wire_sack(0, 0);
+    sbc_net_free(b->net);
+    b->net = sbc_net_new(ignore, NULL);
+    bench_say(b, &b->cbc, &b->mme, "start");
+    g_autoptr(GByteArray) data = wire_data(0, WHOLE, 24, "stop");
     for (int packet = 0; packet < SBC_MAX_GAPS / 2000; packet++) {
         Wire *chunks = g_byte_array_new();
-        for (int i = 0; i < 2000; i++) {
-            memcpy(sack->data + 4, &(uint32_t){ g_htonl(b->mme.tsn) }, 4);
-            g_byte_array_append(chunks, sack->data, sack->len);
-            b->mme.tsn++;
+        for (int i = 0; i < 2000; i++, b->cbc.tsn += 2) {
+            memcpy(data->data + 4, &(uint32_t){ g_htonl(b->cbc.tsn + 1) }, 4);
+            g_byte_array_append(chunks, data->data, data->len);
         }
         assert_true(bench_send(b, &b->cbc, &b->mme, chunks));
     }
-    assert_false(bench_send(b, &b->cbc, &b->mme, wire_sack(b->mme.tsn, 0)));
+    assert_false(bench_send(b, &b->cbc, &b->mme, wire_data(b->cbc.tsn + 1, WHOLE, 24, "stop")));
     expect_refusal(b, SBC_REFUSE_GAPS);
+}
+
+TEST(a_long_capture_of_one_direction_has_few_losses_that_cover_it)
+{
+    g_autoptr(Bench) b = bench_new();
+    for (int i = 0; i < 5000; i++, b->mme.tsn++)
+        bench_ack(b, &b->cbc, &b->mme);
+    const SbcSurvey *survey = sbc_net_survey(b->net);
+    assert_in_range(survey->loss_count, 1, 500);
+    assert_int_equal(survey->losses[survey->loss_count - 1].until, survey->last_time);
 }
 
 int main(void)
@@ -91,6 +106,7 @@ int main(void)
         cmocka_unit_test(tunnels_may_be_nested_to_the_limit),
         cmocka_unit_test(associations_count_only_if_they_are_sbcap),
         cmocka_unit_test(gaps_are_limited),
+        cmocka_unit_test(a_long_capture_of_one_direction_has_few_losses_that_cover_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
