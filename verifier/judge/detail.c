@@ -1,0 +1,212 @@
+#include "judge/detail.h"
+
+#include "judge/judging.h"
+#include "judge/phrase.h"
+#include "sbcap/describe.h"
+#include "sbcap/meaning.h"
+
+#include <string.h>
+
+enum {
+    MOST_ITEMS = 6,
+};
+
+typedef struct {
+    SbcRunDetail detail;
+    SbcArena *arena;
+} Detail;
+
+typedef struct {
+    SbcArena *arena;
+    SbcDecoder *decoder;
+    GHashTable *findings; /* a message to a GPtrArray of the findings about it */
+    GHashTable *steps;    /* a message to the step that judges it */
+    GString *text;
+} Tabulator;
+
+static SbcResult worse(SbcResult a, SbcResult b)
+{
+    static const int severity[SBC_RESULT_LIMIT] = {
+        [SBC_PASS] = 1, [SBC_UNCHECKED] = 2,    [SBC_WAIVED] = 3,
+        [SBC_WARN] = 4, [SBC_INCONCLUSIVE] = 5, [SBC_FAIL] = 6,
+    };
+    return severity[a] < severity[b] ? b : a;
+}
+
+/* Sets a row's `expected` and `result` from the findings about its IE. False if there is none. */
+static bool sum_up(Tabulator *tabulator, const GPtrArray *findings, SbcIeRow *row)
+{
+    GString *expected = g_string_truncate(tabulator->text, 0);
+    bool any = false;
+    for (size_t i = 0; findings && i < findings->len; i++) {
+        const SbcFinding *finding = findings->pdata[i];
+        if (finding->ie != row->ie)
+            continue;
+        any = true;
+        row->result = worse(row->result, finding->result);
+        const char *words = finding->expected ? finding->expected : finding->says;
+        if (finding->topic != SBC_ABOUT_PRESENCE && !strstr(expected->str, words))
+            g_string_append_printf(expected, "%s%s", expected->len ? "; " : "", words);
+    }
+    row->expected = sbc_arena_strdup(tabulator->arena, expected->str);
+    return any;
+}
+
+static const char *included_in(const SbcStep *step, SbcIeId ie)
+{
+    for (size_t i = 0; step && i < step->row_count; i++) {
+        if (step->rows[i].ie == ie && step->rows[i].included)
+            return sbc_included_name(step->rows[i].included);
+    }
+    return NULL;
+}
+
+/* False if the IE is absent and nothing is said of it. */
+static bool make_row(Tabulator *tabulator, const SbcTraced *traced, const SbcPdu *pdu,
+                     SbcIeRow *row)
+{
+    const SbcIeSpec *spec = sbc_ie_spec(pdu->kind, row->ie);
+    const SbcIe *ie = sbc_pdu_find(pdu, row->ie);
+    row->included = included_in(g_hash_table_lookup(tabulator->steps, traced), row->ie);
+    if (spec && spec->mandatory)
+        row->included = sbc_included_name(SBC_INCLUDED_YES);
+    /* An odd IE that a case exempts has no finding, and has not passed either. */
+    bool odd = sbc_message(traced)->faults->odd & SBC_BIT(row->ie);
+    row->result = row->included && !odd ? SBC_PASS : SBC_NOTE;
+    if (!sum_up(tabulator, g_hash_table_lookup(tabulator->findings, traced), row) && !ie &&
+        !row->included)
+        return false;
+
+    row->actual = "absent";
+    if (ie) {
+        sbc_describe_ie(g_string_truncate(tabulator->text, 0), pdu, ie, MOST_ITEMS);
+        row->actual = sbc_arena_strdup(tabulator->arena, tabulator->text->str);
+    }
+    return true;
+}
+
+static SbcIeTable make_table(Tabulator *tabulator, const SbcTraced *traced)
+{
+    const SbcMessage *message = sbc_message(traced);
+    const SbcMessageSpec *spec = sbc_message_spec(message->kind);
+    const SbcPdu *pdu = sbc_decode(tabulator->decoder, message->wire.data, message->wire.size);
+    SbcIeRow rows[SBC_IE_LIMIT];
+    size_t count = 0;
+    for (size_t i = 0; i < spec->ie_count; i++) {
+        rows[count].ie = spec->ies[i].id;
+        count += make_row(tabulator, traced, pdu, &rows[count]);
+    }
+    for (SbcIeId ie = 1; ie < SBC_IE_LIMIT; ie++) {
+        rows[count].ie = ie;
+        if (sbc_has(message, ie) && !sbc_ie_spec(message->kind, ie))
+            count += make_row(tabulator, traced, pdu, &rows[count]);
+    }
+    return (SbcIeTable){ sbc_arena_copy(tabulator->arena, rows, count * sizeof *rows), count };
+}
+
+static void index_findings(GHashTable *by_subject, const SbcRunDetail *detail,
+                           const GPtrArray *subjects)
+{
+    for (size_t i = 0; i < detail->check_count; i++) {
+        GPtrArray *findings = g_hash_table_lookup(by_subject, subjects->pdata[i]);
+        if (!findings)
+            g_hash_table_insert(by_subject, subjects->pdata[i], findings = g_ptr_array_new());
+        g_ptr_array_add(findings, (SbcFinding *)&detail->checks[i]);
+    }
+}
+
+static void index_steps(GHashTable *steps, const SbcMatch *match)
+{
+    for (const SbcSlot *slot = match->slots; slot && slot < match->slots + match->slot_count;
+         slot++) {
+        for (size_t i = 0; !slot->lacks_stimulus && i < slot->count; i++)
+            g_hash_table_insert(steps, sbc_slot_message(slot, i), (SbcStep *)slot->step);
+    }
+}
+
+SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
+{
+    SbcJudging *judging = (SbcJudging *)outcome;
+    size_t index = (size_t)(run - outcome->runs);
+    SbcArena *arena = sbc_arena_new();
+    Detail *whole = sbc_arena_array(arena, Detail, 1);
+    SbcRunDetail *detail = &whole->detail;
+    whole->arena = arena;
+
+    g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(SbcFinding));
+    g_autoptr(GPtrArray) subjects = g_ptr_array_new();
+    SbcSheet sheet = {
+        .options = &judging->options, .arena = arena, .findings = checks, .subjects = subjects
+    };
+    sbc_check_run(judging, index, &sheet);
+    detail->checks = sbc_arena_copy(arena, checks->data, checks->len * sizeof(SbcFinding));
+    detail->check_count = checks->len;
+
+    g_autoptr(SbcDecoder) decoder = sbc_decoder_new();
+    g_autoptr(GHashTable) findings =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) steps = g_hash_table_new(NULL, NULL);
+    g_autoptr(GString) text = g_string_new(NULL);
+    index_findings(findings, detail, subjects);
+    if (!run->set_aside)
+        index_steps(steps, &judging->states[index].match);
+    Tabulator tabulator = { arena, decoder, findings, steps, text };
+    SbcIeTable *tables = sbc_arena_array(arena, SbcIeTable, run->message_count);
+    for (size_t i = 0; i < run->message_count; i++)
+        tables[i] = make_table(&tabulator, sbc_traced(run->messages[i].event));
+    detail->tables = tables;
+    return detail;
+}
+
+void sbc_run_detail_free(SbcRunDetail *detail)
+{
+    if (detail)
+        sbc_arena_free(((Detail *)detail)->arena);
+}
+
+static SbcAlertSummary summarize_alert(SbcArena *arena, const SbcTraced *start)
+{
+    const SbcMessage *message = sbc_message(start);
+    const SbcContent *content = sbc_content(message);
+    const SbcArea *area = start->as_request->area;
+    SbcAlertSummary summary = {
+        .start = &start->event,
+        .identifier = (int)sbc_number(message, SBC_IE_MESSAGE_IDENTIFIER),
+        .serial = (int)sbc_number(message, SBC_IE_SERIAL_NUMBER),
+        .language = sbc_language(message),
+        .text = content ? content->text : NULL,
+        .area = sbc_phrase_area(arena, area),
+        .pages = content ? content->pages : 0,
+        .cell_count = area ? area->as[SBC_CELLS].count : 0,
+    };
+    summary.type =
+        summary.identifier < 0 ? "unknown" : sbc_identifier((unsigned)summary.identifier).name;
+
+    int64_t period = sbc_period(message);
+    int64_t broadcasts = sbc_number(message, SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED);
+    if (period >= 0 && broadcasts >= 0) {
+        g_autoptr(GString) timing = g_string_new(NULL);
+        sbc_timing_append(timing, (uint32_t)period, (uint32_t)broadcasts);
+        summary.timing = sbc_arena_strdup(arena, timing->str);
+    }
+    return summary;
+}
+
+GArray *sbc_run_alerts(const SbcOutcome *outcome, const SbcRun *run)
+{
+    GArray *alerts = g_array_new(FALSE, FALSE, sizeof(SbcAlertSummary));
+    for (size_t i = 0; i < run->message_count; i++) {
+        const SbcTraced *start = sbc_traced(run->messages[i].event);
+        if (start->event.kind != SBC_START_REQUEST)
+            continue;
+        /* A repeat, a reload or a copy for another MME is no further alert. */
+        const SbcTraced *first = start->as_request->alert->starts.first;
+        bool again =
+            start->as_request->original || start->as_request->reload || start->pair != first->pair;
+        if (!again || alerts->len == 0) {
+            SbcAlertSummary summary = summarize_alert(((const SbcJudging *)outcome)->arena, start);
+            g_array_append_val(alerts, summary);
+        }
+    }
+    return alerts;
+}

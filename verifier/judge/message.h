@@ -1,0 +1,115 @@
+/* What the judge keeps of a decoded message: far smaller than its tree, and quick to compare. */
+#pragma once
+
+#include "judge/outcome.h"
+#include "judge/set.h"
+#include "sbcap/extract.h"
+
+/* A bit for each IE id. */
+typedef uint64_t SbcIeSet;
+#define SBC_BIT(ie) (UINT64_C(1) << (ie))
+#define SBC_REFERENCE_IES (SBC_BIT(SBC_IE_MESSAGE_IDENTIFIER) | SBC_BIT(SBC_IE_SERIAL_NUMBER))
+
+typedef struct {
+    const uint8_t *octets;
+    uint32_t size;
+    uint32_t pages;
+    const char *text; /* NULL if it does not decode */
+    const char *why;  /* it does not, where the scheme is one for text; else NULL */
+    char language[3];
+} SbcContent;
+
+/* One IE's value. `data` is its places, an SbcContent, or else its encoded octets. */
+typedef struct {
+    const void *data;
+    uint32_t size;
+    union {
+        uint32_t number;
+        uint32_t place_kind;
+        struct {
+            unsigned id : 16, criticality : 2, type : 2; /* of the first item */
+            unsigned count : 9;
+        } diagnosis;
+    };
+} SbcItem;
+
+/* What is wrong with a message in itself, whatever the case. */
+typedef struct {
+    SbcIeSet undecodable;
+    SbcIeSet odd;    /* those, and IEs with an invalid PLMN */
+    SbcIeSet broken; /* IEs with no value to judge: undecodable, or mandatory and missing */
+    const SbcFinding *findings;
+    size_t finding_count;
+} SbcFaults;
+
+typedef struct {
+    SbcNetMessage wire;
+    SbcKind kind;
+    uint32_t reference; /* the identifier in the upper half, the serial number in the lower */
+    SbcIeSet present;
+    const SbcItem *items; /* one for each IE that is present, by rising id */
+    const SbcFaults *faults;
+} SbcMessage;
+
+/* Decodes messages, reusing its memory. */
+typedef struct SbcDigester SbcDigester;
+
+SbcDigester *sbc_digester_new(void);
+void sbc_digester_free(SbcDigester *digester);
+
+/* The result, with a copy of the bytes, is in the arena. */
+SbcMessage *sbc_digest(SbcDigester *digester, SbcArena *arena, const SbcNetMessage *wire);
+
+static inline bool sbc_has(const SbcMessage *message, SbcIeId ie)
+{
+    return message->present & SBC_BIT(ie);
+}
+
+/* NULL if the IE is absent or broken. */
+static inline const SbcItem *sbc_item(const SbcMessage *message, SbcIeId ie)
+{
+    if (!(message->present & ~message->faults->broken & SBC_BIT(ie)))
+        return NULL;
+    return &message->items[__builtin_popcountll(message->present & (SBC_BIT(ie) - 1))];
+}
+
+/* -1 if the IE is absent or broken. */
+static inline int64_t sbc_number(const SbcMessage *message, SbcIeId ie)
+{
+    const SbcItem *item = sbc_item(message, ie);
+    return item ? (int64_t)item->number : -1;
+}
+
+/* The places of an IE that lists some. */
+static inline SbcSet sbc_places(const SbcMessage *message, SbcIeId ie)
+{
+    const SbcItem *item = sbc_item(message, ie);
+    return item ? (SbcSet){ item->data, item->size, item->place_kind }
+                : (SbcSet){ .kind = SBC_SET_ABSENT };
+}
+
+static inline const SbcContent *sbc_content(const SbcMessage *message)
+{
+    const SbcItem *item = sbc_item(message, SBC_IE_WARNING_MESSAGE_CONTENT);
+    return item ? item->data : NULL;
+}
+
+static inline bool sbc_has_reference(const SbcMessage *message)
+{
+    return (message->present & ~message->faults->broken & SBC_REFERENCE_IES) == SBC_REFERENCE_IES;
+}
+
+/* The extended period if there is one, else the plain one; -1 if there is none. */
+int64_t sbc_period(const SbcMessage *message);
+
+/* The ISO 639-1 code that the scheme or the text's prefix gives, or NULL. */
+const char *sbc_language(const SbcMessage *message);
+
+/* Whether the IE is absent from both or has one value in both. Lists compare as sets. */
+bool sbc_same_ie(const SbcMessage *a, const SbcMessage *b, SbcIeId ie);
+
+/* The recording's message, of which sbc_recording_message() gives the `wire`. */
+static inline const SbcMessage *sbc_message_of(const SbcNetMessage *wire)
+{
+    return (const SbcMessage *)wire;
+}

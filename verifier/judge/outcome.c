@@ -1,0 +1,29 @@
+#include "judge/outcome.h"
+
+const char *sbc_result_name(SbcResult result)
+{
+    static const char *const names[] = { "pass",      "inconclusive", "fail",   "warn",
+                                         "unchecked", "manual",       "waived", "note" };
+    G_STATIC_ASSERT(G_N_ELEMENTS(names) == SBC_RESULT_LIMIT);
+    return names[result];
+}
+
+void sbc_headline_append(GString *out, SbcResult verdict, const unsigned counts[SBC_RESULT_LIMIT])
+{
+    static const struct {
+        SbcResult result;
+        const char *one, *several;
+    } parts[] = {
+        { SBC_FAIL, "failure", "failures" }, { SBC_UNCHECKED, "unchecked", "unchecked" },
+        { SBC_WARN, "warning", "warnings" }, { SBC_WAIVED, "waived", "waived" },
+        { SBC_MANUAL, "manual", "manual" },
+    };
+    for (const char *letter = sbc_result_name(verdict); *letter; letter++)
+        g_string_append_c(out, g_ascii_toupper(*letter));
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        unsigned count = counts[parts[i].result];
+        if (count)
+            g_string_append_printf(out, ", %u %s", count,
+                                   count == 1 ? parts[i].one : parts[i].several);
+    }
+}

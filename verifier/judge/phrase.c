@@ -1,0 +1,296 @@
+#include "judge/phrase.h"
+
+#include "rules/vocabulary.h"
+#include "sbcap/describe.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MOST_ITEMS = 6,
+    MOST_OCTETS = 16,
+};
+
+static const char *keep(SbcArena *arena, GString *text)
+{
+    const char *kept = sbc_arena_strdup(arena, text->str);
+    g_string_free(text, TRUE);
+    return kept;
+}
+
+const char *sbc_phrase_number(SbcArena *arena, double number, SbcNotation notation)
+{
+    GString *text = g_string_new(NULL);
+    sbc_number_append(text, number, notation);
+    return keep(arena, text);
+}
+
+const char *sbc_phrase_duration(SbcArena *arena, SbcTime duration)
+{
+    return sbc_phrase_number(arena, sbc_seconds(duration), SBC_AS_SECONDS);
+}
+
+const char *sbc_phrase_node(SbcArena *arena, const SbcSurvey *survey, uint32_t node)
+{
+    GString *text = g_string_new(NULL);
+    sbc_address_append(text, survey->nodes[node].addresses);
+    return keep(arena, text);
+}
+
+const char *sbc_phrase_ie(SbcArena *arena, const SbcMessage *message, SbcIeId ie)
+{
+    if (!sbc_has(message, ie))
+        return "absent";
+    g_autoptr(SbcDecoder) decoder = sbc_decoder_new();
+    const SbcPdu *pdu = sbc_decode(decoder, message->wire.data, message->wire.size);
+    GString *text = g_string_new(NULL);
+    sbc_describe_ie(text, pdu, sbc_pdu_find(pdu, ie), MOST_ITEMS);
+    return keep(arena, text);
+}
+
+static void append_count(GString *out, SbcSet places)
+{
+    static const char *const nouns[] = { "cell", "TAI", "emergency area", "eNB" };
+    g_string_append_printf(out, "%u %s%s", places.count, nouns[places.kind],
+                           places.count == 1 ? "" : "s");
+}
+
+const char *sbc_phrase_area(SbcArena *arena, const SbcArea *area)
+{
+    if (!area || sbc_area_is_everywhere(area))
+        return area ? "everywhere" : "an unknown area";
+    GString *text = g_string_new(NULL);
+    append_count(text, area->as[sbc_area_shared_kind(area, area)]);
+    return keep(arena, text);
+}
+
+static void append_items(GString *out, SbcSet places)
+{
+    for (size_t i = 0; i < MIN(places.count, (uint32_t)MOST_ITEMS); i++) {
+        g_string_append(out, i ? ", " : "");
+        sbc_place_append(out, places.kind, places.items[i]);
+    }
+    if (places.count > MOST_ITEMS)
+        g_string_append_printf(out, " and %u more", places.count - MOST_ITEMS);
+}
+
+static void append_set(GString *out, SbcSet set, SbcNotation notation)
+{
+    if (set.count == 0) {
+        g_string_append(out, set.kind == SBC_SET_ABSENT ? "absent" : "none");
+    } else if (set.kind == SBC_SET_OF_NUMBERS) {
+        sbc_numbers_append(out, (SbcNumbers){ set.items, set.count }, notation);
+    } else {
+        append_count(out, set);
+        g_string_append(out, " (");
+        append_items(out, set);
+        g_string_append_c(out, ')');
+    }
+}
+
+static void append_value(GString *out, SbcAnswer value, SbcNotation notation)
+{
+    switch (value.tag) {
+    case SBC_VALUE_NUMBER:
+        if (isinf(value.number))
+            g_string_append(out, "unlimited");
+        else
+            sbc_number_append(out, value.number, notation);
+        break;
+    case SBC_VALUE_RANGE:
+        sbc_number_append(out, value.range.low, notation);
+        sbc_number_append(g_string_append(out, " to "), value.range.high, notation);
+        break;
+    case SBC_VALUE_TEXT:
+        g_string_append_printf(out, "\"%s\"", value.text);
+        break;
+    case SBC_VALUE_OCTETS:
+        g_string_append(out, "the octets ");
+        for (size_t i = 0; i < MIN(value.octets.size, (uint32_t)MOST_OCTETS); i++)
+            g_string_append_printf(out, "%02x", value.octets.data[i]);
+        g_string_append(out, value.octets.size > MOST_OCTETS ? "..." : "");
+        break;
+    case SBC_VALUE_SET:
+        append_set(out, value.set, notation);
+        break;
+    case SBC_VALUE_AREA:
+        if (sbc_area_is_everywhere(value.area))
+            g_string_append(out, "everywhere");
+        else
+            append_set(out, value.area->as[sbc_area_shared_kind(value.area, value.area)], notation);
+        break;
+    default:
+        g_string_append(out, value.tag == SBC_VALUE_ABSENT ? "absent" : "unknown");
+    }
+}
+
+/* The first message of another step that an expression reads. */
+static const SbcTraced *other_message(const SbcScene *scene, const SbcExpr *expr)
+{
+    if (!expr)
+        return NULL;
+    const SbcTraced *found = expr->step >= 0 ? scene->slots[expr->step].message : NULL;
+    if (expr->step == scene->self->step->index)
+        found = NULL;
+    for (size_t i = 0; !found && i < G_N_ELEMENTS(expr->operands); i++)
+        found = other_message(scene, expr->operands[i]);
+    return found;
+}
+
+/* Whether the places are the wanted ones but for the order of their PLMNs' digits. */
+static bool differs_by_nas_order(SbcArena *scratch, SbcSet actual, SbcSet wanted)
+{
+    uint64_t *items = sbc_arena_array(scratch, uint64_t, wanted.count);
+    for (size_t i = 0; i < wanted.count; i++) {
+        SbcPlmn plmn = sbc_place_plmn(wanted.items[i]);
+        items[i] = wanted.items[i] - sbc_cell(plmn, 0) + sbc_cell(sbc_plmn_in_nas_order(plmn), 0);
+    }
+    return sbc_set_overlaps(sbc_set_without(scratch, actual, wanted),
+                            sbc_set_of(items, wanted.count, wanted.kind));
+}
+
+static void append_difference(GString *out, const char *words, SbcSet difference)
+{
+    if (difference.count)
+        append_items(g_string_append(out, words), difference);
+}
+
+/* Of two long lists, a reader needs only what tells them apart. */
+static void append_differences(GString *out, SbcArena *scratch, SbcOp op, SbcSet actual,
+                               SbcSet wanted)
+{
+    append_count(out, actual);
+    if (op != SBC_OP_IN)
+        append_difference(out, "; missing: ", sbc_set_without(scratch, wanted, actual));
+    if (op != SBC_OP_COVERS)
+        append_difference(out, "; beyond those: ", sbc_set_without(scratch, actual, wanted));
+}
+
+static const char *relation(SbcOp op, SbcAnswer wanted)
+{
+    bool several = wanted.tag == SBC_VALUE_SET && wanted.set.count > 1;
+    bool places = wanted.tag == SBC_VALUE_AREA ||
+                  (wanted.tag == SBC_VALUE_SET && wanted.set.kind != SBC_SET_OF_NUMBERS);
+    switch (op) {
+    case SBC_OP_UNEQUAL:
+        return "other than ";
+    case SBC_OP_LESS:
+        return "less than ";
+    case SBC_OP_AT_MOST:
+        return "at most ";
+    case SBC_OP_MORE:
+        return "more than ";
+    case SBC_OP_AT_LEAST:
+        return "at least ";
+    case SBC_OP_IN:
+        return places ? "within " : several ? "one of " : "";
+    case SBC_OP_COVERS:
+        return several ? "all of " : "";
+    case SBC_OP_OVERLAPS:
+        return several ? "some of " : "";
+    default:
+        return "";
+    }
+}
+
+static void phrase_comparison(SbcArena *arena, const SbcScene *scene, const SbcExpr *expr,
+                              bool negated, bool holds, SbcFinding *finding)
+{
+    const SbcExpr *left = expr->operands[0];
+    const SbcExpr *right = expr->operands[1];
+    SbcNotation notation = left->notation ? left->notation : right->notation;
+    /* "No such places" reads better with the places than with their number. */
+    bool none = left->op == SBC_OP_COUNT && expr->op == SBC_OP_EQUAL &&
+                right->op == SBC_OP_CONSTANT && right->number == 0 && !negated;
+    SbcAnswer a = sbc_eval(scene, none ? left->operands[0] : left);
+    SbcAnswer b = none ? sbc_set_answer((SbcSet){ 0 }) : sbc_eval(scene, right);
+    bool lists = left->type == SBC_TYPE_PLACES && sbc_align_places(&a, &b) &&
+                 a.tag == SBC_VALUE_SET && b.tag == SBC_VALUE_SET && a.set.count && b.set.count;
+
+    GString *expected = g_string_new(negated ? "not " : "");
+    append_value(g_string_append(expected, relation(expr->op, b)), b, notation);
+    const SbcTraced *other = other_message(scene, right);
+    if (other && (right->op == SBC_OP_FIELD || right->op == SBC_OP_IF))
+        g_string_append_printf(expected, " as in frame %u", sbc_frame(other));
+
+    GString *actual = g_string_new(NULL);
+    if (lists && !holds && !negated && expr->op != SBC_OP_OVERLAPS && expr->op != SBC_OP_UNEQUAL) {
+        append_differences(actual, scene->scratch, expr->op, a.set, b.set);
+        if (a.set.kind != SBC_EAIS && differs_by_nas_order(scene->scratch, a.set, b.set))
+            finding->advice = "The PLMN differs only by its digit order: it is written as in NAS "
+                              "(TS 24.008), where SBc-AP has the order of S1AP (TS 36.413)";
+    } else {
+        append_value(actual, a, notation);
+    }
+    finding->expected = keep(arena, expected);
+    finding->actual = keep(arena, actual);
+}
+
+static const char *phrase_state(SbcArena *arena, const SbcScene *scene, const SbcExpr *expr)
+{
+    const SbcTraced *request = sbc_slot_of(scene, expr)->message;
+    const SbcTraced *response = sbc_traced(request->event.response);
+    if (!sbc_is_accepted(request) && response)
+        return sbc_arena_printf(arena, "refused in frame %u with %s", sbc_frame(response),
+                                sbc_phrase_ie(arena, sbc_message(response), SBC_IE_CAUSE));
+    if (!sbc_is_accepted(request))
+        return sbc_arena_printf(arena, "the capture has no response to frame %u",
+                                sbc_frame(request));
+    if (sbc_alert_state(request, sbc_scene_now(scene)) == SBC_STOPPED)
+        return sbc_arena_printf(arena, "stopped in frame %u",
+                                sbc_frame(request->as_request->leg->ended_by));
+    return sbc_arena_printf(arena, "the broadcasts that frame %u asked for are over",
+                            sbc_frame(request));
+}
+
+/* For a condition of no common shape: the values that it reads. */
+static void list_leaves(GString *out, const SbcScene *scene, const SbcExpr *expr)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(expr->operands) && expr->operands[i]; i++)
+        list_leaves(out, scene, expr->operands[i]);
+    if (expr->operands[0] || expr->op == SBC_OP_CONSTANT)
+        return;
+    g_autofree char *name = g_strdup_printf("%.*s is ", expr->source_length, expr->source);
+    if (!strstr(out->str, name)) {
+        g_string_append_printf(out, "%s%s", out->len ? "; " : "", name);
+        append_value(out, sbc_eval(scene, expr), expr->notation);
+    }
+}
+
+static const char *phrase_leaf(SbcArena *arena, const SbcScene *scene, const SbcExpr *expr,
+                               bool holds)
+{
+    const SbcTraced *traced = expr->step == SBC_NO_STEP ? NULL : sbc_slot_of(scene, expr)->message;
+    if (traced && !holds && (expr->op == SBC_OP_ACCEPTED || expr->op == SBC_OP_RUNNING))
+        return phrase_state(arena, scene, expr);
+    if (traced && !holds && expr->op == SBC_OP_FIELD && expr->field == SBC_FIELD_READABLE)
+        return sbc_content(sbc_message(traced))->why;
+    if (traced && expr->ie && !expr->operands[0])
+        return sbc_phrase_ie(arena, sbc_message(traced), expr->ie);
+    if (expr->op == SBC_OP_KNOWN && !holds)
+        return sbc_eval(scene, expr->operands[0]).unknown->why;
+    if (holds)
+        return NULL;
+    GString *values = g_string_new(NULL);
+    list_leaves(values, scene, expr);
+    return keep(arena, values);
+}
+
+void sbc_phrase_condition(SbcArena *arena, const SbcScene *scene, const SbcExpr *condition,
+                          bool holds, SbcFinding *finding)
+{
+    while (!holds && condition->op == SBC_OP_AND)
+        condition = condition->operands[!sbc_is_false(sbc_eval(scene, condition->operands[0]))];
+    const SbcTraced *other = other_message(scene, condition);
+    if (sbc_frame(other) != finding->frames[0])
+        finding->frames[1] = sbc_frame(other);
+
+    bool negated = condition->op == SBC_OP_NOT;
+    const SbcExpr *inner = negated ? condition->operands[0] : condition;
+    if (sbc_op_compares(inner->op) && inner->operands[0]->type != SBC_TYPE_TRUTH) {
+        phrase_comparison(arena, scene, inner, negated, holds, finding);
+        return;
+    }
+    finding->expected = inner->op != SBC_OP_HAS ? NULL : negated ? "absent" : "present";
+    finding->actual = phrase_leaf(arena, scene, inner->op == SBC_OP_HAS ? inner : condition, holds);
+}

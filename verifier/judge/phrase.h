@@ -1,0 +1,24 @@
+/* Puts what a condition wanted, and what it found, into words. */
+#pragma once
+
+#include "judge/eval.h"
+
+/* Sets the finding's `expected` and `actual`, the frame compared with, and any advice that the
+ * values suggest. The condition's answer is `holds`. */
+void sbc_phrase_condition(SbcArena *arena, const SbcScene *scene, const SbcExpr *condition,
+                          bool holds, SbcFinding *finding);
+
+/* Such as "2.5 s". */
+const char *sbc_phrase_duration(SbcArena *arena, SbcTime duration);
+
+/* A number as reports write it. */
+const char *sbc_phrase_number(SbcArena *arena, double number, SbcNotation notation);
+
+/* Such as "3 cells" or "everywhere". */
+const char *sbc_phrase_area(SbcArena *arena, const SbcArea *area);
+
+/* The value of a message's IE, or "absent". */
+const char *sbc_phrase_ie(SbcArena *arena, const SbcMessage *message, SbcIeId ie);
+
+/* A node's first address. */
+const char *sbc_phrase_node(SbcArena *arena, const SbcSurvey *survey, uint32_t node);

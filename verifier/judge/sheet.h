@@ -1,0 +1,26 @@
+/* Collects the findings of one run, and applies waivers and --strict to them. */
+#pragma once
+
+#include "judge/judge.h"
+#include "judge/trace.h"
+
+typedef struct {
+    const SbcJudgeOptions *options;
+    SbcArena *arena;     /* for the findings' strings */
+    GArray *findings;    /* of SbcFinding */
+    GPtrArray *subjects; /* if passes are wanted too: the message that each finding is about */
+    unsigned counts[SBC_RESULT_LIMIT];
+    SbcTime due;     /* when more capture would next settle a finding; 0 if it would not */
+    bool cites_loss; /* a finding already says that the capture lost something */
+} SbcSheet;
+
+static inline bool sbc_sheet_wants_passes(const SbcSheet *sheet)
+{
+    return sheet->subjects != NULL;
+}
+
+/* `subject` may be NULL. True if the finding stands as a failure. */
+bool sbc_sheet_add(SbcSheet *sheet, const SbcTraced *subject, const SbcFinding *finding);
+
+/* The verdict for those counts of findings. */
+SbcResult sbc_verdict_of(const unsigned counts[SBC_RESULT_LIMIT]);
