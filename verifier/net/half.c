@@ -21,7 +21,7 @@ static SbcHalf *new_side(SbcHalfKey key, SbcTally *tally, SbcTime capture_start,
         .active = SBC_NEVER,
         .closed = SBC_NEVER,
     };
-    sbc_ledger_init(&half->ledger, tally, capture_start);
+    sbc_ledger_begin(&half->ledger, tally, capture_start);
     return half;
 }
 
@@ -38,7 +38,7 @@ SbcHalf *sbc_half_new(SbcHalfKey key, SbcTally *tally, SbcTime capture_start, Sb
 void sbc_half_free(SbcHalf *half)
 {
     sbc_reassembly_free(half->reassembly);
-    sbc_ledger_clear(&half->ledger);
+    sbc_ledger_end(&half->ledger);
     g_array_unref(half->addresses);
     g_free(half);
 }

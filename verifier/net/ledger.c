@@ -65,12 +65,12 @@ static void fill(SbcLedger *ledger, int64_t position)
     add_gap(ledger, after);
 }
 
-void sbc_ledger_init(SbcLedger *ledger, SbcTally *tally, SbcTime capture_start)
+void sbc_ledger_begin(SbcLedger *ledger, SbcTally *tally, SbcTime capture_start)
 {
     *ledger = (SbcLedger){ .tally = tally, .idle_until = capture_start, .dormant = true };
 }
 
-void sbc_ledger_clear(SbcLedger *ledger)
+void sbc_ledger_end(SbcLedger *ledger)
 {
     if (!ledger->gaps)
         return;

@@ -44,8 +44,8 @@ static inline int64_t sbc_tsn_distance(uint32_t from, uint32_t to)
 }
 
 /* A new ledger is dormant. */
-void sbc_ledger_init(SbcLedger *ledger, SbcTally *tally, SbcTime capture_start);
-void sbc_ledger_clear(SbcLedger *ledger);
+void sbc_ledger_begin(SbcLedger *ledger, SbcTally *tally, SbcTime capture_start);
+void sbc_ledger_end(SbcLedger *ledger);
 void sbc_ledger_wake(SbcLedger *ledger);
 
 /* Takes over what `other` learnt from a handshake and from acknowledgements. */
