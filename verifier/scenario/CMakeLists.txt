@@ -1,0 +1,7 @@
+sbc_stage(scenario
+  SOURCES defaults.c frames.c lines.c packets.c parse.c repeat.c scenario.c values.c words.c
+  USES sbc_base sbc_net sbc_sbcap)
+
+add_executable(sbcheck-scenario main.c)
+target_link_libraries(sbcheck-scenario PRIVATE sbc_scenario)
+set_target_properties(sbcheck-scenario PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
