@@ -1,5 +1,6 @@
 #include "campaign/list.h"
 
+#include "base/encoding.h"
 #include "base/error.h"
 #include "campaign/table.h"
 #include "settings/value.h"
@@ -122,7 +123,9 @@ static bool read_lines(List *list, const char *text, unsigned number, GError **e
 bool sbc_list_read(SbcSettings *settings, SbcKey key, const char *path, SbcReading *reading,
                    GError **error)
 {
-    g_autofree char *text = sbc_reading_text(reading, path, error);
+    /* The items are ASCII, so a wrong guess at the code page of a site's name does no harm. */
+    g_ptr_array_add(reading->files, g_strdup(path));
+    g_autofree char *text = sbc_read_text(path, SBC_LARGEST_CAMPAIGN_FILE, NULL, error);
     if (!text)
         return false;
     List list = { settings, key, path, false };

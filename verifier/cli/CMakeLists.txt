@@ -2,13 +2,10 @@ sbc_stage(cli
   SOURCES agenda.c batch.c cases.c files.c job.c options.c output.c pool.c search.c terminal.c
   USES sbc_campaign sbc_capture sbc_judge sbc_report)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/../judge/CMakeLists.txt
-   AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/../capture/CMakeLists.txt)
-  add_executable(sbcheck main.c)
-  target_link_libraries(sbcheck PRIVATE sbc_cli)
-  set_target_properties(sbcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  install(TARGETS sbcheck)
-endif()
+add_executable(sbcheck main.c)
+target_link_libraries(sbcheck PRIVATE sbc_cli)
+set_target_properties(sbcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+install(TARGETS sbcheck)
 
 configure_file(sbcheck.1.in ${PROJECT_BINARY_DIR}/sbcheck.1 @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/sbcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
