@@ -12,11 +12,13 @@ flow:
             stimulus:
               partial:
                 says: Some but not all of an eNB's cells of the area are scheduled
-                is: known(start.cells) and enbs(start.cells & cells) overlaps enbs(start.cells - cells)
+                is: >-
+                  known(start.cells)
+                  and count(enbs(start.cells & cells) & enbs(start.cells - cells)) > 0
                 waits: yes
       - title: A failure indication names some of an eNB's cells
         flow:
           - use: failure-in-the-area
             with:
               says: Some but not all of an eNB's cells of the area have failed
-              condition: enbs(start.cells & cells) overlaps enbs(start.cells - cells)
+              condition: count(enbs(start.cells & cells) & enbs(start.cells - cells)) > 0

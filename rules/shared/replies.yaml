@@ -70,5 +70,5 @@ tables:
         included: yes
         checks:
           owner:
-            says: The eNB owns the cells that failed
-            is: cells-of(Global-ENB-ID, Failed-Cell-List) covers Failed-Cell-List
+            says: No failed cell belongs to another eNB
+            is: count(Failed-Cell-List - cells-of(Global-ENB-ID, Failed-Cell-List)) == 0

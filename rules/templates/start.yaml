@@ -70,8 +70,10 @@ templates:
                 says: The list names one eNB
                 is: count(Broadcast-Empty-Area-List) == 1
               in-area:
-                says: Each silent eNB owns a cell of the area
-                is: Broadcast-Empty-Area-List in owners(Broadcast-Empty-Area-List, start.cells)
+                says: No silent eNB is outside the area
+                is: >-
+                  count(Broadcast-Empty-Area-List
+                  - owners(Broadcast-Empty-Area-List, start.cells)) == 0
               unscheduled:
                 says: No cell of a silent eNB is scheduled
                 is: count(cells-of(Broadcast-Empty-Area-List, scheduled.cells)) == 0

@@ -90,7 +90,16 @@ char *sbc_arena_printf(SbcArena *arena, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    char brief[256];
+    int length = g_vsnprintf(brief, sizeof brief, format, arguments);
     va_end(arguments);
-    return sbc_arena_strdup(arena, text);
+    size_t size = (size_t)MAX(length, 0) + 1;
+    if (size <= sizeof brief)
+        return sbc_arena_copy(arena, brief, size);
+
+    char *text = take(arena, size);
+    va_start(arguments, format);
+    g_vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
 }

@@ -15,7 +15,7 @@ typedef struct {
     SbcTraced **several;    /* all of them, where there is more than one */
     const SbcTraced *cause; /* the message that it follows */
     const SbcPair *pair;    /* where it was looked for */
-    SbcIeSet failed; /* IEs that are wrongly absent, so that no later check blames them too */
+    SbcIeSet failed;        /* IEs that later checks cannot build on, as they have failed */
     uint32_t count;
     uint32_t wanted_mme; /* from 1, of -o mmes, where the capture has no such MME */
     bool near_miss;

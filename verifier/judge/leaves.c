@@ -9,7 +9,7 @@ const SbcUnknown sbc_unknown_cells = { "the area is not given as cells", NULL };
 static const SbcUnknown no_message = { "it needs a message that is not in the capture", NULL };
 static const SbcUnknown no_start = { "the alert's start is not in the capture",
                                      BEFORE_THE_CAPTURE };
-static const SbcUnknown faulty = { "it needs an IE that is missing or faulty", NULL };
+static const SbcUnknown faulty = { "it needs an IE that is missing or has failed", NULL };
 static const SbcUnknown no_language = { "the message does not name its language", NULL };
 static const SbcUnknown no_text = { "the content has no coding scheme that can be read", NULL };
 
@@ -64,8 +64,14 @@ static SbcAnswer read_places(const SbcScene *scene, const SbcSlot *slot, SbcIeId
     return sbc_set_answer(sbc_set_of(items, count, all.kind));
 }
 
-static SbcAnswer read_area(const SbcTraced *request, bool as_cells)
+static SbcAnswer read_area(const SbcScene *scene, const SbcSlot *slot, bool as_cells)
 {
+    const SbcTraced *request = slot->message;
+    /* A stop that just misses its alert, and lists no area, is meant for that alert's. */
+    int link = slot->step->link;
+    if (request->stray && !sbc_has(sbc_message(request), SBC_IE_WARNING_AREA_LIST) &&
+        link != SBC_NO_STEP && scene->slots[link].message)
+        request = scene->slots[link].message;
     const SbcArea *area = request->as_request->area;
     if (!area)
         return sbc_unknown_answer(request->as_request->leg ? &faulty : &no_start);
@@ -157,7 +163,7 @@ static SbcAnswer read_field(const SbcScene *scene, const SbcExpr *expr, const Sb
     if (expr->field == SBC_FIELD_ODD_IES)
         return set_of_ies(scene->scratch, odd_ies(scene, slot));
     if (traced->as_request && (expr->field == SBC_FIELD_AREA || expr->field == SBC_FIELD_CELLS))
-        return read_area(traced, expr->field == SBC_FIELD_CELLS);
+        return read_area(scene, slot, expr->field == SBC_FIELD_CELLS);
     if (expr->type == SBC_TYPE_PLACES)
         return read_places(scene, slot, expr->ie);
 

@@ -100,8 +100,10 @@ static void check_row(SbcChecker *checker, SbcSlot *slot, const SbcTraced *trace
             slot->failed |= SBC_BIT(row->ie);
     }
     for (size_t i = 0; judged && i < row->checks.count; i++) {
-        if (present || row->checks.items[i].even_if_absent)
-            check_condition(checker, &row->checks.items[i]);
+        const SbcCheck *check = &row->checks.items[i];
+        if ((present || check->even_if_absent) && check_condition(checker, check) &&
+            traced->as_request && row->ie == SBC_IE_WARNING_AREA_LIST)
+            slot->failed |= SBC_BIT(row->ie); /* the MME may report either area */
     }
 }
 

@@ -10,13 +10,21 @@ enum {
     FORMAT = 1,
 };
 
+/* A case is compiled when it is first asked for, since most commands need only one. */
+typedef struct {
+    SbcCase test_case; /* until then it has only its id */
+    const SbcYaml *node;
+    const char *key; /* the id, as key_of() gives it */
+} Entry;
+
 struct SbcRules {
     SbcArena *arena;
     SbcRuleFile *files; /* the built-in ones first */
     size_t file_count;
-    SbcCase *cases;
-    char **keys; /* each case's id, as key_of() gives it */
+    Entry *cases;
     size_t count;
+    SbcCompiler compiler;
+    GMutex compiling;
 };
 
 static const char *const shelf_keys[] = { "tables", "templates", "iteration-tables",
@@ -99,7 +107,7 @@ static int compare_cases(const void *a, const void *b)
     return strlen(x) < strlen(y) ? -1 : 1; /* the shorter number is the smaller */
 }
 
-static void compile_cases(SbcCompiler *compiler, GHashTable *cases, SbcRules *rules)
+static void list_cases(SbcRules *rules, GHashTable *cases)
 {
     g_autoptr(GPtrArray) sorted = g_ptr_array_new();
     GHashTableIter iterator;
@@ -109,14 +117,13 @@ static void compile_cases(SbcCompiler *compiler, GHashTable *cases, SbcRules *ru
     g_ptr_array_sort(sorted, compare_cases);
 
     rules->count = sorted->len;
-    rules->cases = sbc_arena_array(rules->arena, SbcCase, rules->count);
-    rules->keys = sbc_arena_array(rules->arena, char *, rules->count);
-    for (size_t i = 0; i < rules->count && !compiler->error; i++) {
+    rules->cases = sbc_arena_array(rules->arena, Entry, rules->count);
+    for (size_t i = 0; i < rules->count; i++) {
         const SbcDefinition *definition = sorted->pdata[i];
-        const char *id = rules->cases[i].id = definition->key->text;
+        const char *id = definition->key->text;
         g_autofree char *key = key_of(id, strlen(id));
-        rules->keys[i] = sbc_arena_strdup(rules->arena, key);
-        sbc_compile_case(compiler, definition->node, &rules->cases[i]);
+        rules->cases[i] =
+            (Entry){ { .id = id }, definition->node, sbc_arena_strdup(rules->arena, key) };
     }
 }
 
@@ -142,7 +149,10 @@ static void refuse_unused(SbcCompiler *compiler, GHashTable *shelf)
 static SbcRules *rules_with_files(const SbcRuleFile *files, size_t count)
 {
     SbcRules *rules = g_new0(SbcRules, 1);
-    rules->arena = sbc_arena_new();
+    rules->compiler.arena = rules->arena = sbc_arena_new();
+    g_mutex_init(&rules->compiling);
+    for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++)
+        rules->compiler.shelves[shelf] = g_hash_table_new(g_str_hash, g_str_equal);
     rules->file_count = sbc_built_in_file_count + count;
     rules->files = sbc_arena_array(rules->arena, SbcRuleFile, rules->file_count);
     memcpy(rules->files, sbc_built_in_files, sbc_built_in_file_count * sizeof(SbcRuleFile));
@@ -158,27 +168,30 @@ SbcRules *sbc_rules_compile(const SbcRuleFile *files, size_t count, GError **err
 {
     g_autoptr(SbcRules) rules = rules_with_files(files, count);
     g_autoptr(GHashTable) cases = g_hash_table_new(g_str_hash, g_str_equal);
-    SbcCompiler compiler = { .arena = rules->arena };
-    for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++)
-        compiler.shelves[shelf] = g_hash_table_new(g_str_hash, g_str_equal);
+    SbcCompiler *compiler = &rules->compiler;
+    for (size_t i = 0; i < rules->file_count && !compiler->error; i++)
+        add_file(compiler, cases, &rules->files[i], i < sbc_built_in_file_count);
+    list_cases(rules, cases);
 
-    for (size_t i = 0; i < rules->file_count && !compiler.error; i++)
-        add_file(&compiler, cases, &rules->files[i], i < sbc_built_in_file_count);
-    compile_cases(&compiler, cases, rules);
-    for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++) {
-        refuse_unused(&compiler, compiler.shelves[shelf]);
-        g_hash_table_unref(compiler.shelves[shelf]);
-    }
-    if (!compiler.error)
+    /* A user's table can break any case, and that must show now. */
+    for (size_t i = 0; count && i < rules->count && !compiler->error; i++)
+        sbc_compile_case(compiler, rules->cases[i].node, &rules->cases[i].test_case);
+    for (size_t shelf = 0; count && shelf < SBC_SHELVES; shelf++)
+        refuse_unused(compiler, compiler->shelves[shelf]);
+    if (!compiler->error)
         return g_steal_pointer(&rules);
-    g_propagate_error(error, compiler.error);
+    g_propagate_error(error, compiler->error);
     return NULL;
 }
 
 void sbc_rules_free(SbcRules *rules)
 {
-    if (rules)
-        sbc_arena_free(rules->arena);
+    if (!rules)
+        return;
+    for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++)
+        g_hash_table_unref(rules->compiler.shelves[shelf]);
+    g_mutex_clear(&rules->compiling);
+    sbc_arena_free(rules->arena);
     g_free(rules);
 }
 
@@ -189,15 +202,22 @@ size_t sbc_rules_count(const SbcRules *rules)
 
 const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index)
 {
-    return &rules->cases[index];
+    SbcRules *changing = (SbcRules *)rules;
+    Entry *entry = &rules->cases[index];
+    g_mutex_lock(&changing->compiling);
+    if (!entry->test_case.flow)
+        sbc_compile_case(&changing->compiler, entry->node, &entry->test_case);
+    g_assert_no_error(rules->compiler.error); /* the tests compile every built-in case */
+    g_mutex_unlock(&changing->compiling);
+    return &entry->test_case;
 }
 
 static const SbcCase *case_spelt(const SbcRules *rules, const char *name, size_t length)
 {
     g_autofree char *key = key_of(name, length);
     for (size_t i = 0; i < rules->count; i++) {
-        if (g_str_equal(rules->keys[i], key))
-            return &rules->cases[i];
+        if (g_str_equal(rules->cases[i].key, key))
+            return sbc_rules_case(rules, i);
     }
     return NULL;
 }
@@ -209,7 +229,7 @@ const SbcCase *sbc_rules_find(const SbcRules *rules, const char *name, GError **
         return found;
     SbcNearest nearest = sbc_nearest_to(name);
     for (size_t i = 0; i < rules->count; i++)
-        sbc_nearest_offer(&nearest, rules->cases[i].id);
+        sbc_nearest_offer(&nearest, rules->cases[i].test_case.id);
     g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
     sbc_fail(error, "no test case is called \"%s\"%s", name,
              *suggestion ? suggestion : "; sbcheck --list shows them");
@@ -231,7 +251,7 @@ static const SbcCase *case_at(const SbcRules *rules, const char *name, size_t st
     const SbcCase *found = NULL;
     bool possible = false;
     for (size_t i = 0; i < rules->count; i++)
-        possible |= rules->keys[i][0] == g_ascii_tolower(name[start]);
+        possible |= rules->cases[i].key[0] == g_ascii_tolower(name[start]);
     for (size_t at = start; possible && name[at]; at++) {
         const SbcCase *spelt = g_ascii_isalnum(name[at]) && is_boundary(name, at + 1)
                                    ? case_spelt(rules, name + start, at + 1 - start)
@@ -272,7 +292,7 @@ bool sbc_rules_know_check(const SbcRules *rules, const char *check_id, GError **
         return true;
     SbcNearest nearest = sbc_nearest_to(check_id);
     for (size_t i = 0; i < rules->count; i++) {
-        const SbcFlowRules *flow = rules->cases[i].flow;
+        const SbcFlowRules *flow = sbc_rules_case(rules, i)->flow;
         for (size_t k = 0; k < flow->label_count; k++) {
             if (g_str_equal(flow->labels[k].id, check_id))
                 return true;

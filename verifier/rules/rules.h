@@ -1,5 +1,5 @@
-/* The test cases, compiled from rule files. Once loaded they never change, so threads may share
- * them. docs/rules.md describes the language. */
+/* The test cases, compiled from rule files. Threads may share them.
+ * docs/rules.md describes the language. */
 #pragma once
 
 #include <glib.h>
