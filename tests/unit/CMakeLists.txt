@@ -27,3 +27,4 @@ sbc_unit_test(capture/files USES sbc_capture sbc_net_wire)
 target_compile_definitions(test_capture_files PRIVATE SBC_HAVE_WIRETAP=$<TARGET_EXISTS:sbc_wiretap>)
 # The libwiretap module is looked for beside the program.
 set_target_properties(test_capture_files PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+sbc_unit_test(report/coverage USES sbc_report)

@@ -95,13 +95,9 @@ static void note_findings(SbcCopy *copy, SbcView *view, const SbcFinding *findin
                           uint32_t fallback)
 {
     for (size_t i = 0; i < count; i++) {
-        SbcFinding finding = findings[i];
-        uint32_t frame = finding.frames[0] ? finding.frames[0] : fallback;
         GString *text = g_string_new(NULL);
-        finding.frames[0] = 0; /* the packet's own number goes without saying */
-        sbc_put_text(text, "sbcheck %s: %s", sbc_result_label(finding.result),
-                     sbc_finding_words(view, &finding));
-        comment_on(copy, frame, text);
+        sbc_put_text(text, "sbcheck %s", sbc_finding_words(view, &findings[i]));
+        comment_on(copy, findings[i].frames[0] ? findings[i].frames[0] : fallback, text);
     }
 }
 

@@ -7,6 +7,8 @@ enum {
     LONGEST_UNFOLDED = 3,
 };
 
+#define BLAMING (SBC_ONLY(SBC_FAIL) | SBC_ONLY(SBC_WARN) | SBC_ONLY(SBC_WAIVED))
+
 static const struct {
     int rank; /* the lowest is shown first */
     const char *label;
@@ -88,12 +90,10 @@ static void sort_findings(Sorter *sorter, const SbcFinding *findings, size_t cou
 static const char *place_of(SbcView *view, const Pile *pile)
 {
     GString *out = view->scratch;
+    if (pile->frame_count)
+        g_string_append_printf(out, "frame%s", sbc_plural(pile->frame_count));
     for (size_t i = 0; i < MIN(pile->frame_count, MOST_FRAMES); i++)
-        g_string_append_printf(out, "%s %u",
-                               i                        ? ","
-                               : pile->frame_count == 1 ? "frame"
-                                                        : "frames",
-                               pile->frames[i]);
+        g_string_append_printf(out, "%s %u", i ? "," : "", pile->frames[i]);
     if (pile->frame_count > MOST_FRAMES)
         g_string_append_printf(out, " and %zu more", pile->frame_count - MOST_FRAMES);
     return sbc_view_keep(view);
@@ -147,15 +147,22 @@ const SbcFinding *sbc_worst_finding(const SbcFinding *findings, size_t count)
     return worst;
 }
 
-const char *sbc_group_where(SbcView *view, const SbcGroup *group)
+const char *sbc_group_heading(SbcView *view, const SbcGroup *group)
 {
-    const char *ie = sbc_ie_name(group->finding->ie);
-    if (!ie || !*group->place)
-        return ie ? ie : group->place;
-    return sbc_arena_printf(view->arena, "%s, %s", group->place, ie);
+    const SbcFinding *finding = group->finding;
+    const char *ie = sbc_ie_name(finding->ie);
+    const char *party = sbc_party_name(finding->party);
+    GString *out = view->scratch;
+    if (*group->place)
+        g_string_append_printf(out, " in %s", group->place);
+    if (ie)
+        g_string_append_printf(out, "%s %s", out->len ? "," : " in", ie);
+    if (party && (SBC_ONLY(finding->result) & BLAMING))
+        g_string_append_printf(out, ": the %s is at fault", party);
+    return sbc_view_keep(view);
 }
 
-const char *sbc_expected_words(SbcView *view, const SbcFinding *finding)
+static const char *expected_words(SbcView *view, const SbcFinding *finding)
 {
     if (!finding->expected || !finding->frames[1] || strstr(finding->expected, "frame "))
         return finding->expected;
@@ -163,32 +170,30 @@ const char *sbc_expected_words(SbcView *view, const SbcFinding *finding)
                             finding->frames[1]);
 }
 
-const char *sbc_culprit(const SbcFinding *finding)
+const SbcFact *sbc_finding_facts(SbcView *view, const SbcFinding *finding)
 {
-    bool blames =
-        finding->result == SBC_FAIL || finding->result == SBC_WARN || finding->result == SBC_WAIVED;
-    return blames ? sbc_party_name(finding->party) : NULL;
+    const char *check = finding->id;
+    if (finding->source)
+        check = sbc_arena_printf(view->arena, "%s (%s)", finding->id, finding->source);
+    const SbcFact all[] = {
+        { "rule", finding->says },     { "expected", expected_words(view, finding) },
+        { "actual", finding->actual }, { "waiver", finding->waiver },
+        { "advice", finding->advice }, { "check", check },
+    };
+    SbcFact *facts = sbc_arena_array(view->arena, SbcFact, G_N_ELEMENTS(all) + 1);
+    for (size_t i = 0, count = 0; i < G_N_ELEMENTS(all); i++)
+        if (all[i].text)
+            facts[count++] = all[i];
+    return facts;
 }
 
 const char *sbc_finding_words(SbcView *view, const SbcFinding *finding)
 {
-    const struct {
-        const char *label, *text;
-    } parts[] = {
-        { "expected", sbc_expected_words(view, finding) },
-        { "actual", finding->actual },
-        { "at fault", sbc_culprit(finding) },
-        { "waived because", finding->waiver },
-        { "advice", finding->advice },
-    };
-    GString *out = view->scratch;
-    if (finding->frames[0])
-        g_string_append_printf(out, "frame %u: ", finding->frames[0]);
-    g_string_append(out, finding->says);
-    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
-        if (parts[i].text)
-            g_string_append_printf(out, "; %s: %s", parts[i].label, parts[i].text);
-    g_string_append_printf(out, " [%s]", finding->id);
+    Pile pile = { .frames = { finding->frames[0] }, .frame_count = finding->frames[0] != 0 };
+    const char *heading = sbc_group_heading(view, &(SbcGroup){ finding, place_of(view, &pile) });
+    g_string_append_printf(view->scratch, "%s%s", sbc_result_label(finding->result), heading);
+    for (const SbcFact *fact = sbc_finding_facts(view, finding); fact->label; fact++)
+        g_string_append_printf(view->scratch, "; %s: %s", fact->label, fact->text);
     return sbc_view_keep(view);
 }
 

@@ -21,19 +21,22 @@ GArray *sbc_group_findings(SbcView *view, const SbcFinding *findings, size_t cou
 /* The same over the whole capture: its own findings and those of every run. */
 GArray *sbc_group_capture(SbcView *view, unsigned results);
 
-/* The worst finding of a run, or NULL if it has none that counts against it. */
+/* The first of the worst findings, or NULL if there are only notes and manual checks. */
 const SbcFinding *sbc_worst_finding(const SbcFinding *findings, size_t count);
 
-/* "frame 11, Serial-Number"; "" if the group has neither. */
-const char *sbc_group_where(SbcView *view, const SbcGroup *group);
+/* What follows a finding's label: " in frame 11, Serial-Number: the CBC is at fault", or as much of
+ * it as is known. */
+const char *sbc_group_heading(SbcView *view, const SbcGroup *group);
 
-/* What was expected, with the frame that it was taken from; NULL if the finding does not say. */
-const char *sbc_expected_words(SbcView *view, const SbcFinding *finding);
+typedef struct {
+    const char *label, *text;
+} SbcFact;
 
-/* The party at fault, or NULL if the finding blames none. */
-const char *sbc_culprit(const SbcFinding *finding);
+/* The rule, what was expected, what was seen and so on, ending with a NULL label. The rule is
+ * labelled as such because, beside FAIL, "No IE is repeated" reads as what happened. */
+const SbcFact *sbc_finding_facts(SbcView *view, const SbcFinding *finding);
 
-/* All that matters in a finding but its result, on one line. */
+/* A whole finding on one line, from its label to its check id. */
 const char *sbc_finding_words(SbcView *view, const SbcFinding *finding);
 
 /* "FAIL", "WARNING", "BY HAND" and so on. */

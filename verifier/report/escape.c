@@ -46,7 +46,7 @@ static bool is_markdown_syntax(const char *start, const char *at)
     if (strchr("\\`*_[]<>|~&$#@{}", *at))
         return true;
     if (*at == ':') /* a bare link, or an emoji's name */
-        return at[1] == '/' || g_ascii_isalpha(at[1]);
+        return at[1] == '/' || (at[1] != ':' && at[1 + strcspn(at + 1, " :")] == ':');
     if (*at == '.' && at - start >= 3 && g_ascii_strncasecmp(at - 3, "www", 3) == 0)
         return true;
     if (*at == '.' || *at == ')') /* a numbered list */

@@ -41,9 +41,13 @@ static void put_reason(GString *out, const SbcFinding *finding)
         return;
     g_string_append(out, "<span class=\"reason\">");
     if (finding->frames[0])
-        sbc_put_markup(out, "Frame %u: ", finding->frames[0]);
-    sbc_put_markup(out, "%s%s%s</span>", finding->says, finding->actual ? " — actual: " : "",
-                   finding->actual);
+        sbc_put_markup(out, "Frame %u, ", finding->frames[0]);
+    sbc_put_markup(out, "%s: ", finding->id);
+    if (finding->actual && finding->expected)
+        sbc_put_markup(out, "expected %s; actual %s", finding->expected, finding->actual);
+    else
+        sbc_escape_markup(out, finding->actual ? finding->actual : finding->says);
+    g_string_append(out, "</span>");
 }
 
 static void put_run(GString *out, SbcView *view, size_t index, bool open)
@@ -57,7 +61,7 @@ static void put_run(GString *out, SbcView *view, size_t index, bool open)
                    verdict, index + 1, open ? " open" : "");
     sbc_html_badge(out, verdict);
     sbc_put_markup(out, "<span class=\"name\">Run %zu%s%s</span><span class=\"aside\">%s</span>",
-                   index + 1, *words ? ": " : "", words, reservations(sbc_run_headline(view, run)));
+                   index + 1, *words ? ", " : "", words, reservations(sbc_run_headline(view, run)));
     if (run->verdict != SBC_PASS)
         put_reason(out, sbc_worst_finding(run->findings, run->finding_count));
     g_string_append(out, "</summary>\n");
@@ -151,9 +155,11 @@ static void put_opening(GString *out, const SbcWhole *whole)
     sbc_ledger_append_headline(out, &whole->ledger);
     g_string_append_printf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n", sbc_page_css);
     sbc_html_summary(out, whole);
+    g_string_append(out, "<section id=\"captures\">\n");
+    if (whole->options.batch)
+        g_string_append(out, "<h2>Captures</h2>\n");
     g_string_append(
-        out, "<section id=\"captures\">\n<h2>Captures</h2>\n"
-             "<form id=\"filter\" hidden>"
+        out, "<form id=\"filter\" hidden>"
              "<input type=\"search\" name=\"words\" placeholder=\"File, case or finding\" "
              "aria-label=\"Search\">"
              "<select name=\"verdict\" aria-label=\"Verdict\"><option value=\"\">All verdicts"

@@ -2,27 +2,15 @@
 #include "report/escape.h"
 #include "report/html.h"
 
-static void put_fact(GString *out, const char *label, const char *text)
-{
-    if (text)
-        sbc_put_markup(out, "<dt>%s</dt><dd>%s</dd>", label, text);
-}
-
 static void put_finding(GString *out, SbcView *view, const SbcGroup *group)
 {
     const SbcFinding *finding = group->finding;
-    const char *where = sbc_group_where(view, group);
     sbc_put_markup(out, "<div class=\"finding %s\"><p>", sbc_result_name(finding->result));
     sbc_html_badge(out, sbc_result_name(finding->result));
-    sbc_put_markup(out, " <b>%s</b>%s%s</p><dl class=\"facts\">", finding->says,
-                   *where ? " — " : "", where);
-    put_fact(out, "Expected", sbc_expected_words(view, finding));
-    put_fact(out, "Actual", finding->actual);
-    put_fact(out, "At fault", sbc_culprit(finding));
-    put_fact(out, "Reason", finding->waiver);
-    put_fact(out, "Advice", finding->advice);
-    sbc_put_markup(out, "<dt>Check</dt><dd><code>%s</code> <small>%s</small></dd></dl></div>\n",
-                   finding->id, finding->source);
+    sbc_put_markup(out, "<b>%s</b></p><dl class=\"facts\">", sbc_group_heading(view, group));
+    for (const SbcFact *fact = sbc_finding_facts(view, finding); fact->label; fact++)
+        sbc_put_markup(out, "<dt>%s</dt><dd>%s</dd>", fact->label, fact->text);
+    g_string_append(out, "</dl></div>\n");
 }
 
 void sbc_html_findings(GString *out, SbcView *view, const SbcFinding *findings, size_t count,

@@ -112,7 +112,7 @@ static void put_left(GString *out, const SbcCoverage *coverage)
     for (size_t i = 0; i < coverage->row_count; i++)
         count += !coverage->rows[i].complete;
     if (!count) {
-        g_string_append(out, "<p>Nothing is left.</p>\n");
+        g_string_append(out, "<p id=\"left\">Nothing is left.</p>\n");
         return;
     }
     sbc_put_markup(out,
@@ -162,10 +162,15 @@ static void put_attempts(GString *out, const SbcCoverage *coverage)
 void sbc_html_summary(GString *out, const SbcWhole *whole)
 {
     put_header(out, whole);
-    put_waivers(out, whole->ledger.waivers);
-    if (whole->ledger.attempts->len < (whole->options.batch ? 1 : 2))
+    if (whole->ledger.attempts->len < (whole->options.batch ? 1 : 2)) {
+        put_waivers(out, whole->ledger.waivers);
         return;
+    }
     g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->ledger, &whole->options);
+    g_string_append(out, "<nav><a href=\"#coverage\">Coverage</a><a href=\"#left\">What is left</a>"
+                         "<a href=\"#attempts\">Every attempt</a>"
+                         "<a href=\"#captures\">Captures</a></nav>\n");
+    put_waivers(out, whole->ledger.waivers);
     g_string_append(out, "<section id=\"coverage\">\n<h2>Coverage</h2>\n");
     put_legend(out, coverage);
     put_grid(out, coverage);

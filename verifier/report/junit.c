@@ -87,9 +87,7 @@ static const char *message_of(SbcView *view, SbcStanding standing, const SbcFind
                               size_t count)
 {
     const SbcFinding *worst = sbc_worst_finding(findings, count);
-    const char *label = sbc_result_label((SbcResult)standing);
-    return worst ? sbc_arena_printf(view->arena, "%s: %s", label, sbc_finding_words(view, worst))
-                 : label;
+    return worst ? sbc_finding_words(view, worst) : sbc_standing_words(standing);
 }
 
 static SbcTime duration_of(const SbcView *view, const SbcRun *run)

@@ -14,50 +14,37 @@ static void put_flow(GString *out, SbcView *view, const SbcRun *run)
         const SbcFlowLine *line = &g_array_index(lines, SbcFlowLine, i);
         const SbcEvent *event = line->event;
         const SbcFlow *flow = sbc_message_flow(view, event);
-        sbc_put_markdown(out, "| %u | %s | %s | %s | %s%s%s | %s |", event->wire->frame,
+        sbc_put_markdown(out, "| %u | %s | %s | %s | %s | %s", event->wire->frame,
                          sbc_seconds_words(view, sbc_message_time(view, event)),
                          sbc_node_label(view, flow->from), sbc_node_label(view, flow->to),
-                         sbc_message_name(event), line->others ? " " : "", line->others,
-                         sbc_message_gist(view, event));
+                         sbc_message_name(event), sbc_message_gist(view, event));
+        if (line->others)
+            sbc_put_markdown(out, "; %s", line->others);
+        g_string_append(out, " |");
         if (line->result != SBC_PASS)
             sbc_put_markdown(out, " **%s**", sbc_result_label(line->result));
         g_string_append(out, " |\n");
     }
 }
 
-static void put_field(GString *out, const char *label, const char *text)
-{
-    if (text)
-        sbc_put_markdown(out, "  - %s: %s\n", label, text);
-}
-
 static void put_group(GString *out, SbcView *view, const SbcGroup *group)
 {
     const SbcFinding *finding = group->finding;
-    const char *where = sbc_group_where(view, group);
+    const char *more = finding->advice ? finding->advice : finding->actual;
     if (finding->result == SBC_MANUAL) {
         sbc_put_markdown(out, "- [ ] By hand: %s\n", finding->says);
         return;
     }
     sbc_put_markdown(out, "- **%s**", sbc_result_label(finding->result));
-    if (*where)
-        sbc_put_markdown(out, " in %s", where);
-    sbc_put_markdown(out, ": %s", finding->says);
     if (!(SBC_ONLY(finding->result) & SBC_PROBLEMS)) {
-        const char *more = finding->advice ? finding->advice : finding->actual;
-        if (more)
-            sbc_put_markdown(out, "; %s", more);
-        sbc_put_markdown(out, " (%s)\n", finding->id);
+        sbc_put_markdown(out, more ? ": %s — " : ": %s", finding->says);
+        sbc_put_markdown(out, "%s (%s)\n", more, finding->id);
         return;
     }
-    g_string_append_c(out, '\n');
-    put_field(out, "Expected", sbc_expected_words(view, finding));
-    put_field(out, "Actual", finding->actual);
-    put_field(out, "At fault", sbc_culprit(finding));
-    put_field(out, "Reason", finding->waiver);
-    put_field(out, "Advice", finding->advice);
-    put_field(out, "Check", finding->id);
-    put_field(out, "Source", finding->source);
+    const char *heading = sbc_group_heading(view, group);
+    sbc_put_markdown(out, *heading == ' ' ? " %s\n" : "%s\n", heading + (*heading == ' '));
+    for (const SbcFact *fact = sbc_finding_facts(view, finding); fact->label; fact++)
+        sbc_put_markdown(out, "  - %s: %s\n", fact->label, fact->text);
 }
 
 static void put_findings(GString *out, SbcView *view, const SbcFinding *findings, size_t count,
@@ -107,12 +94,13 @@ static void put_run(GString *out, SbcView *view, size_t index)
 
 static void put_provenance(GString *out, SbcView *view)
 {
+    g_string_append(out, "\nProvenance:\n");
     for (size_t i = 0; i < view->subject->file_count; i++) {
         const SbcSubjectFile *file = &view->subject->files[i];
-        sbc_put_markdown(out, "\nCapture %s: %s; SHA-256 `%s`", file->name,
+        sbc_put_markdown(out, "\n- Capture %s: %s; SHA-256 `%s`", file->name,
                          sbc_span_words(view, &file->info), file->info.sha256);
     }
-    sbc_put_markdown(out, "\nSettings: %s\n", sbc_settings_words(view));
+    sbc_put_markdown(out, "\n- Settings: %s\n", sbc_settings_words(view));
 }
 
 static void put_capture(GString *out, SbcView *view)

@@ -35,13 +35,12 @@ function setOpen(elements, open) {
 
 function reveal(id) {
   const target = document.getElementById(id);
-  const capture = target?.closest(".capture");
-  if (!capture) return;
-  if (target.hidden || capture.hidden) {
+  if (!target) return;
+  if (target.closest("[hidden]")) {
     form.reset();
     filter();
   }
-  setOpen([capture, target], true);
+  setOpen([target, target.closest(".capture") ?? target], true);
   target.scrollIntoView();
 }
 

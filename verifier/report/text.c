@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum {
+    ID_WIDTH = 40,
     LONGEST_QUOTE = 160, /* characters of an alert's text, without -V */
 };
 
@@ -84,28 +85,16 @@ static void put_alerts(GString *out, SbcView *view, const SbcRun *run)
     }
 }
 
-static void put_field(GString *out, const char *label, const char *text)
-{
-    if (text)
-        sbc_put_text(out, "    %s %s\n", label, text);
-}
-
 static void put_group(GString *out, SbcView *view, const SbcGroup *group)
 {
     const SbcFinding *finding = group->finding;
-    const char *where = sbc_group_where(view, group);
     g_string_append(out, "\n  ");
     sbc_text_paint(out, view->options, finding->result, sbc_result_label(finding->result));
-    sbc_put_text(out, "%s%s: %s\n", *where ? " in " : "", where, finding->says);
-    put_field(out, "expected", sbc_expected_words(view, finding));
-    put_field(out, "actual  ", finding->actual);
-    put_field(out, "at fault", sbc_culprit(finding));
-    put_field(out, "reason  ", finding->waiver);
-    put_field(out, "advice  ", finding->advice);
-    sbc_put_text(out, "    check    %s", finding->id);
-    if (finding->source)
-        sbc_put_text(out, " (%s)", finding->source);
-    g_string_append_c(out, '\n');
+    sbc_put_text(out, "%s\n", sbc_group_heading(view, group));
+    for (const SbcFact *fact = sbc_finding_facts(view, finding); fact->label; fact++) {
+        g_string_append_printf(out, "    %-8s  ", fact->label);
+        sbc_put_text(out, "%s\n", fact->text);
+    }
 }
 
 void sbc_text_findings(GString *out, SbcView *view, const SbcFinding *findings, size_t count,
@@ -120,8 +109,9 @@ static void put_remark(GString *out, const SbcGroup *group)
 {
     const SbcFinding *finding = group->finding;
     if (finding->result == SBC_UNCHECKED) {
-        sbc_put_text(out, "    %s: %s\n", finding->id,
-                     finding->advice ? finding->advice : finding->says);
+        sbc_put_text(out, "    %s", finding->id);
+        g_string_append_printf(out, "%*s", MAX(ID_WIDTH - (int)strlen(finding->id), 2), "");
+        sbc_put_text(out, "%s\n", finding->advice ? finding->advice : finding->says);
         return;
     }
     g_string_append(out, finding->result == SBC_MANUAL ? "    [ ] " : "    ");
@@ -219,7 +209,7 @@ static void put_run_heading(GString *out, SbcView *view, size_t index)
     const char *words = sbc_run_words(view, run);
     if (view->outcome->run_count == 1) {
         if (*words)
-            sbc_put_text(out, "  Run: %s\n", words);
+            sbc_put_text(out, "  Run 1, %s\n", words);
         return;
     }
     sbc_put_text(out, "\n  Run %zu of %zu: ", index + 1, view->outcome->run_count);

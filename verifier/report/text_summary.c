@@ -6,10 +6,6 @@
 
 #include <string.h>
 
-enum {
-    LINE_WIDTH = 100,
-};
-
 static void put_heading(GString *out, const SbcWhole *whole, const char *heading)
 {
     g_string_append_c(out, '\n');
@@ -59,26 +55,34 @@ static void put_attempts(GString *out, const SbcWhole *whole, const SbcCoverage 
     }
 }
 
+static bool is_untouched(const SbcCoverageRow *row)
+{
+    return !row->attempt_count && row->due;
+}
+
+/* Whether the ids differ only in their number, as START-9 and START-10 do. */
+static bool are_of_one_family(const SbcCoverageRow *a, const SbcCoverageRow *b)
+{
+    size_t length = strcspn(a->test_case->id, "0123456789");
+    return length == strcspn(b->test_case->id, "0123456789") &&
+           strncmp(a->test_case->id, b->test_case->id, length) == 0;
+}
+
 static void put_untouched(GString *out, const SbcCoverage *coverage)
 {
-    size_t line_start = 0;
+    const SbcCoverageRow *rows = coverage->rows;
     for (size_t i = 0; i < coverage->row_count; i++) {
-        const SbcCoverageRow *row = &coverage->rows[i];
-        if (row->attempt_count || !row->due)
+        if (!is_untouched(&rows[i]))
             continue;
-        if (!line_start) {
-            line_start = out->len;
-            g_string_append(out, "  Not yet run at all:");
-        } else if (out->len - line_start + strlen(row->test_case->id) + 3 > LINE_WIDTH) {
-            g_string_append(out, ",\n   ");
-            line_start = out->len - 3;
-        } else {
-            g_string_append_c(out, ',');
-        }
-        sbc_put_text(out, " %s", row->test_case->id);
+        size_t first = i;
+        while (i + 1 < coverage->row_count && is_untouched(&rows[i + 1]) &&
+               are_of_one_family(&rows[first], &rows[i + 1]))
+            i++;
+        sbc_put_text(out, "  %s", rows[first].test_case->id);
+        if (i > first)
+            sbc_put_text(out, " to %s", rows[i].test_case->id);
+        g_string_append(out, ": not yet run\n");
     }
-    if (line_start)
-        g_string_append_c(out, '\n');
 }
 
 static void put_coverage(GString *out, const SbcWhole *whole, const SbcCoverage *coverage)
@@ -116,9 +120,9 @@ static void put_verdict(GString *out, const SbcWhole *whole)
     SbcResult verdict = standing == SBC_UNREADABLE ? SBC_FAIL : (SbcResult)standing;
     g_autoptr(GString) headline = g_string_new(NULL);
     sbc_ledger_append_headline(headline, &whole->ledger);
-    sbc_text_paint(out, &whole->options, verdict, headline->str);
-    g_string_append(out, ": ");
     sbc_ledger_append_captures(out, &whole->ledger);
+    g_string_append_c(out, '\n');
+    sbc_text_paint(out, &whole->options, verdict, headline->str);
     g_string_append_c(out, '\n');
 }
 

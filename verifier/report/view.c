@@ -111,14 +111,14 @@ const char *sbc_run_words(SbcView *view, const SbcRun *run)
         return "set aside: it lacks the case's stimulus, so only the protocol is checked";
     size_t iterations = run->test_case ? run->test_case->iteration_count : 0;
     if (run->iteration && run->iteration <= iterations)
-        g_string_append_printf(next_item(view), "iteration %u (%s)", run->iteration,
+        g_string_append_printf(next_item(view), "iteration %u: %s", run->iteration,
                                run->test_case->iterations[run->iteration - 1].name);
     else if (iterations)
         g_string_append(next_item(view), "iteration unknown");
     if (run->option)
-        g_string_append_printf(next_item(view), "option %u", run->option);
+        g_string_append_printf(view->scratch, "%soption %u", iterations ? "; " : "", run->option);
     if (run->option && run->option_title)
-        g_string_append_printf(view->scratch, " (%s)", run->option_title);
+        g_string_append_printf(view->scratch, ": %s", run->option_title);
     return sbc_view_keep(view);
 }
 

@@ -46,7 +46,7 @@ const char *sbc_case_words(const SbcView *view);
 /* "STOP-8: its title (named by the folder)". */
 const char *sbc_case_title(SbcView *view);
 
-/* "iteration 3 (severe), option 1 (its title)"; "" if there is nothing to say. */
+/* "iteration 3: severe; option 1: its title"; "" if there is nothing to say. */
 const char *sbc_run_words(SbcView *view, const SbcRun *run);
 
 /* "START-1, START-3", or NULL. */
