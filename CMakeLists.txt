@@ -37,6 +37,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.68)
 
 add_subdirectory(verifier)
+add_subdirectory(plugin)
 
 include(CTest)
 if(BUILD_TESTING)

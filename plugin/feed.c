@@ -1,0 +1,179 @@
+#include "feed.h"
+
+#include "net/layers.h"
+
+#include <epan/ipproto.h>
+#include <epan/proto_data.h>
+#include <wiretap/pcap-encap.h>
+
+enum {
+    LINK_ETHERNET = 1,
+    LINK_RAW_IP = 101,
+    LAST_LINK_TYPE = 400,
+};
+
+/* The SCTP packet that Wireshark found in a frame. */
+typedef struct {
+    tvbuff_t *tvb;
+    SbcPath path;
+} Found;
+
+static int own_protocol;
+static dissector_handle_t stock_sctp;
+
+/* ---- What Wireshark finds ---- */
+
+static SbcAddress address_from(const address *from)
+{
+    SbcAddress to = { 0 };
+    if (from->type == AT_IPv4 || from->type == AT_IPv6) {
+        to.size = (uint8_t)from->len;
+        memcpy(to.octets, from->data, to.size);
+    }
+    return to;
+}
+
+static int watch_sctp(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
+{
+    if (!PINFO_FD_VISITED(pinfo) && !pinfo->flags.in_error_pkt) {
+        Found *found = wmem_new(pinfo->pool, Found);
+        *found = (Found){ tvb, { address_from(&pinfo->src), address_from(&pinfo->dst) } };
+        p_add_proto_data(pinfo->pool, pinfo, own_protocol, 0, found);
+    }
+    return call_dissector_only(stock_sctp, tvb, pinfo, tree, data);
+}
+
+void sbc_feed_handoff(int protocol)
+{
+    own_protocol = protocol;
+    stock_sctp = dissector_get_uint_handle(find_dissector_table("ip.proto"), IP_PROTO_SCTP);
+    if (!stock_sctp)
+        return;
+    /* A protocol in name only adds no layer to the frame, and is off only when SCTP is. */
+    int watcher = proto_register_protocol_in_name_only(
+        "SCTP, watched by sbcheck", "SCTP (sbcheck)", "sbcheck.sctp",
+        dissector_handle_get_protocol_index(stock_sctp), FT_PROTOCOL);
+    dissector_add_uint("ip.proto", IP_PROTO_SCTP, create_dissector_handle(watch_sctp, watcher));
+}
+
+bool sbc_stock_has_dissected(const packet_info *pinfo)
+{
+    return proto_is_frame_protocol(pinfo->layers, "sbcap");
+}
+
+/* ---- Decode As ---- */
+
+static void take_port(SbcFeed *feed, uint16_t port)
+{
+    uint8_t bit = (uint8_t)(1U << port % 8);
+    if (port != SBC_PORT && !(feed->ports[port / 8] & bit))
+        sbc_net_add_port(feed->net, port);
+    feed->ports[port / 8] |= bit;
+}
+
+static bool is_stock_sbcap(dtbl_entry_t *entry)
+{
+    dissector_handle_t handle = dtbl_entry_get_handle(entry);
+    return handle &&
+           dissector_handle_get_protocol_index(handle) == proto_get_id_by_filter_name("sbcap");
+}
+
+static void note_port(const char *table _U_, ftenum_t type _U_, void *port, void *entry, void *feed)
+{
+    if (is_stock_sbcap(entry))
+        take_port(feed, (uint16_t)GPOINTER_TO_UINT(port));
+}
+
+static void note_ppid(const char *table _U_, ftenum_t type _U_, void *ppid, void *entry, void *feed)
+{
+    if (is_stock_sbcap(entry) && GPOINTER_TO_UINT(ppid) != SBC_PPID)
+        ((SbcFeed *)feed)->follows_stock = true;
+}
+
+void sbc_feed_init(SbcFeed *feed, SbcNet *net)
+{
+    *feed = (SbcFeed){
+        .net = net,
+        .encapsulation = WTAP_ENCAP_UNKNOWN,
+        .link_type = SBC_LINK_UNNUMBERED,
+    };
+    dissector_table_foreach("sctp.port", note_port, feed);
+    dissector_table_foreach("sctp.ppi", note_ppid, feed);
+}
+
+/* ---- Frames ---- */
+
+static int link_type_of(int encapsulation)
+{
+    if (encapsulation == WTAP_ENCAP_ETHERNET)
+        return LINK_ETHERNET;
+    if (encapsulation == WTAP_ENCAP_RAW_IP)
+        return LINK_RAW_IP;
+    for (int type = 0; type <= LAST_LINK_TYPE && encapsulation != WTAP_ENCAP_UNKNOWN; type++) {
+        if (wtap_pcap_encap_to_wtap_encap(type) == encapsulation) /* the only public direction */
+            return type;
+    }
+    return SBC_LINK_UNNUMBERED;
+}
+
+static void set_link(SbcFeed *feed, SbcFrame *frame, const wtap_rec *record)
+{
+    frame->link_type = SBC_LINK_NO_PACKET;
+    if (record->rec_type != REC_TYPE_PACKET)
+        return;
+    int encapsulation = record->rec_header.packet_header.pkt_encap;
+    if (encapsulation != feed->encapsulation) {
+        feed->encapsulation = encapsulation;
+        feed->link_type = link_type_of(encapsulation);
+    }
+    frame->link_type = feed->link_type;
+    frame->link_name = wtap_encap_description(encapsulation);
+}
+
+static void set_bytes(SbcFrame *frame, tvbuff_t *tvb)
+{
+    frame->captured = tvb_captured_length(tvb);
+    frame->length = tvb_reported_length(tvb);
+    frame->data = frame->captured ? tvb_get_ptr(tvb, 0, (int)frame->captured) : (const uint8_t *)"";
+}
+
+static bool core_finds_sctp(const SbcFrame *frame)
+{
+    if (!sbc_net_reads_link(frame->link_type))
+        return false;
+    size_t length = MAX(frame->length, frame->captured);
+    SbcPacket packet = { .bytes = { frame->data, frame->captured, length },
+                         .snapped = frame->captured < length };
+    SbcLayer layer = sbc_peel(&packet, sbc_layer_of_link(frame->link_type));
+    return layer == SBC_LAYER_SCTP || layer == SBC_LAYER_FRAGMENT || layer == SBC_LAYER_TOO_DEEP;
+}
+
+static SbcTime time_of(const nstime_t *stamp)
+{
+    const int64_t latest = INT64_MAX / SBC_SECOND / 2; /* a damaged stamp must not overflow */
+    return CLAMP((int64_t)stamp->secs, -latest, latest) * SBC_SECOND + stamp->nsecs;
+}
+
+void sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo)
+{
+    SbcFrame frame = { .number = pinfo->num, .time = time_of(&pinfo->abs_ts) };
+    set_link(feed, &frame, pinfo->rec);
+    set_bytes(&frame, tvb);
+
+    /* A frame that a read filter drops passes its number on, and the next needs its own time. */
+    if (frame.number == feed->last_frame)
+        sbc_net_tick(feed->net, 0, frame.time);
+    feed->last_frame = frame.number;
+
+    if (feed->follows_stock && pinfo->ptype == PT_SCTP && sbc_stock_has_dissected(pinfo))
+        take_port(feed, (uint16_t)MIN(pinfo->srcport, pinfo->destport));
+
+    const Found *found = p_get_proto_data(pinfo->pool, pinfo, own_protocol, 0);
+    if (found && !core_finds_sctp(&frame)) {
+        set_bytes(&frame, found->tvb);
+        feed->refused =
+            !sbc_net_feed_sctp(feed->net, &frame, &found->path.source, &found->path.destination);
+    } else {
+        feed->refused = !sbc_net_feed(feed->net, &frame);
+    }
+}

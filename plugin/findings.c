@@ -1,0 +1,191 @@
+#include "findings.h"
+
+#include "base/text.h"
+#include "report/digest.h"
+
+enum {
+    TOPIC_COUNT = SBC_ABOUT_CASE + 1,
+    BRIEF_VALUE = 48,
+};
+
+static const struct {
+    int severity;
+    bool by_topic; /* it has an expert item for each topic */
+    const char *summary;
+} results[SBC_RESULT_LIMIT] = {
+    [SBC_FAIL] = { PI_ERROR, true, "Failure" },
+    [SBC_INCONCLUSIVE] = { PI_WARN, true, "Inconclusive" },
+    [SBC_WARN] = { PI_WARN, true, "Warning" },
+    [SBC_WAIVED] = { PI_NOTE, false, "A failure that is waived" },
+    [SBC_UNCHECKED] = { PI_NOTE, false, "Not checked" },
+    [SBC_MANUAL] = { PI_CHAT, false, "To check by hand" },
+    [SBC_NOTE] = { PI_CHAT, false, "Note" },
+};
+
+static const struct {
+    const char *filter;
+    int group;
+    const char *summary;
+} topics[TOPIC_COUNT] = {
+    [SBC_ABOUT_PRESENCE] = { "presence", PI_PROTOCOL, "an IE is missing or not allowed" },
+    [SBC_ABOUT_VALUE] = { "value", PI_PROTOCOL, "a value" },
+    [SBC_ABOUT_ENCODING] = { "encoding", PI_PROTOCOL, "the encoding" },
+    [SBC_ABOUT_MISSING] = { "missing", PI_SEQUENCE, "a message did not come" },
+    [SBC_ABOUT_UNEXPECTED] = { "unexpected", PI_SEQUENCE, "an unexpected message" },
+    [SBC_ABOUT_STIMULUS] = { "stimulus", PI_SEQUENCE, "the case's stimulus" },
+    [SBC_ABOUT_CAPTURE] = { "capture", PI_SEQUENCE, "the capture itself" },
+    [SBC_ABOUT_CASE] = { "case", PI_PROTOCOL, "the test case" },
+};
+
+static expert_field ei_finding[SBC_RESULT_LIMIT][TOPIC_COUNT];
+static expert_field ei_error = EI_INIT;
+
+static ei_register_info describe_expert(SbcResult result, SbcTopic topic)
+{
+    const char *filter =
+        wmem_strconcat(wmem_epan_scope(), "sbcheck.", sbc_result_name(result), NULL);
+    const char *summary = results[result].summary;
+    if (results[result].by_topic) {
+        filter = wmem_strconcat(wmem_epan_scope(), filter, ".", topics[topic].filter, NULL);
+        summary = wmem_strconcat(wmem_epan_scope(), summary, ": ", topics[topic].summary, NULL);
+    }
+    ei_finding[result][topic] = (expert_field)EI_INIT;
+    return (ei_register_info){
+        &ei_finding[result][topic],
+        { filter, topics[topic].group, results[result].severity, summary, EXPFILL },
+    };
+}
+
+void sbc_findings_register(int protocol)
+{
+    static ei_register_info experts[1 + SBC_RESULT_LIMIT * TOPIC_COUNT] = {
+        { &ei_error, { "sbcheck.error", PI_UNDECODED, PI_ERROR, "Nothing is judged", EXPFILL } },
+    };
+    int count = 1;
+    for (SbcResult result = SBC_PASS + 1; result < SBC_RESULT_LIMIT; result++) {
+        for (SbcTopic topic = 0; topic < (results[result].by_topic ? TOPIC_COUNT : 1); topic++)
+            experts[count++] = describe_expert(result, topic);
+    }
+    expert_register_field_array(expert_register_protocol(protocol), experts, count);
+}
+
+/* ---- Words ---- */
+
+static void append_heading(GString *out, const SbcFinding *finding, uint32_t frame)
+{
+    g_string_append(out, sbc_result_label(finding->result));
+    if (finding->frames[0] && finding->frames[0] != frame)
+        g_string_append_printf(out, " in frame %u", finding->frames[0]);
+    g_string_append(out, ": ");
+}
+
+static void append_part(GString *out, const char *before, const char *text)
+{
+    if (!text)
+        return;
+    g_string_append(out, before);
+    sbc_append_printable(out, text);
+}
+
+/* Without the explanation in brackets that follows a number. */
+static void append_brief_value(GString *out, const char *before, const char *value)
+{
+    const char *bracket = g_ascii_isdigit(*value) ? strstr(value, " (") : NULL;
+    g_autofree char *head = bracket && g_str_has_prefix(value, "0x")
+                                ? g_strndup(value, (size_t)(bracket - value))
+                                : g_strdup(value);
+    size_t start = out->len + strlen(before);
+    append_part(out, before, head);
+    sbc_clip(out, start + BRIEF_VALUE);
+}
+
+void sbc_finding_append_brief(GString *out, const SbcFinding *finding, uint32_t frame)
+{
+    append_heading(out, finding, frame);
+    const char *ie = sbc_ie_name(finding->ie);
+    if (!ie || !finding->actual) {
+        sbc_append_printable(out, finding->says);
+        return;
+    }
+    g_string_append(out, ie);
+    append_brief_value(out, " ", finding->actual);
+    if (finding->expected)
+        append_brief_value(out, ", expected ", finding->expected);
+}
+
+/* ---- The tree ---- */
+
+static void add_details(proto_tree *tree, const SbcMark *mark)
+{
+    const SbcFinding *finding = mark->finding;
+    sbc_add_text(tree, SBC_HF_EXPECTED, finding->expected);
+    sbc_add_text(tree, SBC_HF_ACTUAL, finding->actual);
+    sbc_add_text(tree, SBC_HF_PARTY, sbc_culprit(finding));
+    if (finding->frames[0]) {
+        proto_item *item = sbc_add_number(tree, SBC_HF_BLAMED_FRAME, finding->frames[0]);
+        if (item != tree && finding->frames[0] == mark->frame)
+            proto_item_set_hidden(item);
+    }
+    if (finding->frames[1])
+        sbc_add_number(tree, SBC_HF_COMPARED_FRAME, finding->frames[1]);
+    sbc_add_text(tree, SBC_HF_WAIVER, finding->waiver);
+    sbc_add_text(tree, SBC_HF_ADVICE, finding->advice);
+    sbc_add_text(tree, SBC_HF_IE, sbc_ie_name(finding->ie));
+    sbc_add_text(tree, SBC_HF_CHECK, finding->id);
+    sbc_add_text(tree, SBC_HF_SOURCE, finding->source);
+}
+
+static void add_finding(SbcSheet *sheet, proto_tree *tree, const SbcMark *mark)
+{
+    const SbcFinding *finding = mark->finding;
+    SbcResult result = finding->result;
+    bool is_problem = sbc_is_problem(result);
+    const SbcIe *ie = sheet->pdu && finding->ie ? sbc_pdu_find(sheet->pdu, finding->ie) : NULL;
+    SbcRange range = ie ? ie->range : (SbcRange){ 0 };
+    if (ie && sheet->ies[finding->ie])
+        tree = proto_item_add_subtree(sheet->ies[finding->ie], sbc_ett[SBC_ETT_IE + finding->ie]);
+
+    GString *label = g_string_truncate(sheet->label, 0);
+    append_heading(label, finding, mark->frame);
+    sbc_append_printable(label, finding->says);
+    proto_item *item = proto_tree_add_string_format(
+        tree, sbc_hf[SBC_HF_RESULT], sheet->tvb, (int)range.offset, (int)range.length,
+        sbc_result_name(result), "%s", sbc_clip(label, ITEM_LABEL_LENGTH));
+    add_details(
+        proto_item_add_subtree(item, sbc_ett[is_problem ? SBC_ETT_PROBLEM : SBC_ETT_REMARK]), mark);
+
+    append_part(label, "; expected: ", is_problem ? finding->expected : NULL);
+    append_part(label, "; actual: ", is_problem ? finding->actual : NULL);
+    append_part(label, "; ", is_problem ? NULL : finding->advice);
+    expert_field *expert = &ei_finding[result][results[result].by_topic ? finding->topic : 0];
+    expert_add_info_format(sheet->pinfo, item, expert, "%s", sbc_clip(label, ITEM_LABEL_LENGTH));
+}
+
+static bool is_about(const SbcMark *mark, const SbcSheet *sheet)
+{
+    return mark->kind == SBC_MARK_FINDING && mark->message == sheet->message;
+}
+
+void sbc_findings_add(SbcSheet *sheet, proto_tree *tree)
+{
+    for (const SbcMark *mark = sheet->marks->first; mark < sheet->marks->end; mark++) {
+        if (is_about(mark, sheet))
+            add_finding(sheet, tree, mark);
+    }
+}
+
+void sbc_findings_add_error(SbcSheet *sheet, proto_tree *tree, const char *error)
+{
+    g_string_printf(sheet->label, "Not judged: %s", error);
+    expert_add_info_format(sheet->pinfo, sbc_add_text(tree, SBC_HF_VERDICT, "error"), &ei_error,
+                           "%s", sbc_clip(sheet->label, ITEM_LABEL_LENGTH));
+}
+
+const SbcFinding *sbc_findings_worst(const SbcSheet *sheet)
+{
+    for (const SbcMark *mark = sheet->marks->first; mark < sheet->marks->end; mark++) {
+        if (is_about(mark, sheet))
+            return sbc_is_problem(mark->finding->result) ? mark->finding : NULL;
+    }
+    return NULL;
+}

@@ -1,0 +1,18 @@
+/* Findings: in the tree, as expert items and in the Info column. */
+#pragma once
+
+#include "fields.h"
+
+void sbc_findings_register(int protocol);
+
+/* Adds those about the sheet's message, each beneath its IE. The tree may be NULL. */
+void sbc_findings_add(SbcSheet *sheet, proto_tree *tree);
+
+/* Says why the message is not judged. */
+void sbc_findings_add_error(SbcSheet *sheet, proto_tree *tree, const char *error);
+
+/* The worst finding about the sheet's message that counts against it, or NULL. */
+const SbcFinding *sbc_findings_worst(const SbcSheet *sheet);
+
+/* Such as "FAIL: Serial-Number 0x4130, expected 0x4030". `frame` is where it is to be shown. */
+void sbc_finding_append_brief(GString *out, const SbcFinding *finding, uint32_t frame);

@@ -1,0 +1,55 @@
+/* What an outcome says, sorted by the frame that is to show it. */
+#pragma once
+
+#include "judge/live.h"
+
+/* In the order in which a frame shows them. */
+typedef enum {
+    SBC_MARK_MESSAGE,    /* every message has one */
+    SBC_MARK_STEP,       /* the message's place in a run */
+    SBC_MARK_INDICATION, /* an indication that the message, a request, has brought about */
+    SBC_MARK_UNJUDGED,   /* why no run has taken the message */
+    SBC_MARK_FINDING,
+} SbcMarkKind;
+
+typedef struct {
+    uint32_t frame;
+    SbcMarkKind kind;
+    const SbcNetMessage *message; /* NULL for a finding that is about none of the frame's */
+    const SbcRun *run;            /* of a step, or of a finding that has one */
+    unsigned run_number;          /* from 1 */
+    union {
+        const SbcEvent *event; /* of a message (NULL if it is not judged), or the indication */
+        size_t position;       /* of a step, among the run's messages */
+        const char *reason;
+        const SbcFinding *finding;
+    };
+} SbcMark;
+
+/* The marks of one frame. Findings come last, the worst first. */
+typedef struct {
+    const SbcMark *first, *end;
+    const SbcOutcome *outcome; /* NULL if nothing is judged */
+    bool is_final;
+} SbcMarks;
+
+/* Each replaces what `marks`, an array of SbcMark, holds. */
+
+/* Of every frame. A finding goes on the frame that it blames, else on its run's first message.
+ * With `unfinished`, those that more frames may yet answer are left out. */
+void sbc_marks_of_outcome(GArray *marks, const SbcOutcome *outcome, bool unfinished);
+
+/* Of the frame just fed. All the news goes on it. */
+void sbc_marks_of_update(GArray *marks, const SbcLiveUpdate *update, uint32_t frame);
+
+/* Of the frame's messages alone. */
+void sbc_marks_of_recording(GArray *marks, const SbcRecording *recording, uint32_t frame);
+
+SbcMarks sbc_marks_find(const GArray *marks, uint32_t frame);
+
+/* Whether a result counts against a message. */
+static inline bool sbc_is_problem(SbcResult result)
+{
+    return result == SBC_FAIL || result == SBC_INCONCLUSIVE || result == SBC_WARN ||
+           result == SBC_WAIVED;
+}

@@ -1,0 +1,127 @@
+#include "rows.h"
+
+#include "findings.h"
+
+#include "base/text.h"
+#include "report/digest.h"
+
+static SbcRow blank_row(unsigned run)
+{
+    SbcRow row = { .run = run };
+    for (size_t i = 0; i < SBC_COLUMN_COUNT; i++)
+        row.cells[i] = "";
+    return row;
+}
+
+static const char *keep(SbcArena *arena, GString *words)
+{
+    g_autofree char *printable = sbc_printable(words->str);
+    g_string_truncate(words, 0);
+    return sbc_arena_strdup(arena, printable);
+}
+
+static const char *case_words(SbcArena *arena, GString *words, const SbcCase *test_case)
+{
+    return keep(arena, g_string_assign(words, test_case ? test_case->id : "protocol checks"));
+}
+
+/* False if no finding counts against the verdict. */
+static bool append_problem(GString *out, const SbcFinding *findings, size_t count)
+{
+    const SbcFinding *worst = sbc_worst_finding(findings, count);
+    if (!worst || !sbc_is_problem(worst->result))
+        return false;
+    sbc_finding_append_brief(out, worst, 0);
+    if (worst->topic == SBC_ABOUT_CAPTURE && worst->actual)
+        g_string_append_printf(out, "; actual: %s", worst->actual);
+    return true;
+}
+
+SbcRow sbc_row_of_capture(SbcSession *session, SbcArena *arena)
+{
+    SbcRow row = blank_row(0);
+    row.cells[SBC_COLUMN_FRAMES] = "all";
+    const SbcOutcome *outcome = session ? sbc_session_outcome(session) : NULL;
+    if (!outcome) {
+        row.cells[SBC_COLUMN_VERDICT] = "ERROR";
+        row.cells[SBC_COLUMN_REMARK] =
+            session ? sbc_arena_strdup(arena, sbc_session_error(session)) : "no capture is open";
+        return row;
+    }
+    g_autoptr(GString) words = g_string_new(NULL);
+    row.cells[SBC_COLUMN_CASE] = case_words(arena, words, sbc_session_case(session));
+    sbc_headline_append(words, outcome->verdict, outcome->counts);
+    row.cells[SBC_COLUMN_VERDICT] = keep(arena, words);
+
+    size_t unjudged = 0;
+    for (size_t i = 0; i < outcome->unjudged_count; i++)
+        unjudged += outcome->unjudged[i].message_count;
+    g_string_printf(words, "%zu message%s, %zu run%s", outcome->event_count,
+                    plurality(outcome->event_count, "", "s"), outcome->run_count,
+                    plurality(outcome->run_count, "", "s"));
+    if (unjudged)
+        g_string_append_printf(words, ", %zu not judged", unjudged);
+    size_t length = words->len;
+    if (!append_problem(g_string_append(words, "; "), outcome->findings, outcome->finding_count))
+        g_string_truncate(words, length);
+    row.cells[SBC_COLUMN_REMARK] = keep(arena, words);
+    return row;
+}
+
+static void append_frames(GString *out, const SbcRun *run)
+{
+    uint32_t first = UINT32_MAX;
+    uint32_t last = 0;
+    for (size_t i = 0; i < run->message_count; i++) {
+        first = MIN(first, run->messages[i].event->wire->frame);
+        last = MAX(last, run->messages[i].event->wire->frame);
+    }
+    if (last)
+        g_string_append_printf(out, "%u", first);
+    if (last > first)
+        g_string_append_printf(out, "-%u", last);
+}
+
+static void append_alerts(GString *out, const SbcOutcome *outcome, const SbcRun *run)
+{
+    g_autoptr(GArray) alerts = sbc_run_alerts(outcome, run);
+    if (alerts->len == 0)
+        return;
+    const SbcAlertSummary *alert = &g_array_index(alerts, SbcAlertSummary, 0);
+    if (alert->identifier >= 0 && alert->serial >= 0)
+        g_string_append_printf(out, "%d/0x%04x", alert->identifier, (unsigned)alert->serial);
+    else
+        g_string_append(out, "?");
+    if (alerts->len > 1)
+        g_string_append_printf(out, " and %u more", alerts->len - 1);
+}
+
+static void append_remark(GString *out, const SbcRun *run)
+{
+    if (append_problem(out, run->findings, run->finding_count))
+        return;
+    if (run->set_aside)
+        g_string_append(out, "set aside: it lacks the case's stimulus");
+    for (size_t i = 0; i < run->satisfies_count; i++)
+        g_string_append_printf(out, "%s%s", i ? ", " : "satisfies ", run->satisfies[i]->id);
+}
+
+SbcRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena)
+{
+    const SbcRun *run = &outcome->runs[number - 1];
+    SbcRow row = blank_row(number);
+    g_autoptr(GString) words = g_string_new(NULL);
+    row.cells[SBC_COLUMN_RUN] = sbc_arena_printf(arena, "%u", number);
+    append_frames(words, run);
+    row.cells[SBC_COLUMN_FRAMES] = keep(arena, words);
+    row.cells[SBC_COLUMN_CASE] = case_words(arena, words, run->set_aside ? NULL : run->test_case);
+    if (run->iteration)
+        row.cells[SBC_COLUMN_ITERATION] = sbc_arena_printf(arena, "%u", run->iteration);
+    append_alerts(words, outcome, run);
+    row.cells[SBC_COLUMN_ALERT] = keep(arena, words);
+    sbc_headline_append(words, run->verdict, run->counts);
+    row.cells[SBC_COLUMN_VERDICT] = keep(arena, words);
+    append_remark(words, run);
+    row.cells[SBC_COLUMN_REMARK] = keep(arena, words);
+    return row;
+}

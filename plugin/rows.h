@@ -1,0 +1,26 @@
+/* The words of the summary's rows. */
+#pragma once
+
+#include "session.h"
+
+#include "base/arena.h"
+
+typedef enum {
+    SBC_COLUMN_RUN,
+    SBC_COLUMN_FRAMES,
+    SBC_COLUMN_CASE,
+    SBC_COLUMN_ITERATION,
+    SBC_COLUMN_ALERT,
+    SBC_COLUMN_VERDICT,
+    SBC_COLUMN_REMARK,
+    SBC_COLUMN_COUNT,
+} SbcColumn;
+
+typedef struct {
+    unsigned run;                        /* from 1; 0 for the capture as a whole */
+    const char *cells[SBC_COLUMN_COUNT]; /* printable, and never NULL */
+} SbcRow;
+
+/* The strings are put in `arena`. The session may be NULL for the capture's row. */
+SbcRow sbc_row_of_capture(SbcSession *session, SbcArena *arena);
+SbcRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena);
