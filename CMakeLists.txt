@@ -43,3 +43,5 @@ include(CTest)
 if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()
+
+include(cmake/Packaging.cmake)

@@ -5,3 +5,4 @@ sbc_stage(scenario
 add_executable(sbcheck-scenario main.c)
 target_link_libraries(sbcheck-scenario PRIVATE sbc_scenario)
 set_target_properties(sbcheck-scenario PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+install(TARGETS sbcheck-scenario)
