@@ -12,6 +12,9 @@ BUILD = pathlib.Path(os.environ.get("SBCHECK_BUILD", ROOT / "build"))
 SBCHECK = BUILD / "sbcheck"
 SCENARIO = BUILD / "sbcheck-scenario"
 PCAPS = ROOT / "pcaps"
+# Two executions of STOP-8: one that passes, and one that fails a single check.
+PASSING = PCAPS / "STOP-8/pass.pcap"
+FAILING = PCAPS / "STOP-8/wrong-serial.pcap"
 
 PASS, FAIL, ERROR, INCONCLUSIVE = 0, 1, 2, 3
 

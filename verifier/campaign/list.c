@@ -42,7 +42,7 @@ static unsigned score_header(const GPtrArray *cells, const void *context)
         named = named || names_the_key(cells->pdata[i], list->key);
     }
     /* One heading alone is a title like any other. */
-    return named && headings > 1 ? headings : 0;
+    return named && headings > 1 ? SBC_SURE_HEADER + headings : 0;
 }
 
 static bool read_row(List *list, const GPtrArray *header, const GPtrArray *cells, GError **error)

@@ -95,7 +95,8 @@ static unsigned score_header(const GPtrArray *cells, G_GNUC_UNUSED const void *c
         known += role > IGNORED;
         headings += role != UNNAMED;
     }
-    return known ? known * 2 + (headings > 1) : 0;
+    /* One known word may be a title, such as "Capture". */
+    return known > 1 ? SBC_SURE_HEADER + known : known * MIN(headings, 2);
 }
 
 /* A slip of the keys would lose a check, so it is an error. Any other column is the user's. */

@@ -84,7 +84,8 @@ GPtrArray *sbc_table_open(SbcTable *table, const char *name, const char *text, S
     g_autoptr(GPtrArray) header = NULL;
     unsigned best = 0;
     SbcTable line = { .name = name, .at = text, .at_line = 1 };
-    for (; *line.at && line.at_line <= LAST_HEADER_LINE; skip_line(&line)) {
+    for (; *line.at && line.at_line <= LAST_HEADER_LINE && best < SBC_SURE_HEADER;
+         skip_line(&line)) {
         for (const char *delimiter = delimiters; *delimiter; delimiter++) {
             SbcTable trial = line;
             trial.delimiter = *delimiter;

@@ -13,7 +13,12 @@ typedef struct {
     bool is_broken; /* reading ended with an error */
 } SbcTable;
 
-/* How much a row looks like the header; 0 if it is not. */
+enum {
+    SBC_SURE_HEADER = 4,
+};
+
+/* How much a row looks like the header; 0 if it is not. The first line to reach SBC_SURE_HEADER
+ * is taken, so that the rows of one table are never passed over as titles of a second. */
 typedef unsigned (*SbcHeaderScore)(const GPtrArray *cells, const void *context);
 
 /* Finds the header among the first lines of `text`, which is valid UTF-8 and outlasts the table,

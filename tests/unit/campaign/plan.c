@@ -56,6 +56,14 @@ TEST(a_mistake_spoils_only_its_row)
     assert_string_equal(reading->files->pdata[1], "lab/t.txt");
 }
 
+TEST(a_second_header_does_not_hide_the_rows_above_it)
+{
+    g_autoptr(SbcReading) reading = sbc_reading_new();
+    g_autoptr(GArray) rows = plan_of("file,case\na,STOP-1\nfile,period,case\n", reading, NULL);
+    assert_string_equal(row_at(rows, 0)->file, "lab/a");
+    assert_message(row_at(rows, 1)->error, "p.csv:3:");
+}
+
 TEST(what_is_not_read_gets_a_warning)
 {
     g_autoptr(SbcReading) reading = sbc_reading_new();
@@ -93,6 +101,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_gives_the_same_plan),
         cmocka_unit_test(a_mistake_spoils_only_its_row),
+        cmocka_unit_test(a_second_header_does_not_hide_the_rows_above_it),
         cmocka_unit_test(what_is_not_read_gets_a_warning),
         cmocka_unit_test(a_table_that_cannot_be_read_names_its_line),
     };
