@@ -87,30 +87,38 @@ static void append_part(GString *out, const char *before, const char *text)
     sbc_append_printable(out, text);
 }
 
-/* Without the explanation in brackets that follows a number. */
-static void append_brief_value(GString *out, const char *before, const char *value)
+static void append_briefly(GString *out, const char *before, const char *text)
 {
-    const char *bracket = g_ascii_isdigit(*value) ? strstr(value, " (") : NULL;
-    g_autofree char *head = bracket && g_str_has_prefix(value, "0x")
-                                ? g_strndup(value, (size_t)(bracket - value))
-                                : g_strdup(value);
     size_t start = out->len + strlen(before);
-    append_part(out, before, head);
+    append_part(out, before, text);
     sbc_clip(out, start + BRIEF_VALUE);
+}
+
+/* The values may be of only one aspect of the IE, which the end of the check's id then names. */
+static void append_ie(GString *out, const SbcFinding *finding)
+{
+    const char *aspect = strrchr(finding->id, '.');
+    g_string_append(out, sbc_ie_name(finding->ie));
+    if (aspect && finding->topic != SBC_ABOUT_PRESENCE && strcmp(aspect, ".value") != 0) {
+        append_part(out, " (", aspect + 1);
+        g_string_append_c(out, ')');
+    }
+    append_briefly(out, " ", finding->actual);
+    append_briefly(out, ", expected ", finding->expected);
 }
 
 void sbc_finding_append_brief(GString *out, const SbcFinding *finding, uint32_t frame)
 {
     append_heading(out, finding, frame);
-    const char *ie = sbc_ie_name(finding->ie);
-    if (!ie || !finding->actual) {
+    if (sbc_ie_name(finding->ie) && finding->actual && finding->expected) {
+        append_ie(out, finding);
+    } else if (finding->expected && sbc_kind_named(finding->expected) != SBC_UNKNOWN_MESSAGE &&
+               finding->topic == SBC_ABOUT_MISSING) {
+        append_part(out, "no ", finding->expected);
+    } else {
         sbc_append_printable(out, finding->says);
-        return;
+        append_part(out, "; actual: ", finding->actual);
     }
-    g_string_append(out, ie);
-    append_brief_value(out, " ", finding->actual);
-    if (finding->expected)
-        append_brief_value(out, ", expected ", finding->expected);
 }
 
 /* ---- The tree ---- */
@@ -120,7 +128,7 @@ static void add_details(proto_tree *tree, const SbcMark *mark)
     const SbcFinding *finding = mark->finding;
     sbc_add_text(tree, SBC_HF_EXPECTED, finding->expected);
     sbc_add_text(tree, SBC_HF_ACTUAL, finding->actual);
-    sbc_add_text(tree, SBC_HF_PARTY, sbc_culprit(finding));
+    sbc_add_text(tree, SBC_HF_PARTY, sbc_party_name(finding->party));
     if (finding->frames[0]) {
         proto_item *item = sbc_add_number(tree, SBC_HF_BLAMED_FRAME, finding->frames[0]);
         if (item != tree && finding->frames[0] == mark->frame)

@@ -32,8 +32,6 @@ static bool append_problem(GString *out, const SbcFinding *findings, size_t coun
     if (!worst || !sbc_is_problem(worst->result))
         return false;
     sbc_finding_append_brief(out, worst, 0);
-    if (worst->topic == SBC_ABOUT_CAPTURE && worst->actual)
-        g_string_append_printf(out, "; actual: %s", worst->actual);
     return true;
 }
 
