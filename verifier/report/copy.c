@@ -177,7 +177,7 @@ SbcCopy *sbc_copy_new(const SbcReportOptions *options, const SbcSubject *subject
         .block = g_byte_array_new(),
     };
     g_autofree char *rules_digest = sbc_rules_digest(options->rules);
-    SbcRecord *record = sbc_record_new(subject, options->strict);
+    SbcRecord *record = sbc_record_new(subject);
     SbcView view = sbc_view_make(options, subject, record, rules_digest);
     note_capture(copy, &view);
     sbc_view_clear(&view);

@@ -162,12 +162,15 @@ const char *sbc_group_heading(SbcView *view, const SbcGroup *group)
     return sbc_view_keep(view);
 }
 
-static const char *expected_words(SbcView *view, const SbcFinding *finding)
+/* The frame compared with, unless the finding's own words name it. */
+static const char *other_frame(SbcView *view, const SbcFinding *finding)
 {
-    if (!finding->expected || !finding->frames[1] || strstr(finding->expected, "frame "))
-        return finding->expected;
-    return sbc_arena_printf(view->arena, "%s (see frame %u)", finding->expected,
-                            finding->frames[1]);
+    if (!finding->frames[1])
+        return NULL;
+    const char *frame = sbc_arena_printf(view->arena, "frame %u", finding->frames[1]);
+    bool named = (finding->expected && g_str_has_suffix(finding->expected, frame)) ||
+                 (finding->actual && g_str_has_suffix(finding->actual, frame));
+    return named ? NULL : frame;
 }
 
 const SbcFact *sbc_finding_facts(SbcView *view, const SbcFinding *finding)
@@ -176,9 +179,13 @@ const SbcFact *sbc_finding_facts(SbcView *view, const SbcFinding *finding)
     if (finding->source)
         check = sbc_arena_printf(view->arena, "%s (%s)", finding->id, finding->source);
     const SbcFact all[] = {
-        { "rule", finding->says },     { "expected", expected_words(view, finding) },
-        { "actual", finding->actual }, { "waiver", finding->waiver },
-        { "advice", finding->advice }, { "check", check },
+        { "rule", finding->says },
+        { "expected", finding->expected },
+        { "actual", finding->actual },
+        { "see also", other_frame(view, finding) },
+        { "waiver", finding->waiver },
+        { "advice", finding->advice },
+        { "check", check },
     };
     SbcFact *facts = sbc_arena_array(view->arena, SbcFact, G_N_ELEMENTS(all) + 1);
     for (size_t i = 0, count = 0; i < G_N_ELEMENTS(all); i++)

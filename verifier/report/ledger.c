@@ -57,19 +57,13 @@ static void count_waivers(GArray *uses, const SbcFinding *findings, size_t count
             count_waiver(uses, findings[i].id, findings[i].waiver, 1);
 }
 
-static SbcResult weight_of(SbcResult result, bool strict)
-{
-    if (strict && (result == SBC_WARN || result == SBC_UNCHECKED))
-        return result == SBC_WARN ? SBC_FAIL : SBC_INCONCLUSIVE;
-    return result <= SBC_FAIL ? result : SBC_PASS;
-}
-
-static SbcStanding own_standing(const SbcOutcome *outcome, bool strict)
+static SbcStanding own_standing(const SbcOutcome *outcome)
 {
     SbcResult own = SBC_PASS;
     SbcResult of_runs = SBC_PASS;
     for (size_t i = 0; i < outcome->finding_count; i++)
-        own = MAX(own, weight_of(outcome->findings[i].result, strict));
+        if (outcome->findings[i].result <= SBC_FAIL)
+            own = MAX(own, outcome->findings[i].result);
     for (size_t i = 0; i < outcome->run_count; i++)
         of_runs = MAX(of_runs, outcome->runs[i].verdict);
     return (SbcStanding)(outcome->verdict > of_runs ? outcome->verdict : own);
@@ -130,7 +124,7 @@ static char *joined_names(const SbcSubject *subject)
     return g_string_free(names, FALSE);
 }
 
-SbcRecord *sbc_record_new(const SbcSubject *subject, bool strict)
+SbcRecord *sbc_record_new(const SbcSubject *subject)
 {
     const SbcOutcome *outcome = subject->outcome;
     SbcRecord *record = g_new0(SbcRecord, 1);
@@ -138,7 +132,7 @@ SbcRecord *sbc_record_new(const SbcSubject *subject, bool strict)
     record->attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt));
     record->waivers = new_waiver_uses();
     record->standing = outcome ? (SbcStanding)outcome->verdict : SBC_UNREADABLE;
-    record->own = outcome ? own_standing(outcome, strict) : SBC_UNREADABLE;
+    record->own = outcome ? own_standing(outcome) : SBC_UNREADABLE;
     record->totals.captures[record->standing] = 1;
     if (!outcome || !outcome->run_count || record->own != SBC_PASSED)
         record->totals.apart[record->own] = 1;

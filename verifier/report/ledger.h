@@ -53,7 +53,7 @@ typedef struct {
     GArray *waivers;  /* of SbcWaiverUse */
 } SbcRecord;
 
-SbcRecord *sbc_record_new(const SbcSubject *subject, bool strict);
+SbcRecord *sbc_record_new(const SbcSubject *subject);
 void sbc_record_free(SbcRecord *record);
 
 typedef struct {

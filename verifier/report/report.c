@@ -126,7 +126,7 @@ SbcPiece *sbc_report_render(const SbcReport *report, const SbcSubject *subject)
     const SbcWhole *whole = &report->whole;
     SbcPiece *piece = g_new(SbcPiece, 1);
     piece->text = g_string_new(NULL);
-    piece->record = sbc_record_new(subject, whole->options.strict);
+    piece->record = sbc_record_new(subject);
     g_auto(SbcView) view =
         sbc_view_make(&whole->options, subject, piece->record, whole->rules_digest);
     report->writer->capture(piece->text, &view);

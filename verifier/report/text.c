@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    ID_WIDTH = 40,
+    ID_WIDTH = 44,
     LONGEST_QUOTE = 160, /* characters of an alert's text, without -V */
 };
 
@@ -111,7 +111,8 @@ static void put_remark(GString *out, const SbcGroup *group)
     if (finding->result == SBC_UNCHECKED) {
         sbc_put_text(out, "    %s", finding->id);
         g_string_append_printf(out, "%*s", MAX(ID_WIDTH - (int)strlen(finding->id), 2), "");
-        sbc_put_text(out, "%s\n", finding->advice ? finding->advice : finding->says);
+        const char *why = finding->actual ? finding->actual : finding->says;
+        sbc_put_text(out, "%s\n", finding->advice ? finding->advice : why);
         return;
     }
     g_string_append(out, finding->result == SBC_MANUAL ? "    [ ] " : "    ");
@@ -246,7 +247,7 @@ static void put_capture(GString *out, SbcView *view)
         sbc_text_run(out, view, &outcome->runs[i]);
     }
     sbc_text_findings(out, view, outcome->findings, outcome->finding_count, SBC_PROBLEMS);
-    if (!view->options->batch || view->options->verbose || view->options->strict)
+    if (!view->options->batch || view->options->verbose)
         sbc_text_remarks(out, view, NULL);
     sbc_text_unjudged(out, view);
     if (strstr(out->str + brief_length - 1, "\n\n"))

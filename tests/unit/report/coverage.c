@@ -41,7 +41,7 @@ static void add_capture(Campaign *campaign, const SbcOutcome *outcome, unsigned 
         .iteration = iteration,
         .outcome = outcome,
     };
-    SbcRecord *record = sbc_record_new(&subject, campaign->options.strict);
+    SbcRecord *record = sbc_record_new(&subject);
     sbc_ledger_add(&campaign->ledger, record);
     sbc_record_free(record);
 }
@@ -117,7 +117,7 @@ TEST(a_capture_that_does_not_pass_holds_back_its_runs)
     add_capture(campaign, &outcome, 0);
     expect_left(campaign, "failed 2; not yet run 3-9");
 
-    campaign->options.strict = true;
+    finding.result = SBC_FAIL;
     add_capture(campaign, &outcome, 0);
     expect_left(campaign, "failed 1-2; not yet run 3-9");
 }
