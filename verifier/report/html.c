@@ -167,6 +167,7 @@ static void put_opening(GString *out, const SbcWhole *whole)
              "<option>fail<option>inconclusive<option>pass<option>error</select>"
              "<button type=\"button\" name=\"expand\">Open all</button>"
              "<button type=\"button\" name=\"collapse\">Close all</button>"
+             "<label><input type=\"checkbox\" name=\"whole\"> Open all for printing</label>"
              "</form>\n<p id=\"shown\" role=\"status\" hidden></p>\n");
 }
 

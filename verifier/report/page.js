@@ -1,6 +1,8 @@
 // The page is whole without this: it adds the filter, opens what a link points at, and opens
-// everything for printing.
+// the runs for printing.
 "use strict";
+
+const MOST_RUNS_PRINTED = 100; // in full, unless the reader asks: each takes a few pages
 
 const form = document.getElementById("filter");
 const shown = document.getElementById("shown");
@@ -46,7 +48,8 @@ function reveal(id) {
 
 let openedForPrint = [];
 addEventListener("beforeprint", () => {
-  openedForPrint = [...document.querySelectorAll("details:not([open])")];
+  const scope = form.elements.whole.checked ? "body" : "#coverage";
+  openedForPrint = [...document.querySelectorAll(`${scope} details:not([open])`)];
   setOpen(openedForPrint, true);
 });
 addEventListener("afterprint", () => setOpen(openedForPrint, false));
@@ -57,5 +60,6 @@ form.addEventListener("input", filter);
 form.addEventListener("submit", (event) => event.preventDefault());
 form.elements.expand.addEventListener("click", () => setOpen([...captures, ...runs], true));
 form.elements.collapse.addEventListener("click", () => setOpen([...captures, ...runs], false));
+form.elements.whole.checked = runs.length <= MOST_RUNS_PRINTED;
 form.hidden = captures.length < 2 && runs.length < 2;
 reveal(location.hash.slice(1));
