@@ -80,7 +80,7 @@ class Text(ReportTest):
         self.assertRegex(report, r"STOP-8 +1 of 9 +failed 2; inconclusive 3; not yet run 4-9\n")
         self.assertIn("  STOP-1 to STOP-7: not yet run\n  STOP-9: not yet run\n", report)
         self.assertIn(f"{WAIVED}, 1 time: {SHOWN_REASON}\n", report)
-        self.assertRegex(report, r"1 inconclusive, 1 unreadable\nERROR\n\Z")
+        self.assertRegex(report, r"1 inconclusive, 1 unreadable\nERROR, 1 failure, .*\n\Z")
 
     def test_every_attempt_at_an_iteration_is_shown(self):
         self.capture("again.pcap", start(4384) + stop())

@@ -131,7 +131,7 @@ static void put_left(GString *out, const SbcCoverage *coverage)
 static void put_attempt(GString *out, const SbcAttempt *attempt)
 {
     char date[SBC_DATE_SIZE];
-    sbc_put_markup(out, "<tr><th scope=\"row\">%s<td>", attempt->test_case->id);
+    sbc_put_markup(out, "<tr><th scope=\"row\">%s<td class=\"whole\">", attempt->test_case->id);
     if (attempt->iteration)
         sbc_put_number(out, attempt->iteration);
     else if (attempt->test_case->iteration_count)

@@ -225,8 +225,10 @@ void sbc_ledger_append_captures(GString *out, const SbcLedger *ledger)
 void sbc_ledger_append_headline(GString *out, const SbcLedger *ledger)
 {
     SbcStanding standing = sbc_ledger_standing(ledger);
-    if (standing == SBC_UNREADABLE)
-        g_string_append(out, "ERROR");
-    else
-        sbc_headline_append(out, (SbcResult)standing, ledger->totals.findings);
+    size_t start = out->len;
+    sbc_headline_append(out, (SbcResult)MIN(standing, SBC_FAILED), ledger->totals.findings);
+    if (standing == SBC_UNREADABLE) {
+        g_string_erase(out, (gssize)start, (gssize)strcspn(out->str + start, ","));
+        g_string_insert(out, (gssize)start, "ERROR");
+    }
 }
