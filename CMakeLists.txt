@@ -32,6 +32,7 @@ if(SBCHECK_SANITIZE OR SBCHECK_FUZZ)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME command) # the other is "plugin"
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.68)
