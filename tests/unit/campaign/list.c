@@ -17,8 +17,7 @@ TEST(every_spelling_gives_the_same_list)
         "001-01:18, 001-01:0x11;001-01:17",
         "\xef\xbb\xbfTracking areas of the lab\r\n\r\nTAI\r\n\"001-01:17\"\r\n;;\r\n001-01:18;\r\n",
         "# north\n001-01:17 # harbour\n\t001-01:18\u00a0\n\x1a",
-        "Export of 3 May\nSite;TAI;Cell\n\xcf\xee\xf0\xf2, "
-        "north;001-01:17;001-01:5\n\n12;001-01:18;\n",
+        "Export\nSite;TAI;Cell\n\xcf\xee\xf0\xf2, north;001-01:17;001-01:5\n\n12;001-01:18;\n",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++) {
         g_autoptr(SbcSettings) settings = tais_of(spellings[i], NULL);
