@@ -1,0 +1,250 @@
+"""Which messages make a run: trials, iterations back to back, near misses, several nodes."""
+
+from flows import FlowTest, mme_sends, start, stop
+
+LIMITED = "broadcasts=50"
+NEW_TEXT = 'text="TEST: new advice" pages=2'
+
+
+def stop_8(alert="", stop_words=""):
+    return (start(f"{alert} indicate") + stop(f"{alert} indicate {stop_words}")
+            + mme_sends("stop-indication"))
+
+
+class Trials(FlowTest):
+    def test_a_trial_that_is_never_stopped_is_set_aside(self):
+        capture = self.passes("STOP-8", "alert trial id=4383\nalert real id=4383\n"
+                              + start("trial -concurrent") + stop_8("real"))
+        self.assertEqual([run["set_aside"] for run in capture["runs"]], [True, False])
+
+    def test_a_trial_still_gets_the_protocol_checks(self):
+        self.fails("STOP-8", "alert trial id=4383\nalert real id=4383\n"
+                   + start("trial -period") + stop_8("real"),
+                   "protocol.Repetition-Period.mandatory")
+
+    def test_a_trial_does_not_take_the_real_alert_as_its_update(self):
+        capture = self.passes("UPDATE-9", f"alert trial {LIMITED}\nalert real {LIMITED}\n"
+                              + start("trial") + stop("trial", 5) + start("real", 5)
+                              + start("real period=30", 70))
+        self.assertEqual([run["option"] for run in capture["runs"]], [None, 2])
+
+    def test_a_stopped_trial_does_not_hide_a_faulty_text_update(self):
+        self.fails("UPDATE-1", 'alert trial text="TRIAL"\nalert real\n' + start("trial")
+                   + stop("trial") + start("real", 60)
+                   + start(f"real serial=0x4021 {NEW_TEXT} enb=1", 70),
+                   "update.Global-ENB-ID.included")
+
+    def test_a_near_miss_goes_to_the_closest_alert(self):
+        finding = self.fails("STOP-5", "alert trial id=4379\nalert real\n" + start("trial")
+                             + start("real") + stop("real serial=0x4130"),
+                             "stop.Serial-Number.value")
+        self.assertEqual(finding["expected"], "0x4020 as in frame 9")
+
+    def test_an_alert_outside_the_table_is_listed_but_not_judged(self):
+        capture = self.passes("START-1", "alert other id=4383\nalert real\n"
+                              + start("other -period") + start("real"))
+        self.assertEqual(len(capture["runs"]), 1)
+        self.assertIn("table", capture["unjudged"][0]["reason"])
+
+    def test_a_tidy_up_stop_is_not_judged(self):
+        capture = self.passes("START-1", start() + stop(response="cause=3"))
+        self.assertEqual(len(capture["unjudged"]), 1)
+
+
+class ManyRuns(FlowTest):
+    def test_each_run_has_its_iteration(self):
+        capture = self.passes("START-1", "alert a id=4379\nalert b id=4372 pages=4\n"
+                              "alert c id=6400 pages=15\n" + start("a") + start("b") + start("c"))
+        self.assertEqual([run["iteration"] for run in capture["runs"]], [4, 12, 26])
+
+    def test_a_pinned_iteration_fails_another_identifier_or_length(self):
+        self.fails("START-1", start(), "start.Message-Identifier.iteration", "--iteration", 2)
+        self.fails("START-1", start(), "start.Warning-Message-Content.length", "--iteration", 11)
+
+    def test_pairs_of_alerts_are_numbered_first_alert_major(self):
+        both = "alert a id=4383\nalert b id=4384\n" + start("a") + start("b")
+        self.assertEqual(self.passes("CONCURRENCY-1", both)["runs"][0]["iteration"], 19 + 12)
+        self.assertEqual(self.passes("CONCURRENCY-2", both + stop("b"))["runs"][0]["iteration"], 11)
+
+    def test_overlapping_runs_are_judged_apart(self):
+        capture = self.judge("STOP-5", "alert a\nalert b id=4379\n" + start("a") + start("b")
+                             + stop("b", response="cause=7") + stop("a", 1))
+        self.assertEqual([run["verdict"] for run in capture["runs"]], ["pass", "fail"])
+
+    def test_a_reference_may_be_used_again(self):
+        capture = self.judge("STOP-8", "alert a id=4383\n" + stop_8() + stop_8()
+                             + stop_8(stop_words="serial=0x4130") + stop_8())
+        self.assertEqual([run["verdict"] for run in capture["runs"]],
+                         ["pass", "pass", "fail", "pass"])
+
+    def test_a_stop_is_found_however_many_alerts_come_between(self):
+        capture = self.passes("STOP-5", f"repeat 300 every 0.5\n{start()}done\n"
+                              f"repeat 300 every 0.5\n{stop()}done\n".replace("+1 ", "+0 "))
+        self.assertEqual(sum(not run["set_aside"] for run in capture["runs"]), 300)
+
+    def test_two_cbcs_may_use_one_reference(self):
+        capture = self.passes("STOP-5", start(cbc="cbc1") + start(cbc="cbc2") + stop(cbc="cbc1")
+                              + stop(gap=1, cbc="cbc2"))
+        self.assertEqual([run["set_aside"] for run in capture["runs"]], [False, False])
+
+    def test_a_missing_error_indication_is_blamed_on_its_own_run(self):
+        bad = mme_sends("start-indication id=65535")
+        capture = self.judge("ERROR-3", "alert a\nalert b\n" + start("a indicate") + bad
+                             + start("b indicate", 60) + bad
+                             + "+0.1 cbc > mme error-indication diagnostics=id\n")
+        self.assertEqual([run["verdict"] for run in capture["runs"]], ["fail", "pass"])
+
+    def test_languages_may_come_in_any_order(self):
+        self.passes("CONCURRENCY-3", "alert a id=4371\nalert b id=4385\n" + start("b") + start("a")
+                    + stop("b") + stop("a", 1), warn=[])
+
+    def test_a_run_that_lacks_one_stop_is_no_trial(self):
+        alerts = "alert a\nalert b id=4383\nalert c id=4379\nalert d id=4392\n"
+        self.is_inconclusive("CONCURRENCY-3", alerts + start("a") + start("b") + stop("a")
+                             + stop("b", 1) + start("c") + start("d") + stop("c"),
+                             "second-stop.missing")
+
+
+class Alerts(FlowTest):
+    def test_a_stop_after_the_alert_has_expired_exercises_nothing(self):
+        finding = self.is_inconclusive("STOP-1", start("broadcasts=2") + stop(gap=121),
+                                       "stop.stimulus.running")
+        self.assertIn("over", finding["actual"])
+        self.passes("STOP-1", start("broadcasts=2") + stop(gap=119))
+
+    def test_a_start_from_before_the_capture_is_unchecked(self):
+        capture = self.passes("STOP-1", stop())
+        self.assertIn("start.missing", [c["id"] for c in self.checks(capture, "unchecked")])
+        self.assertEqual(self.judge("STOP-1", stop(), "--strict")["verdict"], "inconclusive")
+
+    def test_a_stale_serial_number_is_a_near_miss(self):
+        self.fails("STOP-5", "alert old\nalert new\n" + start("old") + stop("old") + start("new")
+                   + stop("old"), "stop.Serial-Number.value")
+
+    def test_another_mme_of_the_pool_may_take_the_stop(self):
+        self.passes("STOP-5", start(mme="mme1") + stop(mme="mme2"))
+
+    def test_an_alert_outlives_its_association(self):
+        self.passes("STOP-5", start() + "+5 mme > cbc abort\n" + stop())
+
+    def test_a_wrong_stop_tells_the_option_even_before_a_tidy_up_stop(self):
+        self.fails("UPDATE-9", start() + stop("serial=0x4130") + start("period=30") + stop(),
+                   "stop.Serial-Number.value")
+
+    def test_a_stop_that_no_start_follows_is_no_update(self):
+        self.is_inconclusive("UPDATE-9", start() + stop(), "update.missing")
+
+    def test_a_limited_alert_must_not_become_continuous(self):
+        self.fails("UPDATE-5", start("broadcasts=3") + stop(gap=125)
+                   + start("cells=0x1234502..0x1234504 broadcasts=0"),
+                   "restart.Number-of-Broadcasts-Requested.continuous")
+
+
+class Restarts(FlowTest):
+    RESTART = mme_sends("restart-indication", 20)
+
+    def test_a_reload_begins_no_run(self):
+        capture = self.passes("START-1", start() + self.RESTART + start("enb=0x12345"), warn=[])
+        self.assertEqual(len(capture["runs"]), 1)
+
+    def test_a_reload_is_no_update(self):
+        self.passes("UPDATE-9", start() + self.RESTART + start("enb=0x12345 broadcasts=0")
+                    + stop() + start("period=30"), warn=[])
+
+    def test_no_reload_warns(self):
+        self.passes("STOP-5", start() + self.RESTART + stop(), warn=["protocol.reload.missing"])
+
+    def test_a_restart_elsewhere_needs_no_reload(self):
+        self.passes("STOP-5", start() + mme_sends("restart-indication cells=0x7777701", 20)
+                    + stop(), warn=[])
+
+
+class Indications(FlowTest):
+    START = start("indicate")
+
+    def test_those_for_another_cbc_are_not_judged(self):
+        self.passes("START-3", "alert ours\nalert theirs id=4383 cells=0x7777701\n"
+                    + start("ours indicate") + mme_sends("start-indication theirs")
+                    + mme_sends("start-indication ours"), warn=[])
+
+    def test_those_for_another_cbc_do_not_fill_a_gap(self):
+        self.fails("START-3", "alert ours\nalert theirs id=4383\n" + start("theirs", cbc="cbc2")
+                   + start("ours indicate") + mme_sends("start-indication theirs"),
+                   "scheduled.missing")
+
+    def test_one_for_another_cbc_is_not_bad(self):
+        self.expect("ERROR-3", "alert ours\nalert theirs\n" + start("theirs", cbc="cbc2")
+                    + start("ours indicate") + mme_sends("start-indication theirs"),
+                    "inconclusive", inconclusive=["bad.missing", "bad.missing"])
+
+    def test_cells_may_be_grouped(self):
+        self.passes("START-3", self.START + mme_sends("start-indication cells=0x1234501@tai:1")
+                    + mme_sends("start-indication cells=0x1234502..0x1234503@eai:5"))
+
+    def test_a_gap_names_the_cells_and_blames_the_last(self):
+        finding = self.fails("START-3", self.START + mme_sends("start-indication cells=0x1234501")
+                             + mme_sends("start-indication cells=0x1234503"),
+                             "scheduled.Broadcast-Scheduled-Area-List.complete")
+        self.assertEqual(finding["frames"], [11, 5])
+        self.assertIn("missing: 001-01:0x1234502", finding["actual"])
+
+    def test_a_silent_enb_outside_the_area_only_warns(self):
+        self.passes("START-3", self.START + mme_sends("start-indication empty=0x77777"),
+                    warn=["scheduled.Broadcast-Empty-Area-List.elsewhere"])
+        self.fails("START-3", self.START + mme_sends("start-indication empty=0x12345"),
+                   "scheduled.Broadcast-Empty-Area-List.in-area")
+
+    def test_a_home_enb_owns_one_cell(self):
+        self.passes("START-10", self.START
+                    + mme_sends("start-indication cells=0x1234501..0x1234502 empty=0x1234503/28"))
+        self.passes("FAILRESTART-2", self.START
+                    + mme_sends("failure-indication cells=0x1234503 enb=0x1234503/28"))
+
+    def test_an_area_of_tais_or_emergency_areas_leaves_the_cells_unchecked(self):
+        for area in "area-tais=1", "area-eais=7":
+            with self.subTest(area):
+                capture = self.passes("START-3", start(f"indicate {area}")
+                                      + mme_sends("start-indication cells=0x7777701"),
+                                      warn=["start.Warning-Area-List.cells"])
+                self.assertIn("scheduled.Broadcast-Scheduled-Area-List.complete",
+                              [check["id"] for check in self.checks(capture, "unchecked")])
+
+    def test_areas_of_tais_compare_as_tais(self):
+        alerts = "alert a area-tais=1,2\nalert b area-tais={0} tais={0}\n" + start("a") + start("b")
+        self.passes("CONCURRENCY-1", alerts.format(2))
+        self.is_inconclusive("CONCURRENCY-1", alerts.format(3), "second.stimulus.overlap")
+
+    def test_a_partial_stop_may_name_only_tais(self):
+        self.passes("STOP-9", start("tais=1,2") + stop("indicate -cells tais=2")
+                    + mme_sends("stop-indication cells=0x1234501"))
+
+
+class Pools(FlowTest):
+    FIRST = "connect cbc mme2\n1 cbc > mme1 start\n"
+
+    def test_a_response_just_after_the_retry_is_late_enough(self):
+        self.passes("START-13", self.FIRST + start(gap=3, mme="mme2")
+                    + "+1 mme1 > cbc start-response\n", warn=[])
+
+    def test_a_response_before_any_retry_exercises_nothing(self):
+        self.is_inconclusive("START-13", self.FIRST + "+3 mme1 > cbc start-response\nend +60\n",
+                             "retry.stimulus.overdue")
+
+    def test_a_missing_retry_fails_only_after_three_timeouts(self):
+        self.is_inconclusive("START-13", self.FIRST + "end +25\n", "retry.missing")
+        self.fails("START-13", self.FIRST + "end +35\n", "retry.missing")
+
+    def test_the_whole_network_is_every_live_association(self):
+        whole = "alert a -tais -cells indicate\n"
+        one = start(mme="mme1") + "+0.1 mme1 > cbc start-indication cells=0x1234501\n"
+        finding = self.fails("START-6", whole + "connect cbc mme1\nconnect cbc mme2\n" + one,
+                             "copy.missing")
+        self.assertIn("198.51.100.2", finding["actual"])
+        self.passes("START-6", whole + "connect cbc mme1\n0.5 mme2 > cbc abort\n" + one)
+
+    def test_listed_mmes_replace_the_live_ones(self):
+        scenario = ("alert a -tais -cells indicate\nconnect cbc mme1\nconnect cbc mme2\n"
+                    + start(mme="mme1") + "+0.1 mme1 > cbc start-indication cells=0x1234501\n")
+        self.passes("START-6", scenario, "-o", "mmes:198.51.100.1")
+        finding = self.fails("START-6", scenario, "copy.missing", "-o", "mmes:198.51.100.1 192.0.2.77")
+        self.assertIn("192.0.2.77", finding["actual"])
