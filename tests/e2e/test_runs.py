@@ -78,8 +78,9 @@ class ManyRuns(FlowTest):
                          ["pass", "pass", "fail", "pass"])
 
     def test_a_stop_is_found_however_many_alerts_come_between(self):
-        capture = self.passes("STOP-5", f"repeat 300 every 0.5\n{start()}done\n"
-                              f"repeat 300 every 0.5\n{stop()}done\n".replace("+1 ", "+0 "))
+        serials = [f"serial={0x4000 + 16 * code}" for code in range(300)]
+        capture = self.passes("STOP-5", "".join([start(serial) for serial in serials]
+                                                + [stop(serial, 1) for serial in serials]))
         self.assertEqual(sum(not run["set_aside"] for run in capture["runs"]), 300)
 
     def test_two_cbcs_may_use_one_reference(self):

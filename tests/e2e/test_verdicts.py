@@ -117,8 +117,8 @@ class Protocol(FlowTest):
             "period=4096": "Repetition-Period.valid",
             "-concurrent": "Concurrent-Warning-Message-Indicator.use",
             "id=4352": "Concurrent-Warning-Message-Indicator.use",
-            f"{etws} Warning-Type=hex:8101": "Warning-Type.valid",
-            "Warning-Type=hex:0380": "Warning-Type.use",
+            f"{etws} Warning-Type=0x8101": "Warning-Type.valid",
+            "Warning-Type=0x0380": "Warning-Type.use",
             "-dcs": "Data-Coding-Scheme.use",
             "stop-all": "Stop-All-Indicator.foreign",
             "ie199=raw:00": "message.foreign",
@@ -127,7 +127,7 @@ class Protocol(FlowTest):
         }.items():
             with self.subTest(words):
                 self.passes(None, start(words), warn=[f"protocol.{check}"])
-        self.passes(None, start(f"{etws} Warning-Type=hex:0380"), warn=[])
+        self.passes(None, start(f"{etws} Warning-Type=0x0380"), warn=[])
 
     def test_a_refusal_warns(self):
         self.passes(None, start(response="cause=4 unknown-tais=1"),
@@ -192,6 +192,10 @@ class Evidence(FlowTest):
 
     def test_a_loss_between_runs_warns(self):
         self.passes("START-1", start() + stop("lost", 100), warn=["capture.loss"])
+
+    def test_a_lost_request_may_be_a_copy_for_a_second_mme(self):
+        self.is_inconclusive("START-1", start(mme="mme1") + start("lost", mme="mme2"),
+                             "start.one-mme")
 
     def test_a_loss_does_not_excuse_a_message_that_is_there(self):
         self.fails("START-1", start("enb=1", response="lost"), "start.Global-ENB-ID.included")

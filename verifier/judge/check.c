@@ -104,19 +104,29 @@ static void list_manual_checks(SbcSheet *sheet, const SbcFlowRules *flow)
                                      .topic = SBC_ABOUT_CASE });
 }
 
-/* What was lost could have been an Error-Indication, or anything else that fails. */
+/* What was lost could have been an Error-Indication, or anything else that fails. SCTP
+ * acknowledges within half a second, so a loss that shows much later is the capture's warning. */
 static void check_nothing_lost(SbcChecker *checker)
 {
+    const SbcRunState *state = checker->state;
+    const GPtrArray *pairs = checker->judging->pairs;
     if (!checker->loss || checker->sheet->cites_loss)
+        return;
+    SbcTime until = state->last + checker->judging->trace->timeout + SBC_SECOND;
+    const SbcLoss *loss =
+        state->match.lacks_stimulus && !checker->run->set_aside ? checker->loss : NULL;
+    for (size_t i = 0; !loss && i < pairs->len; i++)
+        loss = sbc_find_loss_shown(pairs->pdata[i], state->first, until);
+    if (!loss)
         return;
     SbcFinding finding = {
         .id = "capture.complete",
         .says = "The capture holds every message of the run",
-        .frames = { checker->loss->frame },
+        .frames = { loss->frame },
         .result = SBC_INCONCLUSIVE,
         .topic = SBC_ABOUT_CAPTURE,
     };
-    sbc_explain_loss(checker->sheet->arena, checker->loss, &finding);
+    sbc_explain_loss(checker->sheet->arena, loss, &finding);
     sbc_sheet_add(checker->sheet, NULL, &finding);
     checker->sheet->cites_loss = true;
 }

@@ -2,7 +2,8 @@
 
 #include "judge/phrase.h"
 
-static const SbcLoss *find_gap(const GArray *gaps, SbcTime from, SbcTime until)
+/* The first gap that shows at or after a time, or NULL. */
+static const SbcGap *gap_from(const GArray *gaps, SbcTime from)
 {
     if (!gaps)
         return NULL;
@@ -15,8 +16,23 @@ static const SbcLoss *find_gap(const GArray *gaps, SbcTime from, SbcTime until)
         else
             high = middle;
     }
-    const SbcLoss *loss = low < gaps->len ? g_array_index(gaps, SbcGap, low).earliest : NULL;
-    return loss && loss->since <= until ? loss : NULL;
+    return low < gaps->len ? &g_array_index(gaps, SbcGap, low) : NULL;
+}
+
+static const SbcLoss *find_gap(const GArray *gaps, SbcTime from, SbcTime until)
+{
+    const SbcGap *gap = gap_from(gaps, from);
+    return gap && gap->earliest->since <= until ? gap->earliest : NULL;
+}
+
+const SbcLoss *sbc_find_loss_shown(const SbcPair *pair, SbcTime from, SbcTime until)
+{
+    for (SbcParty sender = SBC_CBC; sender <= SBC_MME; sender++) {
+        const SbcGap *gap = gap_from(pair->gaps[sender], from);
+        if (gap && gap->loss->until <= until)
+            return gap->loss;
+    }
+    return NULL;
 }
 
 const SbcLoss *sbc_find_loss(const SbcPair *pair, SbcParty sender, SbcTime from, SbcTime until)

@@ -7,6 +7,9 @@
  * sender it is in either direction. `pair` may be NULL. */
 const SbcLoss *sbc_find_loss(const SbcPair *pair, SbcParty sender, SbcTime from, SbcTime until);
 
+/* A loss in either direction that shows between two times, or NULL. */
+const SbcLoss *sbc_find_loss_shown(const SbcPair *pair, SbcTime from, SbcTime until);
+
 /* Sets a finding's `actual` and `advice` to what was lost, and how to capture again. */
 void sbc_explain_loss(SbcArena *arena, const SbcLoss *loss, SbcFinding *finding);
 

@@ -134,16 +134,36 @@ static void check_identical(SbcChecker *checker, const SbcSlot *slot, const SbcT
         report_pass(checker, traced, same);
 }
 
+/* A loss that may be the request on its way to a second MME, or NULL. */
+static const SbcLoss *lost_copy(const SbcTrace *trace, const SbcTraced *request)
+{
+    const GPtrArray *pairs = request->pair->centre->pairs;
+    const SbcLoss *loss = NULL;
+    for (size_t i = 0; trace->survey->loss_count && !loss && i < pairs->len; i++) {
+        if (pairs->pdata[i] != request->pair)
+            loss = sbc_find_loss(pairs->pdata[i], SBC_CBC, request->time - trace->timeout,
+                                 request->time + trace->timeout);
+    }
+    return loss;
+}
+
 static void check_one_mme(SbcChecker *checker, const SbcSlot *slot, const SbcTraced *request)
 {
     const SbcTraced *copy = sbc_second_mme_request(request);
     SbcFinding finding =
         finding_for(slot, &slot->step->one_mme, copy ? copy : request, SBC_ABOUT_UNEXPECTED);
-    if (!copy) {
-        report_pass(checker, NULL, finding);
-        return;
-    }
     SbcArena *arena = checker->sheet->arena;
+    const SbcLoss *loss = copy ? NULL : lost_copy(checker->judging->trace, request);
+    if (loss) {
+        finding.result = SBC_INCONCLUSIVE;
+        sbc_explain_loss(arena, loss, &finding);
+        sbc_sheet_add(checker->sheet, NULL, &finding);
+        checker->sheet->cites_loss = true;
+    } else if (!copy) {
+        report_pass(checker, NULL, finding);
+    }
+    if (!copy)
+        return;
     const SbcSurvey *survey = checker->judging->trace->survey;
     finding.frames[1] = sbc_frame(request);
     finding.expected =

@@ -40,6 +40,15 @@ static void check_capture(SbcJudging *judging, SbcSheet *sheet)
         sbc_explain_loss(judging->arena, survey->losses, &finding);
         sbc_sheet_add(sheet, NULL, &finding);
     }
+    if (survey->unread_frames && judging->trace->messages.count)
+        sbc_sheet_add(
+            sheet, NULL,
+            &(SbcFinding){ .id = "capture.unread",
+                           .says = "Every frame has a link type that can be read",
+                           .actual = sbc_arena_printf(judging->arena, "%u frames are %s",
+                                                      survey->unread_frames, survey->unread_link),
+                           .result = SBC_WARN,
+                           .topic = SBC_ABOUT_CAPTURE });
     if (survey->cut_short)
         sbc_sheet_add(sheet, NULL,
                       &(SbcFinding){ .id = "capture.cut-short",
