@@ -82,5 +82,6 @@ SbcRules *sbc_rules_load(const char *const *folders, GError **error)
             return NULL;
         }
     }
-    return sbc_rules_compile((const SbcRuleFile *)(void *)files->data, files->len, error);
+    return sbc_rules_compile(sbc_built_in_files,
+                             (SbcRuleFiles){ (const void *)files->data, files->len }, error);
 }

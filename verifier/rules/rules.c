@@ -146,37 +146,37 @@ static void refuse_unused(SbcCompiler *compiler, GHashTable *shelf)
     }
 }
 
-static SbcRules *rules_with_files(const SbcRuleFile *files, size_t count)
+static SbcRules *rules_with_files(SbcRuleFiles built_in, SbcRuleFiles own)
 {
     SbcRules *rules = g_new0(SbcRules, 1);
     rules->compiler.arena = rules->arena = sbc_arena_new();
     g_mutex_init(&rules->compiling);
     for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++)
         rules->compiler.shelves[shelf] = g_hash_table_new(g_str_hash, g_str_equal);
-    rules->file_count = sbc_built_in_file_count + count;
-    rules->files = sbc_arena_array(rules->arena, SbcRuleFile, rules->file_count);
-    memcpy(rules->files, sbc_built_in_files, sbc_built_in_file_count * sizeof(SbcRuleFile));
-    for (size_t i = 0; i < count; i++)
-        rules->files[sbc_built_in_file_count + i] = (SbcRuleFile){
-            sbc_arena_strdup(rules->arena, files[i].name),
-            sbc_arena_strdup(rules->arena, files[i].text),
+    rules->files = sbc_arena_array(rules->arena, SbcRuleFile, built_in.count + own.count);
+    for (size_t i = 0; i < built_in.count; i++)
+        rules->files[rules->file_count++] = built_in.items[i];
+    for (size_t i = 0; i < own.count; i++)
+        rules->files[rules->file_count++] = (SbcRuleFile){
+            sbc_arena_strdup(rules->arena, own.items[i].name),
+            sbc_arena_strdup(rules->arena, own.items[i].text),
         };
     return rules;
 }
 
-SbcRules *sbc_rules_compile(const SbcRuleFile *files, size_t count, GError **error)
+SbcRules *sbc_rules_compile(SbcRuleFiles built_in, SbcRuleFiles own, GError **error)
 {
-    g_autoptr(SbcRules) rules = rules_with_files(files, count);
+    g_autoptr(SbcRules) rules = rules_with_files(built_in, own);
     g_autoptr(GHashTable) cases = g_hash_table_new(g_str_hash, g_str_equal);
     SbcCompiler *compiler = &rules->compiler;
     for (size_t i = 0; i < rules->file_count && !compiler->error; i++)
-        add_file(compiler, cases, &rules->files[i], i < sbc_built_in_file_count);
+        add_file(compiler, cases, &rules->files[i], i < built_in.count);
     list_cases(rules, cases);
 
     /* A user's table can break any case, and that must show now. */
-    for (size_t i = 0; count && i < rules->count && !compiler->error; i++)
+    for (size_t i = 0; own.count && i < rules->count && !compiler->error; i++)
         sbc_compile_case(compiler, rules->cases[i].node, &rules->cases[i].test_case);
-    for (size_t shelf = 0; count && shelf < SBC_SHELVES; shelf++)
+    for (size_t shelf = 0; own.count && shelf < SBC_SHELVES; shelf++)
         refuse_unused(compiler, compiler->shelves[shelf]);
     if (!compiler->error)
         return g_steal_pointer(&rules);

@@ -8,9 +8,13 @@ typedef struct {
     const char *text; /* UTF-8 */
 } SbcRuleFile;
 
-/* The files of rules/, which the build embeds. */
-extern const SbcRuleFile sbc_built_in_files[];
-extern const size_t sbc_built_in_file_count;
+typedef struct {
+    const SbcRuleFile *items;
+    size_t count;
+} SbcRuleFiles;
 
-/* Compiles the built-in files and then a user's, which it copies. It reads no file. */
-SbcRules *sbc_rules_compile(const SbcRuleFile *files, size_t count, GError **error);
+/* The files of rules/, which the build embeds. */
+extern const SbcRuleFiles sbc_built_in_files;
+
+/* Compiles built-in files and then a user's, which it copies. It reads no file. */
+SbcRules *sbc_rules_compile(SbcRuleFiles built_in, SbcRuleFiles own, GError **error);
