@@ -27,6 +27,9 @@ typedef gboolean SbcBoolPreference;
 #define SBC_TELEPHONY_MENU REGISTER_STAT_GROUP_TELEPHONY
 #endif
 
+/* Whether `tshark -T fields` has dissectors build everything, without saying what it prints. */
+#define SBC_FIELDS_ASK_FOR_WHOLE_TREE (!SBC_WIRESHARK_SINCE(4, 4))
+
 /* Makes a stat_tap_init_cb from `bool start(const char *option)`. */
 #if SBC_WIRESHARK_SINCE(4, 6)
 #define SBC_DEFINE_STAT_INIT(name, start)                                                          \

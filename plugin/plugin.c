@@ -1,6 +1,7 @@
 /* The plugin's entry points. It is a postdissector: it sees every frame after the stock dissectors
  * have had it, and leaves their work as it is. */
 #include "config.h"
+#include "demand.h"
 #include "feed.h"
 #include "findings.h"
 #include "frame.h"
@@ -42,9 +43,7 @@ static void on_shutdown(void)
 /* Who reads what this dissection says, as a set of SbcKept. */
 static unsigned readers(const packet_info *pinfo, proto_tree *tree)
 {
-    bool wants_tree =
-        proto_field_is_referenced(tree, protocol) || proto_field_is_referenced(tree, proto_expert);
-    return (wants_tree ? SBC_KEPT_FILTER : 0U) |
+    return (sbc_tree_is_wanted(tree) ? SBC_KEPT_FILTER : 0U) |
            (have_tap_listener(expert_tap) ? SBC_KEPT_TAPS : 0U) |
            (pinfo->cinfo ? SBC_KEPT_ROWS : 0U);
 }
@@ -79,6 +78,7 @@ static void register_protocol(void)
     sbc_findings_register(protocol);
     sbc_config_register(protocol);
     sbc_summary_register();
+    sbc_demand_register(protocol);
     register_init_routine(on_open);
     register_cleanup_routine(sbc_session_end);
     register_shutdown_routine(on_shutdown);
