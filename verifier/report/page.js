@@ -39,7 +39,7 @@ function reveal(id) {
   const target = document.getElementById(id);
   if (!target) return;
   if (target.closest("[hidden]")) {
-    form.reset();
+    form.elements.words.value = form.elements.verdict.value = "";
     filter();
   }
   setOpen([target, target.closest(".capture") ?? target], true);
