@@ -44,7 +44,8 @@ add_executable(pdu_seeder pdu_seeder.c)
 target_link_libraries(pdu_seeder PRIVATE sbc_sbcap_random)
 sbc_fuzz_target(pdu USES sbc_sbcap SEEDER pdu_seeder)
 
-sbc_fuzz_target(rules USES sbc_judge sbc_scenario SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/rule-seeds)
+sbc_fuzz_target(rules USES sbc_judge sbc_scenario SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/rule-seeds
+                OPTIONS -dict=${CMAKE_CURRENT_SOURCE_DIR}/rules.dict)
 
 # The captures beside the scenarios are no valid input, and are dropped at once.
 sbc_fuzz_target(flows USES sbc_judge sbc_scenario SEEDS ${PROJECT_SOURCE_DIR}/pcaps RUNS 2000

@@ -238,6 +238,7 @@ static void match_block(Matcher *matcher, const SbcBlock *block)
 
 static void keep_run(Matcher *matcher, bool off_table)
 {
+    matcher->search.owners[matcher->anchor->position] = SBC_TAKEN;
     for (size_t i = 0; i < matcher->slots->len; i++) {
         const SbcSlot *slot = slot_at(matcher, i);
         set_owner(matcher, slot, SBC_TAKEN);

@@ -48,13 +48,13 @@ static void explain_table(GString *out, int indent, const SbcStep *step)
     const SbcRow *row = step->rows;
     for (size_t i = 0; i < message->ie_count; i++) {
         const SbcIeSpec *spec = &message->ies[i];
-        bool has_row = row < step->rows + step->row_count && row->ie == spec->id;
+        bool has_row = row && row < step->rows + step->row_count && row->ie == spec->id;
         bool matched = false;
         for (size_t k = 0; k < step->match.count; k++)
             matched |= step->match.items[k].ie == spec->id;
         if (!matched && !(has_row && (row->included || row->checks.count))) {
-            row += has_row;
-            continue;
+            row = has_row ? row + 1 : row;
+ continue;
         }
         const char *included = has_row ? sbc_included_name(row->included) : NULL;
         add_line(out, indent, "%-40s %s", sbc_ie_name(spec->id),
