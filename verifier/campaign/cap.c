@@ -64,7 +64,11 @@ typedef struct {
 
 static unsigned long current_line(const Cap *cap)
 {
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+    return (unsigned long)XML_GetCurrentLineNumber64(cap->parser) + cap->lines_skipped;
+#else
     return XML_GetCurrentLineNumber(cap->parser) + cap->lines_skipped;
+#endif
 }
 
 G_GNUC_PRINTF(3, 4) static void refuse(Cap *cap, unsigned long line, const char *format, ...)
