@@ -28,11 +28,11 @@ static const struct {
     const char *summary;
 } topics[TOPIC_COUNT] = {
     [SBC_ABOUT_PRESENCE] = { "presence", PI_PROTOCOL, "an IE is missing or not allowed" },
-    [SBC_ABOUT_VALUE] = { "value", PI_PROTOCOL, "a value" },
-    [SBC_ABOUT_ENCODING] = { "encoding", PI_PROTOCOL, "the encoding" },
+    [SBC_ABOUT_VALUE] = { "value", PI_PROTOCOL, "a value is not as expected" },
+    [SBC_ABOUT_ENCODING] = { "encoding", PI_PROTOCOL, "the encoding is faulty" },
     [SBC_ABOUT_MISSING] = { "missing", PI_SEQUENCE, "a message did not come" },
     [SBC_ABOUT_UNEXPECTED] = { "unexpected", PI_SEQUENCE, "an unexpected message" },
-    [SBC_ABOUT_STIMULUS] = { "stimulus", PI_SEQUENCE, "the case's stimulus" },
+    [SBC_ABOUT_STIMULUS] = { "stimulus", PI_SEQUENCE, "the case was not exercised" },
     [SBC_ABOUT_CAPTURE] = { "capture", PI_SEQUENCE, "the capture itself" },
     [SBC_ABOUT_CASE] = { "case", PI_PROTOCOL, "the test case" },
 };

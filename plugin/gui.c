@@ -26,7 +26,7 @@ static void *same_file(capture_file *file, void *data _U_)
     return file;
 }
 
-/* NULL without a window. */
+/* NULL unless a window has a file open. */
 static const capture_file *shown_file(void)
 {
     return plugin_if_get_capture_file(same_file, NULL);
@@ -34,7 +34,8 @@ static const capture_file *shown_file(void)
 
 bool sbc_gui_is_present(void)
 {
-    return shown_file() != NULL;
+    const funnel_ops_t *window = funnel_get_funnel_ops();
+    return window && window->ops_id && window->redissect_packets;
 }
 
 bool sbc_gui_is_reading(void)
@@ -61,10 +62,8 @@ static void look_again(const funnel_ops_t *window, const capture_file *file)
 {
     unsigned kept = gui.kept;
     gui.kept &= SBC_KEPT_ROWS;
-    const char *typed = window->get_filter(window->ops_id);
     if ((kept & SBC_KEPT_FILTER) && file->dfilter) {
-        if (g_strcmp0(typed, file->dfilter) != 0)
-            window->set_filter(window->ops_id, file->dfilter);
+        window->set_filter(window->ops_id, file->dfilter); /* it applies only what it was given */
         window->apply_filter(window->ops_id);
     } else if (kept & SBC_KEPT_TAPS) {
         window->retap_packets(window->ops_id);
@@ -106,7 +105,7 @@ static gboolean on_tick(void *data _U_)
     if (gui.complaint) {
         g_autofree char *complaint = g_steal_pointer(&gui.complaint);
         report_failure("%s", complaint);
-    } else if (!file || !window || !window->ops_id || file->state == FILE_CLOSED || !gui.kept) {
+    } else if (!file || !sbc_gui_is_present() || file->state == FILE_CLOSED || !gui.kept) {
         gui.timer = 0;
         return G_SOURCE_REMOVE;
     } else if (file->state == FILE_READ_IN_PROGRESS) {

@@ -119,18 +119,13 @@ static void settle(GArray *marks)
     }
 }
 
-static bool may_yet_be_answered(const SbcFinding *finding)
-{
-    return finding->result == SBC_INCONCLUSIVE && finding->topic != SBC_ABOUT_CAPTURE;
-}
-
 /* With no frame and no fallback, as in a capture with no SBc-AP, only the summary shows it. */
 static void mark_findings(GArray *marks, const SbcFinding *findings, size_t count, SbcMark fallback,
                           bool unfinished)
 {
     for (const SbcFinding *finding = findings; count > 0; finding++, count--) {
         uint32_t frame = finding->frames[0] ? finding->frames[0] : fallback.frame;
-        if (frame && !(unfinished && may_yet_be_answered(finding)))
+        if (frame && !(unfinished && finding->result == SBC_INCONCLUSIVE))
             mark_finding(marks, finding, fallback.run, fallback.run_number, frame);
     }
 }

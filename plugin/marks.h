@@ -36,7 +36,7 @@ typedef struct {
 /* Each replaces what `marks`, an array of SbcMark, holds. */
 
 /* Of every frame. A finding goes on the frame that it blames, else on its run's first message.
- * With `unfinished`, those that more frames may yet answer are left out. */
+ * With `unfinished`, the inconclusive ones are left out: more frames may settle them. */
 void sbc_marks_of_outcome(GArray *marks, const SbcOutcome *outcome, bool unfinished);
 
 /* Of the frame just fed. All the news goes on it. */

@@ -12,10 +12,10 @@
 static int tap;
 
 static stat_tap_table_item columns[SBC_COLUMN_COUNT] = {
-    [SBC_COLUMN_RUN] = { TABLE_ITEM_UINT, TAP_ALIGN_RIGHT, "Run", "%.0u" }, /* 0 is blank */
+    [SBC_COLUMN_RUN] = { TABLE_ITEM_STRING, TAP_ALIGN_RIGHT, "Run", "%s" },
     [SBC_COLUMN_FRAMES] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Frames", "%s" },
     [SBC_COLUMN_CASE] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Test case", "%s" },
-    [SBC_COLUMN_ITERATION] = { TABLE_ITEM_STRING, TAP_ALIGN_RIGHT, "Iteration", "%s" },
+    [SBC_COLUMN_ITERATION] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Iteration", "%s" },
     [SBC_COLUMN_ALERT] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Alert", "%s" },
     [SBC_COLUMN_VERDICT] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Verdict", "%s" },
     [SBC_COLUMN_REMARK] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Remark", "%s" },
@@ -91,7 +91,9 @@ static void fill_table(stat_tap_table *table)
             cells[n].type = columns[n].type;
             cells[n].value.string_value = row->cells[n];
         }
-        cells[SBC_COLUMN_RUN].value.uint_value = row->run;
+        if (row->run) /* of one width, since the dialog sorts it as text */
+            cells[SBC_COLUMN_RUN].value.string_value =
+                sbc_arena_printf(dialog.strings, "%10u", row->run);
         stat_tap_init_table_row(table, i, SBC_COLUMN_COUNT, cells);
     }
 }

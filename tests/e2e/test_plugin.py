@@ -280,7 +280,7 @@ class Installation(PluginTest):
         self.assertEqual(done.returncode, 0, done.stderr)
         done = self.as_user("tshark", "-C", "sbcheck", "-r", self.write("a.pcap", BAD), "-2", "-o",
                             "sbcheck.tc:STOP-8", "--color", "-P", "-V", "-Y", FAILS)
-        self.assertRegex(done.stdout, r" CBC +1 +4386 +0x4130 +fail +Stop-Warning-Request")
+        self.assertRegex(done.stdout, r" 4386 +0x4130 +STOP-8 +1 +fail +Stop-Warning-Request")
         self.assertIn("Coloring Rule Name: sbcheck: failure", done.stdout)
         self.assertNotRegex(done.stderr, "(?i)color|button|preference")
 
