@@ -74,7 +74,7 @@ class OwnRules(FlowTest):
 
     def test_the_manuals_example(self):
         manual = (ROOT / "docs/rules.md").read_text(encoding="utf-8")
-        rules = self.rules(re.search(r"```yaml\n(id: ETWS-1\n.*?)```", manual, re.S)[1])
+        rules = self.rules(re.search(r"```yaml[^\n]*\n(id: ETWS-1\n.*?)```", manual, re.S)[1])
         etws = "id=4353 -concurrent period=0 broadcasts=1 -dcs -content Warning-Type=0x0380"
         self.assertEqual(self.passes("ETWS-1", start(etws), *rules)["runs"][0]["iteration"], 2)
         self.fails("ETWS-1", start(f"{etws} -Warning-Type"), "start.Warning-Type.included", *rules)
