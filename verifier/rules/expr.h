@@ -49,7 +49,7 @@ typedef enum {
     SBC_FIELD_DIAGNOSED_CRITICALITY,
     SBC_FIELD_DIAGNOSED_ERROR,
     SBC_FIELD_ODD_IES,
-} SbcField;
+} SbcExprField;
 
 typedef enum {
     SBC_SETTING_PERIOD,
@@ -142,7 +142,7 @@ struct SbcExpr {
     int step;   /* a step's index, or SBC_THIS_STEP */
     SbcIeId ie; /* the IE that it reads, if any */
     union {
-        SbcField field;
+        SbcExprField field;
         SbcSettingKey setting;
         size_t column; /* of the iteration table */
         double number;

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *name;
-    SbcField field;
+    SbcExprField field;
     SbcIeId ie; /* the IE that it comes from; SBC_IE_NONE if it does not depend on one */
     SbcExprType type;
     SbcNotation notation;
