@@ -66,6 +66,12 @@ static const SbcLoss *misleading_loss(const SbcJudging *judging, const SbcRunSta
     SbcTime from = state->first - judging->trace->timeout;
     SbcTime until = state->last + judging->trace->timeout;
     const SbcLoss *loss = near_miss ? loss_in_run(judging, SBC_NO_PARTY, from, until) : NULL;
+    /* Without its response a start lacks its stimulus, and later steps go to no run or another. */
+    const SbcRequest *anchor = match->anchor ? match->anchor->as_request : NULL;
+    const SbcTraced *start = anchor ? anchor->alert->starts.first : NULL;
+    if (!loss && start && !start->event.response &&
+        (match->lacks_stimulus || start != match->anchor))
+        loss = sbc_find_loss(start->pair, SBC_MME, start->time, until);
     if (!loss && (guessed || chosen))
         loss = loss_in_run(judging, SBC_CBC, guessed ? INT64_MIN : from, until);
     return loss;

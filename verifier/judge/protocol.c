@@ -17,8 +17,11 @@ static void report_faults(SbcChecker *checker, const SbcTraced *traced, const Sb
     const SbcFaults *faults = sbc_message(traced)->faults;
     for (size_t i = 0; i < faults->finding_count; i++) {
         SbcFinding finding = finding_at(traced, slot, faults->findings[i]);
-        if (finding.result != result || (finding.ie && (checker->blamed & SBC_BIT(finding.ie))) ||
-            !sbc_sheet_add(checker->sheet, traced, &finding))
+        if (finding.result != result || (finding.ie && (checker->blamed & SBC_BIT(finding.ie))))
+            continue;
+        /* But for a loss, a step that exempts the IE might have taken the message. */
+        if (!(slot || !finding.ie ? sbc_sheet_add(checker->sheet, traced, &finding)
+                                  : sbc_check_report(checker, traced, &finding)))
             continue;
         checker->blamed |= SBC_BIT(finding.ie) & ~SBC_BIT(SBC_IE_NONE);
         const SbcTraced **first = &checker->garbled[traced->event.sender];
