@@ -7,6 +7,6 @@ iterations:
     - {ie: Broadcast-Cancelled-Area-List}
 flow:
   - use: alert-and-stop
-  - {use: bad-indication, with: {request: stop}}
+  - {use: bad-indication, with: {request: stop, may_be_refused: yes}}
   - use: cbc-reports-bad-ie
     with: {ies: iteration.ie, causes: '[parameter-not-recognised, parameter-value-invalid]'}

@@ -41,7 +41,7 @@ templates:
     manual: [cbc-reports, broadcast-state]
 
   bad-indication:
-    takes: {request: ~, ies: iteration.ie}
+    takes: {request: ~, ies: iteration.ie, may_be_refused: no}
     flow:
       - step: bad
         says: The MME sends an indication with a bad IE
@@ -49,7 +49,10 @@ templates:
         pick: one
         missing: stimulus
         stimulus:
-          accepted: {says: The MME has accepted the $request, is: accepted($request)}
+          accepted:
+            if: $may_be_refused
+            says: The MME has accepted the $request
+            is: accepted($request)
           bad:
             says: The IE does not decode, or names no alert in the capture
             is: odd-ies overlaps $ies

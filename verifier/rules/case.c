@@ -104,6 +104,12 @@ static SbcBlock compile_inner_flow(SbcCompiler *compiler, const SbcYaml *flow)
     return (SbcBlock){ .steps = sbc_compile_keep(compiler, steps), .count = steps->len };
 }
 
+static bool opens_with_stimulus(const SbcBlock *option)
+{
+    return option->count && option->steps->type != SBC_STEP_SILENCE &&
+           option->steps->presence.otherwise == SBC_ELSE_STIMULUS && !option->steps->guard;
+}
+
 static void add_options(SbcCompiler *compiler, const SbcYaml *options, GArray *steps)
 {
     static const char *const keys[] = { "title", "flow", NULL };
@@ -114,7 +120,13 @@ static void add_options(SbcCompiler *compiler, const SbcYaml *options, GArray *s
     for (size_t i = 0; i < count && sbc_compile_map(compiler, sbc_yaml_item(options, i), keys);
          i++) {
         const SbcYaml *option = sbc_yaml_item(options, i);
+        guint presence = compiler->labels->len; /* the first label of the option's first step */
         blocks[i] = compile_inner_flow(compiler, sbc_compile_need(compiler, option, "flow"));
+        /* Without its first message a later option is not the one taken: the first option says
+         * what is missing. */
+        if (i > 0 && !compiler->error && opens_with_stimulus(blocks) &&
+            opens_with_stimulus(&blocks[i]))
+            g_array_remove_index(compiler->labels, presence);
         blocks[i].title = sbc_compile_text(compiler, sbc_compile_need(compiler, option, "title"));
     }
     SbcStep step = { .type = SBC_STEP_OPTIONS, .blocks = blocks, .block_count = count };
