@@ -111,9 +111,10 @@ static bool parse_ies(Parser *parser, SbcScenarioMessage *message, char **words)
 
 static bool parse_raw(const Parser *parser, SbcScenarioMessage *message, char **words)
 {
-    if (!*words || !**words)
+    const char *hex = *words ? *words : "";
+    message->raw = sbc_parse_hex(parser->scenario, hex, &message->raw_size, parser->error);
+    if (message->raw && message->raw_size == 0)
         return sbc_fail(parser->error, "raw needs the PDU's octets, in hexadecimal");
-    message->raw = sbc_parse_hex(parser->scenario, *words, &message->raw_size, parser->error);
     if (!message->raw || !sbc_apply_words(parser->scenario, message, words + 1, parser->error))
         return false;
     return message->field_count == 0 || sbc_fail(parser->error, "a raw PDU takes no IEs");

@@ -8,7 +8,7 @@
 #include "sbcap/encode.h"
 
 enum {
-    SBC_SCENARIO_LEAST_MTU = 128,
+    SBC_SCENARIO_LEAST_MTU = 72, /* leaves four octets for data under IPv6 */
     SBC_SCENARIO_MOST_MTU = 65535,
 };
 
