@@ -30,6 +30,7 @@ if(SBCHECK_SANITIZE OR SBCHECK_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+  add_compile_definitions(SBC_SANITIZED)
 endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME command) # the other is "plugin"

@@ -1,28 +1,41 @@
 #include "base/arena.h"
 
+#include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+/* Under AddressSanitizer each allocation is a block of its own, so that overruns show. */
+#ifdef SBC_SANITIZED
+#define ONE_BLOCK_EACH true
+#else
+#define ONE_BLOCK_EACH false
+#endif
 
 enum {
-    FIRST_BLOCK = 4096,
-    LARGEST_BLOCK = 256 * 1024,
+    FIRST_BLOCK = 1024,
+    HUGE_PAGE = 2 * 1024 * 1024, /* and the largest block */
 };
 
-typedef struct Block {
-    struct Block *previous;
-    size_t size;
-    size_t used;
+typedef struct SbcArenaBlock {
+    struct SbcArenaBlock *previous;
+    size_t size; /* with this header */
     uint8_t bytes[];
 } Block;
 
-struct SbcArena {
-    Block *block;
-};
-
 static Block *new_block(Block *previous, size_t size)
 {
-    Block *block = g_malloc(sizeof *block + size);
-    *block = (Block){ .previous = previous, .size = size };
+    Block *block = size == HUGE_PAGE ? aligned_alloc(HUGE_PAGE, size) : calloc(1, size);
+    if (!block)
+        g_error("out of memory");
+    if (size == HUGE_PAGE) {
+#ifdef MADV_HUGEPAGE /* with a long capture, faulting in small pages takes a third of the time */
+        madvise(block, size, MADV_HUGEPAGE);
+#endif
+        memset(block, 0, size);
+    }
+    *block = (Block){ previous, size };
     return block;
 }
 
@@ -30,15 +43,21 @@ static void free_blocks(Block *block)
 {
     while (block) {
         Block *previous = block->previous;
-        g_free(block);
+        free(block);
         block = previous;
     }
+}
+
+static void use_block(SbcArena *arena, Block *block)
+{
+    uint8_t *end = ONE_BLOCK_EACH ? block->bytes : (uint8_t *)block + block->size;
+    *arena = (SbcArena){ block->bytes, end, block };
 }
 
 SbcArena *sbc_arena_new(void)
 {
     SbcArena *arena = g_new(SbcArena, 1);
-    arena->block = new_block(NULL, FIRST_BLOCK);
+    use_block(arena, new_block(NULL, FIRST_BLOCK));
     return arena;
 }
 
@@ -51,33 +70,28 @@ void sbc_arena_free(SbcArena *arena)
 
 void sbc_arena_reset(SbcArena *arena)
 {
-    free_blocks(g_steal_pointer(&arena->block->previous));
-    arena->block->used = 0;
-}
-
-static void *take(SbcArena *arena, size_t size)
-{
-    size = (size + 7) & ~(size_t)7;
     Block *block = arena->block;
-    if (size > block->size - block->used) {
-        size_t next = MIN(2 * block->size, (size_t)LARGEST_BLOCK);
-        if (size > next / 4) /* a block of its own, so that the current one stays in use */
-            block = block->previous = new_block(block->previous, size);
-        else
-            block = arena->block = new_block(block, next);
-    }
-    block->used += size;
-    return block->bytes + block->used - size;
+    free_blocks(g_steal_pointer(&block->previous));
+    if (arena->next != block->bytes)
+        memset(block->bytes, 0, (size_t)(arena->next - block->bytes));
+    arena->next = block->bytes;
 }
 
-void *sbc_arena_alloc(SbcArena *arena, size_t size)
+void *sbc_arena_grow(SbcArena *arena, size_t size)
 {
-    return memset(take(arena, size), 0, size);
+    Block *block = arena->block;
+    size_t next = MIN(2 * block->size, (size_t)HUGE_PAGE);
+    if (ONE_BLOCK_EACH || size > next / 4) { /* a block of its own: the current one stays in use */
+        block->previous = new_block(block->previous, sizeof *block + size);
+        return block->previous->bytes;
+    }
+    use_block(arena, new_block(block, next));
+    return sbc_arena_alloc(arena, size);
 }
 
 void *sbc_arena_copy(SbcArena *arena, const void *data, size_t size)
 {
-    void *copy = take(arena, size);
+    void *copy = sbc_arena_alloc(arena, size);
     return size ? memcpy(copy, data, size) : copy;
 }
 
@@ -97,7 +111,7 @@ char *sbc_arena_printf(SbcArena *arena, const char *format, ...)
     if (size <= sizeof brief)
         return sbc_arena_copy(arena, brief, size);
 
-    char *text = take(arena, size);
+    char *text = sbc_arena_alloc(arena, size);
     va_start(arguments, format);
     g_vsnprintf(text, size, format, arguments);
     va_end(arguments);

@@ -15,12 +15,12 @@ typedef struct {
     bool blamed_count;         /* a list has taken the blame for the early end of the value */
 } Decoding;
 
-static bool read_value(Decoding *d, SbcTypeId id, SbcValue *value);
+static inline bool read_value(Decoding *d, SbcTypeId id, SbcValue *value);
 
 #define FAIL(d, ...) ((d)->ie->fault = sbc_arena_printf((d)->arena, __VA_ARGS__), false)
 
 /* Makes the reader's trouble at `what` the fault. Always false. */
-static bool explain_trouble(Decoding *d, const char *what)
+static G_GNUC_NO_INLINE bool explain_trouble(Decoding *d, const char *what)
 {
     unsigned trouble = d->reader.trouble;
     if (trouble & SBC_READ_STRAY_BIT)
@@ -89,7 +89,7 @@ static bool read_number(Decoding *d, const SbcType *type, SbcValue *value)
     return true;
 }
 
-static bool read_bit_string(Decoding *d, const SbcType *type, SbcValue *value)
+static inline bool read_bit_string(Decoding *d, const SbcType *type, SbcValue *value)
 {
     value->count = type->least;
     if (type->least != type->most && !read_size(d, type, "bit", &value->count))
@@ -175,6 +175,7 @@ static bool read_list(Decoding *d, const SbcType *type, SbcValue *list)
 static bool read_record(Decoding *d, const SbcType *type, SbcValue *record)
 {
     /* The extension bit if there is one, a bit for each optional member, one for iE-Extensions. */
+    size_t start = d->reader.bit;
     unsigned next = type->optional_count;
     uint64_t preamble = sbc_read_bits(&d->reader, type->extensible + next + 1);
     bool has_additions = preamble >> (next + 1);
@@ -196,6 +197,7 @@ static bool read_record(Decoding *d, const SbcType *type, SbcValue *record)
     }
     if (has_additions)
         sbc_skip_additions(&d->reader);
+    record->range = sbc_reader_range(&d->reader, start);
     return is_sound(d, type->name);
 }
 
@@ -239,35 +241,30 @@ static bool read_choice(Decoding *d, const SbcType *type, SbcValue *choice)
     return (added ? read_wrapped : read_value)(d, type->members[index].type, choice->items);
 }
 
-static bool read_value(Decoding *d, SbcTypeId id, SbcValue *value)
+static G_GNUC_NO_INLINE bool read_rare_form(Decoding *d, const SbcType *type, SbcValue *value)
 {
-    const SbcType *type = &sbc_types[id];
-    size_t start = d->reader.bit;
-    bool ok = false;
-    value->type = id;
-    switch (type->form) {
-    case SBC_FORM_BITS:
-        return read_bit_string(d, type, value);
-    case SBC_FORM_OCTETS:
+    if (type->form == SBC_FORM_OCTETS)
         return read_octet_string(d, type, value);
-    case SBC_FORM_NUMBER:
-        if (sbc_per_is_aligned(type->most - type->least))
-            start = (start + 7) & ~(size_t)7;
-        ok = read_number(d, type, value);
-        break;
-    case SBC_FORM_LIST:
-        start = (start + 7) & ~(size_t)7; /* every count is aligned */
-        ok = read_list(d, type, value);
-        break;
-    case SBC_FORM_RECORD:
-        ok = read_record(d, type, value);
-        break;
-    case SBC_FORM_CHOICE:
-        ok = read_choice(d, type, value);
-        break;
-    }
+    size_t start = d->reader.bit;
+    bool number = type->form == SBC_FORM_NUMBER;
+    /* Every count is aligned. */
+    if (number ? sbc_per_is_aligned(type->most - type->least) : type->form == SBC_FORM_LIST)
+        start = (start + 7) & ~(size_t)7;
+    bool ok = number                        ? read_number(d, type, value)
+              : type->form == SBC_FORM_LIST ? read_list(d, type, value)
+                                            : read_choice(d, type, value);
     value->range = sbc_reader_range(&d->reader, start);
     return ok;
+}
+
+/* Cells are records of bit strings, and most values are cells: those forms get the short way. */
+static inline bool read_value(Decoding *d, SbcTypeId id, SbcValue *value)
+{
+    const SbcType *type = &sbc_types[id];
+    value->type = id;
+    if (type->form == SBC_FORM_BITS)
+        return read_bit_string(d, type, value);
+    return (type->form == SBC_FORM_RECORD ? read_record : read_rare_form)(d, type, value);
 }
 
 /* A value of no bits is sent as one zero octet. */

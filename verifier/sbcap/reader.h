@@ -6,6 +6,8 @@
 #include "sbcap/pdu.h"
 #include "sbcap/per.h"
 
+#include <string.h>
+
 enum {
     SBC_READ_ENDED = 1 << 0,
     SBC_READ_STRAY_BIT = 1 << 1, /* padding was not zero */
@@ -52,8 +54,14 @@ static inline uint64_t sbc_read_bits(SbcReader *reader, unsigned count)
         return 0;
     }
     uint64_t bits = 0;
-    for (size_t i = reader->bit / 8; i * 8 < end; i++)
-        bits = bits << 8 | reader->data[i];
+    size_t octets = (end + 7) / 8;
+    if (octets >= sizeof bits) { /* at once: the 8 octets that end with the last bit */
+        memcpy(&bits, reader->data + octets - sizeof bits, sizeof bits);
+        bits = GUINT64_FROM_BE(bits);
+    } else {
+        for (size_t i = reader->bit / 8; i < octets; i++)
+            bits = bits << 8 | reader->data[i];
+    }
     reader->bit = end;
     return bits >> (-end & 7) & ((UINT64_C(1) << count) - 1);
 }
