@@ -18,7 +18,12 @@ flow:
       unknown: {says: The response lists unknown TAIs, is: has(Unknown-Tracking-Area-List)}
     table: accepted
     ies:
-      Unknown-Tracking-Area-List: {included: may, in: start.List-of-TAIs}
+      Unknown-Tracking-Area-List:
+        included: may
+        checks:
+          value:
+            says: Each unknown TAI is from the request
+            is: Unknown-Tracking-Area-List in start.List-of-TAIs
   - step: scheduled
     says: The MME reports the cells in which the alert is scheduled
     indicates: start

@@ -66,11 +66,11 @@ templates:
         says: The MME accepts the $request, with an odd list of unknown TAIs
         answers: $request
         stimulus:
+          listed: {says: The response lists unknown TAIs, is: has(Unknown-Tracking-Area-List)}
           odd:
             says: The list does not decode, or has a TAI that is invalid or was not requested
-            is: >-
-              odd-ies covers ie(Unknown-Tracking-Area-List)
-              or has(Unknown-Tracking-Area-List) and not (Unknown-Tracking-Area-List in $requested)
+            if: not (odd-ies covers ie(Unknown-Tracking-Area-List))
+            is: not (Unknown-Tracking-Area-List in $requested)
         exempt: ie(Unknown-Tracking-Area-List)
         ies:
           Cause: {included: yes, value: message-accepted}

@@ -30,7 +30,7 @@ templates:
         send: Write-Replace-Warning-Request
         stimulus:
           accepted: {says: The MME accepts the alert, is: accepted(start)}
-          continuous: {says: The alert is continuous, is: broadcasts == 0}
+          continuous: {says: The alert is continuous (0 broadcasts requested), is: broadcasts == 0}
         table: described-alert
         ies:
           Number-of-Broadcasts-Requested: {value: ~, checks: {span: ~}}

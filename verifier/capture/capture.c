@@ -71,7 +71,7 @@ static SbcReadResult read_packets(Reading *reading, pcap_t *pcap)
         }
         /* The format's seconds are unsigned, and libpcap's turn negative in 2038. */
         int64_t seconds = header->ts.tv_sec;
-        if (reading->source.format == SBC_FORMAT_PCAP)
+        if (reading->source.format == SBC_FILE_PCAP)
             seconds = (uint32_t)seconds;
         frame.number = reading->info->frame_count + 1;
         frame.time = sbc_stamp(seconds, header->ts.tv_usec);
@@ -116,12 +116,12 @@ static SbcReadResult read_with_wiretap(Reading *reading)
 
 static SbcReadResult read_source(Reading *reading)
 {
-    SbcFormat format = reading->source.format;
-    if (format == SBC_FORMAT_OTHER ||
+    SbcFileFormat format = reading->source.format;
+    if (format == SBC_FILE_OTHER ||
         (reading->source.may_be_variant && sbc_wiretap_load(&reading->reader)))
         return read_with_wiretap(reading);
     SbcReadResult result = read_with_libpcap(reading);
-    if (result != SBC_READ_FAILED || format == SBC_FORMAT_PCAP || reading->source.read_error != 0)
+    if (result != SBC_READ_FAILED || format == SBC_FILE_PCAP || reading->source.read_error != 0)
         return result;
     return read_with_wiretap(reading);
 }
@@ -144,20 +144,20 @@ static char *explain(const Reading *reading, SbcReadResult result)
     const char *reason = reading->reader.reason;
     if (source->read_error != 0)
         return g_strdup_printf("cannot be read: %s", g_strerror(source->read_error));
-    if (source->format == SBC_FORMAT_EMPTY)
+    if (source->format == SBC_FILE_EMPTY)
         return g_strdup("is empty");
 
     switch (result) {
     case SBC_READ_UNKNOWN_FORMAT:
-        if (source->format != SBC_FORMAT_OTHER)
+        if (source->format != SBC_FILE_OTHER)
             return g_strdup("cannot be read: its header is damaged");
         info->not_a_capture = true;
         return g_strdup_printf("is not a capture that sbcheck can read%s%s", *reason ? ": " : "",
                                reason);
     case SBC_READ_UNAVAILABLE:
-        info->not_a_capture = source->format == SBC_FORMAT_OTHER && !is_compressed(source);
+        info->not_a_capture = source->format == SBC_FILE_OTHER && !is_compressed(source);
         return g_strdup_printf("%s Wireshark's libwiretap (%s)",
-                               source->format == SBC_FORMAT_PCAPNG
+                               source->format == SBC_FILE_PCAPNG
                                    ? "is damaged, or mixes kinds of interface, which needs"
                                : info->not_a_capture
                                    ? "is not pcap or pcapng, and other formats need"
@@ -184,7 +184,7 @@ bool sbc_capture_read(const char *path, uint32_t frames_before, bool want_hash, 
                         .reader = { take_frame, &reading, sbc_net_reads_link, "" } };
     SbcReadResult result = SBC_READ_FAILED;
     if (sbc_source_open(&reading.source, path, want_hash) &&
-        reading.source.format != SBC_FORMAT_EMPTY)
+        reading.source.format != SBC_FILE_EMPTY)
         result = read_source(&reading);
     info->cut_short = result == SBC_READ_CUT_SHORT;
     if (result == SBC_READ_DONE || result == SBC_READ_CUT_SHORT)

@@ -16,15 +16,15 @@ enum {
 
 static const struct {
     uint32_t magic;
-    SbcFormat format;
+    SbcFileFormat format;
 } magics[] = {
-    { 0xa1b2c3d4, SBC_FORMAT_PCAP },
-    { 0xa1b23c4d, SBC_FORMAT_PCAP },
-    { 0xa1b2cd34, SBC_FORMAT_PCAP },
-    { 0x0a0d0d0a, SBC_FORMAT_PCAPNG },
+    { 0xa1b2c3d4, SBC_FILE_PCAP },
+    { 0xa1b23c4d, SBC_FILE_PCAP },
+    { 0xa1b2cd34, SBC_FILE_PCAP },
+    { 0x0a0d0d0a, SBC_FILE_PCAPNG },
 };
 
-static SbcFormat format_of(const uint8_t *head, size_t size)
+static SbcFileFormat format_of(const uint8_t *head, size_t size)
 {
     uint32_t magic = 0;
     memcpy(&magic, head, MIN(size, sizeof magic));
@@ -32,7 +32,7 @@ static SbcFormat format_of(const uint8_t *head, size_t size)
         if (magic == magics[i].magic || GUINT32_SWAP_LE_BE(magic) == magics[i].magic)
             return magics[i].format;
     }
-    return size == 0 ? SBC_FORMAT_EMPTY : SBC_FORMAT_OTHER;
+    return size == 0 ? SBC_FILE_EMPTY : SBC_FILE_OTHER;
 }
 
 /* A full disk matters only if the copy is needed after all. */
@@ -126,11 +126,11 @@ bool sbc_source_open(SbcSource *source, const char *path, bool want_hash)
         return false;
 
     source->format = format_of(source->head, source->head_size);
-    if (source->format == SBC_FORMAT_PCAP) {
+    if (source->format == SBC_FILE_PCAP) {
         /* libpcap cuts packets to the snap length that the header claims; Wireshark does not. */
         memset(source->head + SNAP_LENGTH_AT, 0, 4);
         source->may_be_variant = has_odd_records(source);
-    } else if (source->format != SBC_FORMAT_EMPTY && !source->is_file) {
+    } else if (source->format != SBC_FILE_EMPTY && !source->is_file) {
         start_copy(source);
     }
     return true;
@@ -157,7 +157,7 @@ static ssize_t read_stream(void *cookie, char *data, size_t size)
     } else {
         count = read_more(source, (uint8_t *)data, size);
     }
-    if (count > 0 && source->format == SBC_FORMAT_PCAPNG)
+    if (count > 0 && source->format == SBC_FILE_PCAPNG)
         sbc_blocks_watch(&source->blocks, (const uint8_t *)data, (size_t)count);
     return count;
 }

@@ -8,14 +8,14 @@
 #include <stdio.h>
 
 typedef enum {
-    SBC_FORMAT_EMPTY,
-    SBC_FORMAT_PCAP,
-    SBC_FORMAT_PCAPNG,
-    SBC_FORMAT_OTHER,
-} SbcFormat;
+    SBC_FILE_EMPTY,
+    SBC_FILE_PCAP,
+    SBC_FILE_PCAPNG,
+    SBC_FILE_OTHER,
+} SbcFileFormat;
 
 typedef struct {
-    SbcFormat format;
+    SbcFileFormat format;
     bool may_be_variant; /* of pcap, which only libwiretap reads */
     SbcBlocks blocks;    /* of a pcapng file, as far as it has been read */
     int read_error;      /* an errno, or 0 */

@@ -9,7 +9,7 @@ const SbcUnknown sbc_unknown_cells = { "the area is not given as cells", NULL };
 static const SbcUnknown no_message = { "it needs a message that is not in the capture", NULL };
 static const SbcUnknown no_start = { "the alert's start is not in the capture",
                                      BEFORE_THE_CAPTURE };
-static const SbcUnknown faulty = { "it needs an IE that is missing or has failed", NULL };
+static const SbcUnknown faulty = { "it builds on an IE that has already failed", NULL };
 static const SbcUnknown no_language = { "the message does not name its language", NULL };
 static const SbcUnknown no_text = { "the content has no coding scheme that can be read", NULL };
 

@@ -14,9 +14,9 @@ void sbc_headline_append(GString *out, SbcResult verdict, const unsigned counts[
         SbcResult result;
         const char *one, *several;
     } parts[] = {
-        { SBC_FAIL, "failure", "failures" }, { SBC_UNCHECKED, "unchecked", "unchecked" },
-        { SBC_WARN, "warning", "warnings" }, { SBC_WAIVED, "waived", "waived" },
-        { SBC_MANUAL, "manual", "manual" },
+        { SBC_FAIL, "failure", "failures" },         { SBC_INCONCLUSIVE, "undecided", "undecided" },
+        { SBC_UNCHECKED, "unchecked", "unchecked" }, { SBC_WARN, "warning", "warnings" },
+        { SBC_WAIVED, "waived", "waived" },          { SBC_MANUAL, "manual", "manual" },
     };
     for (const char *letter = sbc_result_name(verdict); *letter; letter++)
         g_string_append_c(out, g_ascii_toupper(*letter));

@@ -48,6 +48,14 @@ const char *sbc_phrase_ie(SbcArena *arena, const SbcMessage *message, SbcIeId ie
     return keep(arena, text);
 }
 
+const char *sbc_phrase_cause(SbcArena *arena, const SbcTraced *traced)
+{
+    int64_t cause = sbc_number(sbc_message(traced), SBC_IE_CAUSE);
+    return cause < 0 ? "no valid Cause"
+                     : sbc_arena_printf(arena, "Cause %s",
+                                        sbc_phrase_number(arena, (double)cause, SBC_AS_CAUSE));
+}
+
 static void append_count(GString *out, SbcSet places)
 {
     static const char *const nouns[] = { "cell", "TAI", "emergency area", "eNB" };
@@ -199,11 +207,8 @@ static void phrase_comparison(SbcArena *arena, const SbcScene *scene, const SbcE
     const SbcExpr *left = expr->operands[0];
     const SbcExpr *right = expr->operands[1];
     SbcNotation notation = left->notation ? left->notation : right->notation;
-    /* "No such places" reads better with the places than with their number. */
-    bool none = left->op == SBC_OP_COUNT && expr->op == SBC_OP_EQUAL &&
-                right->op == SBC_OP_CONSTANT && right->number == 0 && !negated;
-    SbcAnswer a = sbc_eval(scene, none ? left->operands[0] : left);
-    SbcAnswer b = none ? sbc_set_answer((SbcSet){ 0 }) : sbc_eval(scene, right);
+    SbcAnswer a = sbc_eval(scene, left);
+    SbcAnswer b = sbc_eval(scene, right);
     bool lists = left->type == SBC_TYPE_PLACES && sbc_align_places(&a, &b) &&
                  a.tag == SBC_VALUE_SET && b.tag == SBC_VALUE_SET && a.set.count && b.set.count;
 
@@ -226,13 +231,28 @@ static void phrase_comparison(SbcArena *arena, const SbcScene *scene, const SbcE
     finding->actual = keep(arena, actual);
 }
 
+/* `count(x) == 0` and `count(x) > 0` read better with the items than with their number. */
+static bool phrase_emptiness(SbcArena *arena, const SbcScene *scene, const SbcExpr *expr,
+                             SbcFinding *finding)
+{
+    const SbcExpr *count = expr->operands[0];
+    if ((expr->op != SBC_OP_EQUAL && expr->op != SBC_OP_MORE) || count->op != SBC_OP_COUNT ||
+        expr->operands[1]->op != SBC_OP_CONSTANT || expr->operands[1]->number != 0)
+        return false;
+    GString *actual = g_string_new(NULL);
+    append_value(actual, sbc_eval(scene, count->operands[0]), count->operands[0]->notation);
+    finding->expected = expr->op == SBC_OP_EQUAL ? "none" : "at least one";
+    finding->actual = keep(arena, actual);
+    return true;
+}
+
 static const char *phrase_state(SbcArena *arena, const SbcScene *scene, const SbcExpr *expr)
 {
     const SbcTraced *request = sbc_slot_of(scene, expr)->message;
     const SbcTraced *response = sbc_traced(request->event.response);
     if (!sbc_is_accepted(request) && response)
         return sbc_arena_printf(arena, "refused in frame %u with %s", sbc_frame(response),
-                                sbc_phrase_ie(arena, sbc_message(response), SBC_IE_CAUSE));
+                                sbc_phrase_cause(arena, response));
     if (!sbc_is_accepted(request))
         return sbc_arena_printf(arena, "the capture has no response to frame %u",
                                 sbc_frame(request));
@@ -285,6 +305,8 @@ void sbc_phrase_condition(SbcArena *arena, const SbcScene *scene, const SbcExpr 
     if (sbc_frame(other) != finding->frames[0])
         finding->frames[1] = sbc_frame(other);
 
+    if (phrase_emptiness(arena, scene, condition, finding))
+        return;
     bool negated = condition->op == SBC_OP_NOT;
     const SbcExpr *inner = negated ? condition->operands[0] : condition;
     if (sbc_op_compares(inner->op) && inner->operands[0]->type != SBC_TYPE_TRUTH) {

@@ -20,5 +20,8 @@ const char *sbc_phrase_area(SbcArena *arena, const SbcArea *area);
 /* The value of a message's IE, or "absent". */
 const char *sbc_phrase_ie(SbcArena *arena, const SbcMessage *message, SbcIeId ie);
 
+/* Such as "Cause unrecognised-message (5)". */
+const char *sbc_phrase_cause(SbcArena *arena, const SbcTraced *traced);
+
 /* A node's first address. */
 const char *sbc_phrase_node(SbcArena *arena, const SbcSurvey *survey, uint32_t node);

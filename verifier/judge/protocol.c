@@ -43,8 +43,9 @@ void sbc_check_musts(SbcChecker *checker, const SbcTraced *traced, const SbcSlot
     };
     checker->judging->stamps[traced->position] = checker->judging->stamp;
     checker->blamed = exempt;
-    report_faults(checker, traced, slot, SBC_FAIL);
-    if (!sbc_message(traced)->faults->finding_count) {
+    if (sbc_message(traced)->faults->finding_count) {
+        report_faults(checker, traced, slot, SBC_FAIL);
+    } else if (!sbc_sheet_count_pass(checker->sheet)) {
         SbcFinding finding = finding_at(traced, slot, sound);
         sbc_sheet_add(checker->sheet, traced, &finding);
     }
@@ -160,12 +161,13 @@ static void check_request(SbcChecker *checker, const SbcTraced *request)
     } else if (sbc_is_refused(request)) {
         finding.id = "protocol.Cause.refused";
         finding.says = "The MME accepts the request";
-        finding.expected = sbc_phrase_number(checker->sheet->arena, 0, SBC_AS_CAUSE);
-        finding.actual = sbc_phrase_ie(checker->sheet->arena, sbc_message(response), SBC_IE_CAUSE);
+        finding.expected = "Cause message-accepted (0)";
+        finding.actual = sbc_phrase_cause(checker->sheet->arena, response);
         finding.frames[1] = sbc_frame(request);
         finding.topic = SBC_ABOUT_VALUE;
         finding.ie = SBC_IE_CAUSE;
         finding = finding_at(response, NULL, finding);
+        finding.party = SBC_NO_PARTY; /* the MME may be right to refuse */
         sbc_sheet_add(checker->sheet, response, &finding);
     } else if (sbc_asks_for_indications(request) && !request->as_request->indications &&
                !request->as_request->original && !sbc_doubt(trace, &claim, &doubt)) {
@@ -260,7 +262,7 @@ static void check_errors(SbcChecker *checker)
     const SbcTraced *error = checker->state->unexpected_error;
     SbcFinding finding = {
         .id = "protocol.Error-Indication.unexpected",
-        .says = "No Error-Indication comes that a step does not expect",
+        .says = "Neither node sends an unexpected Error-Indication",
         .source = "TS 29.168 4.3.3B",
         .topic = SBC_ABOUT_UNEXPECTED,
     };
@@ -275,8 +277,7 @@ static void check_errors(SbcChecker *checker)
     }
     finding.result = SBC_FAIL;
     finding.expected = "none";
-    finding.actual = sbc_arena_printf(arena, "an Error-Indication, whose Cause is %s",
-                                      sbc_phrase_ie(arena, sbc_message(error), SBC_IE_CAUSE));
+    finding.actual = sbc_arena_printf(arena, "one with %s", sbc_phrase_cause(arena, error));
     if (count > 1)
         finding.actual = sbc_arena_printf(arena, "%s, and %zu more", finding.actual, count - 1);
 
@@ -284,7 +285,7 @@ static void check_errors(SbcChecker *checker)
     if (garbled && garbled->position < error->position) {
         finding.result = SBC_NOTE;
         finding.says = "An Error-Indication follows the faulty message, as it may";
-        finding.expected = NULL;
+        finding.expected = finding.actual = NULL;
         finding.frames[1] = sbc_frame(garbled);
     } else if (checker->loss && has_missing_step(&checker->state->match)) {
         finding.result = SBC_INCONCLUSIVE; /* the lost message may be one that calls for it */

@@ -104,14 +104,20 @@ static int by_position(const void *a, const void *b)
     return (x->position > y->position) - (x->position < y->position);
 }
 
+/* Most runs are a few messages, nearly in order. */
 static void sort_listed(GArray *listed)
 {
+    if (listed->len > SBC_REACH) {
+        g_array_sort(listed, by_position);
+        return;
+    }
+    SbcRunMessage *messages = &g_array_index(listed, SbcRunMessage, 0);
     for (size_t i = 1; i < listed->len; i++) {
-        const SbcRunMessage *message = &g_array_index(listed, SbcRunMessage, i);
-        if (by_position(message - 1, message) > 0) {
-            g_array_sort(listed, by_position);
-            return;
-        }
+        SbcRunMessage message = messages[i];
+        size_t at = i;
+        for (; at > 0 && by_position(&messages[at - 1], &message) > 0; at--)
+            messages[at] = messages[at - 1];
+        messages[at] = message;
     }
 }
 

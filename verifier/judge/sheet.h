@@ -19,6 +19,13 @@ static inline bool sbc_sheet_wants_passes(const SbcSheet *sheet)
     return sheet->subjects != NULL;
 }
 
+/* The short way for a check that passes. False if the sheet wants it added in full. */
+static inline bool sbc_sheet_count_pass(SbcSheet *sheet)
+{
+    sheet->counts[SBC_PASS] += !sbc_sheet_wants_passes(sheet);
+    return !sbc_sheet_wants_passes(sheet);
+}
+
 /* `subject` may be NULL. True if the finding stands as a failure. */
 bool sbc_sheet_add(SbcSheet *sheet, const SbcTraced *subject, const SbcFinding *finding);
 

@@ -12,6 +12,8 @@ static const SbcResult results[] = {
     [SBC_ELSE_PASS] = SBC_PASS,
 };
 
+static const char not_exercised[] = "The case was not exercised: run it again so that this holds";
+
 /* What a label gives if its check does not hold at a message. */
 static SbcFinding finding_for(const SbcSlot *slot, const SbcLabel *label, const SbcTraced *blamed,
                               SbcTopic topic)
@@ -20,7 +22,8 @@ static SbcFinding finding_for(const SbcSlot *slot, const SbcLabel *label, const 
         .id = label->id,
         .step = slot->step->name,
         .says = label->says,
-        .advice = label->advice,
+        .advice =
+            label->advice || label->otherwise != SBC_ELSE_STIMULUS ? label->advice : not_exercised,
         .source = label->source,
         .frames = { sbc_frame(blamed) },
         .result = results[label->otherwise],
@@ -49,10 +52,8 @@ static bool check_condition(SbcChecker *checker, const SbcCheck *check)
     bool holds = sbc_is_true(answer);
     if (answer.tag == SBC_VALUE_ABSENT)
         return false;
-    if (holds && !check->waits && !sbc_sheet_wants_passes(sheet)) {
-        sheet->counts[SBC_PASS]++;
+    if (holds && !check->waits && sbc_sheet_count_pass(sheet))
         return false;
-    }
 
     SbcFinding finding = finding_for(slot, &check->label, sbc_scene_now(scene), SBC_ABOUT_VALUE);
     finding.ie = check->ie;
@@ -89,7 +90,9 @@ static void check_row(SbcChecker *checker, SbcSlot *slot, const SbcTraced *trace
     bool judged = !((checker->blamed | message->faults->broken) & SBC_BIT(row->ie));
     bool holds = present == (row->included != SBC_INCLUDED_NO);
     /* An IE that must be absent is wrong even if its own fault has been waived. */
-    if (row->presence.id && (judged || (present && !(checker->blamed & SBC_BIT(row->ie))))) {
+    bool applies =
+        row->presence.id && (judged || (present && !(checker->blamed & SBC_BIT(row->ie))));
+    if (applies && !(holds && sbc_sheet_count_pass(checker->sheet))) {
         SbcFinding finding = finding_for(slot, &row->presence, traced, SBC_ABOUT_PRESENCE);
         finding.ie = row->ie;
         finding.expected = row->included == SBC_INCLUDED_NO ? "absent" : "present";

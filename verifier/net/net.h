@@ -28,8 +28,8 @@ typedef struct {
 /* A whole message, given once, at the frame that completes it. */
 typedef struct {
     uint32_t frame;
-    SbcTime time;     /* on a steady clock: the frame's stamp, mended where stamps step back */
     uint32_t flow;    /* an index into the survey's flows; it never changes */
+    SbcTime time;     /* on a steady clock: the frame's stamp, mended where stamps step back */
     int64_t sequence; /* rises in the order in which the flow's sender sent its messages */
     uint32_t ppid;
     const uint8_t *data; /* lasts only for the call */

@@ -54,7 +54,7 @@ static void explain_table(GString *out, int indent, const SbcStep *step)
             matched |= step->match.items[k].ie == spec->id;
         if (!matched && !(has_row && (row->included || row->checks.count))) {
             row = has_row ? row + 1 : row;
- continue;
+            continue;
         }
         const char *included = has_row ? sbc_included_name(row->included) : NULL;
         add_line(out, indent, "%-40s %s", sbc_ie_name(spec->id),

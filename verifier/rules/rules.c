@@ -59,12 +59,18 @@ static void define(SbcCompiler *compiler, GHashTable *table, const char *name, S
                         sbc_arena_copy(compiler->arena, &given, sizeof given));
 }
 
-static void add_file(SbcCompiler *compiler, GHashTable *cases, const SbcRuleFile *file,
+/* The cases, while files are read. */
+typedef struct {
+    GHashTable *by_key;
+    GPtrArray *families; /* in the order of the catalogue */
+} Cases;
+
+static void add_file(SbcCompiler *compiler, const Cases *cases, const SbcRuleFile *file,
                      bool built_in)
 {
     static const char *const keys[] = {
-        "id",     "title",     "iterations",       "flow",          "manual", "remarks", "format",
-        "tables", "templates", "iteration-tables", "manual-checks", NULL
+        "id",     "title",     "iterations",       "flow",          "manual",   "remarks", "format",
+        "tables", "templates", "iteration-tables", "manual-checks", "families", NULL
     };
     const SbcYaml *root = sbc_yaml_parse(compiler->arena, file->name, file->text, &compiler->error);
     const SbcYaml *format = sbc_yaml_get(root, "format");
@@ -75,7 +81,12 @@ static void add_file(SbcCompiler *compiler, GHashTable *cases, const SbcRuleFile
     if (!sbc_compile_map(compiler, root, keys))
         return;
 
-    size_t others = root->count - (format != NULL);
+    const SbcYaml *families = sbc_yaml_get(root, "families");
+    for (size_t i = 0; i < sbc_yaml_count(families); i++)
+        g_ptr_array_add(cases->families,
+                        (char *)sbc_compile_name(compiler, sbc_yaml_item(families, i)));
+
+    size_t others = root->count - (format != NULL) - (families != NULL);
     for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++) {
         const SbcYaml *map = sbc_yaml_get(root, shelf_keys[shelf]);
         if (!sbc_compile_map(compiler, map, NULL))
@@ -91,15 +102,26 @@ static void add_file(SbcCompiler *compiler, GHashTable *cases, const SbcRuleFile
         const char *name = sbc_compile_name(compiler, id);
         g_autofree char *key = key_of(name, strlen(name));
         if (!compiler->error)
-            define(compiler, cases, key,
+            define(compiler, cases->by_key, key,
                    (SbcDefinition){ .key = id, .node = root, .built_in = built_in });
     }
 }
 
-static int compare_cases(const void *a, const void *b)
+static size_t rank_of_family(const GPtrArray *families, const char *id)
+{
+    for (size_t i = 0; i < families->len; i++) {
+        if (g_str_has_prefix(id, families->pdata[i]) && id[strlen(families->pdata[i])] == '-')
+            return i;
+    }
+    return families->len;
+}
+
+static int compare_cases(const void *a, const void *b, void *families)
 {
     const char *x = (*(const SbcDefinition *const *)a)->key->text;
     const char *y = (*(const SbcDefinition *const *)b)->key->text;
+    if (rank_of_family(families, x) != rank_of_family(families, y))
+        return rank_of_family(families, x) < rank_of_family(families, y) ? -1 : 1;
     size_t x_family = strcspn(x, "0123456789");
     size_t y_family = strcspn(y, "0123456789");
     if (x_family != y_family || strncmp(x, y, x_family) != 0 || strlen(x) == strlen(y))
@@ -107,14 +129,15 @@ static int compare_cases(const void *a, const void *b)
     return strlen(x) < strlen(y) ? -1 : 1; /* the shorter number is the smaller */
 }
 
-static void list_cases(SbcRules *rules, GHashTable *cases)
+static void list_cases(SbcRules *rules, const Cases *cases)
 {
     g_autoptr(GPtrArray) sorted = g_ptr_array_new();
     GHashTableIter iterator;
     void *value = NULL;
-    for (g_hash_table_iter_init(&iterator, cases); g_hash_table_iter_next(&iterator, NULL, &value);)
+    for (g_hash_table_iter_init(&iterator, cases->by_key);
+         g_hash_table_iter_next(&iterator, NULL, &value);)
         g_ptr_array_add(sorted, value);
-    g_ptr_array_sort(sorted, compare_cases);
+    g_ptr_array_sort_with_data(sorted, compare_cases, cases->families);
 
     rules->count = sorted->len;
     rules->cases = sbc_arena_array(rules->arena, Entry, rules->count);
@@ -167,11 +190,13 @@ static SbcRules *rules_with_files(SbcRuleFiles built_in, SbcRuleFiles own)
 SbcRules *sbc_rules_compile(SbcRuleFiles built_in, SbcRuleFiles own, GError **error)
 {
     g_autoptr(SbcRules) rules = rules_with_files(built_in, own);
-    g_autoptr(GHashTable) cases = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) by_key = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GPtrArray) families = g_ptr_array_new();
+    Cases cases = { by_key, families };
     SbcCompiler *compiler = &rules->compiler;
     for (size_t i = 0; i < rules->file_count && !compiler->error; i++)
-        add_file(compiler, cases, &rules->files[i], i < built_in.count);
-    list_cases(rules, cases);
+        add_file(compiler, &cases, &rules->files[i], i < built_in.count);
+    list_cases(rules, &cases);
 
     /* A user's table can break any case, and that must show now. */
     for (size_t i = 0; own.count && i < rules->count && !compiler->error; i++)

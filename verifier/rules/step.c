@@ -193,8 +193,8 @@ static void read_demands(SbcCompiler *compiler, const SbcYaml *node, SbcStep *st
         const SbcStepName *other = &compiler->names[step->identical_to];
         if (other->kinds != step->kinds || step->identical_to == step->index)
             sbc_compile_fail(compiler, identical, "name an earlier step with the same message");
-        const char *says =
-            sbc_arena_printf(compiler->arena, "Every IE is as in step %s", other->name);
+        const char *says = sbc_arena_printf(compiler->arena,
+                                            "Every IE is the same as in the %s step", other->name);
         step->identical =
             sbc_compile_label(compiler, identical, (SbcLabel){ .id = "identical", .says = says });
     }

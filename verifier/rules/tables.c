@@ -197,13 +197,16 @@ static const char *spell_out(SbcCompiler *compiler, const Draft *draft, const ch
         int step = sbc_compile_step_index(compiler, draft->node, name);
         if (step == compiler->step->index)
             sbc_compile_fail(compiler, draft->node, "this checks nothing: name an earlier step");
-        *says = sbc_arena_printf(arena, "%s is as in step %s", ie, name);
+        *says = sbc_arena_printf(arena, "%s is the same as in the %s step", ie, name);
         return sbc_arena_printf(arena, "%s == %s.%s", ie, name, ie);
     }
     const char *operand = read_operand(compiler, draft->node);
     bool in = g_str_equal(draft->form, "in");
     if (g_str_has_prefix(operand, "setting."))
         *says = sbc_arena_printf(arena, "%s is what -o %s gives", ie, strchr(operand, '.') + 1);
+    else if (in && *operand == '[')
+        *says =
+            sbc_arena_printf(arena, "%s is one of %.*s", ie, (int)strlen(operand) - 2, operand + 1);
     else
         *says = sbc_arena_printf(arena, "%s is %s%s", ie, in ? "in " : "", operand);
     return sbc_arena_printf(arena, "%s %s %s", ie, in ? "in" : "==", operand);
