@@ -119,7 +119,8 @@ static void fill_response(const Context *context)
 static void fill_report(const Context *context, SbcIeId id)
 {
     g_autoptr(GArray) cells = cells_concerned(context);
-    g_autofree SbcReportedCell *report = g_new(SbcReportedCell, cells->len);
+    g_autoptr(SbcArena) scratch = sbc_arena_new();
+    SbcReportedCell *report = sbc_arena_array(scratch, SbcReportedCell, cells->len);
     for (unsigned i = 0; i < cells->len; i++)
         report[i] = (SbcReportedCell){ g_array_index(cells, SbcPlace, i), SBC_CELLS, 0,
                                        context->message->broadcast };

@@ -185,7 +185,7 @@ static void send_data(Player *player, Association *association, unsigned sender,
     size_t room = (message->mtu - ip_header - SCTP_AND_DATA_HEADERS) / 4 * 4;
     size_t size;
     const uint8_t *octets = g_bytes_get_data(pdu, &size);
-    for (size_t at = 0; at < size; at += room) {
+    for (size_t at = 0, fragment = 1; at < size; at += room, fragment++) {
         bool last = size - at <= room;
         begin_chunk(player, DATA, (at == 0 ? FIRST_FRAGMENT : 0) | (last ? LAST_FRAGMENT : 0));
         put(player, end->tsn++, 4);
@@ -193,7 +193,7 @@ static void send_data(Player *player, Association *association, unsigned sender,
         put(player, message->ppid, 4);
         g_byte_array_append(player->chunk, octets + at, (unsigned)MIN(room, size - at));
         send_chunk(player, association, sender, message);
-        if (!message->unacked && (last || at / room % 2 == 1))
+        if (!message->unacked && (last || fragment % 2 == 0))
             acknowledge(player, association, sender);
     }
     end->sequence++;
@@ -223,7 +223,8 @@ static bool send_message(Player *player, const SbcScenarioMessage *message, GErr
 bool sbc_scenario_play(const SbcScenario *scenario, SbcPacketSink sink, void *context,
                        GError **error)
 {
-    g_autofree Association *associations = g_new0(Association, scenario->links->len);
+    g_autoptr(SbcArena) scratch = sbc_arena_new();
+    Association *associations = sbc_arena_array(scratch, Association, scenario->links->len);
     g_autoptr(GByteArray) chunk = g_byte_array_new();
     Player player = { scenario, sink, context, associations, 0, -SBC_SECOND, chunk };
     for (unsigned i = 0; i < scenario->links->len; i++)

@@ -301,6 +301,7 @@ const Recipe recipes[] = {
     ONE(AT(edit, "diagnostics=serial/notify")),
     ONE(AT(edit, "diagnostics=serial/missing")),
     ONE(AT(edit, "-unknown-tais")),
+    ONE(AT(edit, "unknown-tais=1")),
     ONE(AT(edit, "unknown-tais=7")),
     ONE(AT(edit, "-empty")),
     ONE(AT(edit, "empty=0x12345")),
