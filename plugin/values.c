@@ -43,7 +43,7 @@ static bool is_container(const SbcType *type)
 }
 
 /* The tree is shallow because containers inside an IE are left out of it. */
-static bool has_field(SbcTypeId id)
+static bool has_field(unsigned id)
 {
     const SbcType *type = &sbc_types[id];
     return type->name && (id < SBC_IE_LIMIT || !is_container(type) || renamed[id].name);
@@ -69,7 +69,7 @@ static enum ftenum narrowed(enum ftenum field, const SbcType *type)
     return type->most > 16 ? FT_UINT24 : type->most > 8 ? FT_UINT16 : FT_UINT8;
 }
 
-static int field_display(SbcTypeId id, enum ftenum field)
+static int field_display(unsigned id, enum ftenum field)
 {
     if (field != FT_UINT32 && field != FT_UINT64)
         return BASE_NONE;
@@ -89,7 +89,7 @@ static const value_string *field_labels(const SbcType *type)
     return labels;
 }
 
-static header_field_info describe_field(SbcTypeId id)
+static header_field_info describe_field(unsigned id)
 {
     const SbcType *type = &sbc_types[id];
     g_autofree char *plain = g_strdelimit(g_ascii_strdown(type->name, -1), "-", '_');
@@ -110,7 +110,7 @@ void sbc_values_register(int protocol)
 {
     static hf_register_info fields[SBC_TYPE_LIMIT];
     int count = 0;
-    for (SbcTypeId id = 0; id < SBC_TYPE_LIMIT; id++) {
+    for (unsigned id = 0; id < SBC_TYPE_LIMIT; id++) {
         if (has_field(id))
             fields[count++] = (hf_register_info){ &hf_type[id], describe_field(id) };
     }
@@ -232,7 +232,7 @@ static proto_item *add_ie(Walk *walk, proto_tree *tree, const SbcIe *ie)
 
 static bool any_is_wanted(proto_tree *tree)
 {
-    for (SbcTypeId id = 0; id < SBC_TYPE_LIMIT; id++) {
+    for (unsigned id = 0; id < SBC_TYPE_LIMIT; id++) {
         if (hf_type[id] && proto_field_is_referenced(tree, hf_type[id]))
             return true;
     }
@@ -241,7 +241,7 @@ static bool any_is_wanted(proto_tree *tree)
 
 static bool part_of_a_place_is_named(void)
 {
-    for (SbcTypeId id = SBC_IE_LIMIT; id < SBC_TYPE_LIMIT; id++) {
+    for (unsigned id = SBC_IE_LIMIT; id < SBC_TYPE_LIMIT; id++) {
         if (sbc_types[id].form == SBC_FORM_BITS && sbc_field_is_named(hf_type[id]))
             return true;
     }
