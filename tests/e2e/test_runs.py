@@ -128,6 +128,16 @@ class Alerts(FlowTest):
     def test_an_alert_outlives_its_association(self):
         self.passes("STOP-5", start() + "+5 mme > cbc abort\n" + stop())
 
+    def test_an_alert_runs_until_its_last_cell_is_stopped(self):
+        grown = start("cells=2,4") + start("cells=1..3") + stop("cells=1..2")
+        failure = mme_sends("failure-indication cells=4")
+        self.passes("FAILRESTART-3", grown + stop("cells=3") + failure)
+        self.expect("FAILRESTART-3", grown + stop("cells=3..4") + failure, "inconclusive")
+
+    def test_a_request_that_breaks_a_silence_begins_no_run(self):
+        capture = self.judge("ERROR-6", start(response="unknown-tais=9") + start())
+        self.assertEqual([run["verdict"] for run in capture["runs"]], ["fail"])
+
     def test_a_wrong_stop_tells_the_option_even_before_a_tidy_up_stop(self):
         self.fails("UPDATE-9", start() + stop("serial=0x4130") + start("period=30") + stop(),
                    "stop.Serial-Number.value")

@@ -1,6 +1,8 @@
 /* Follows each alert from its start until it is stopped, refused or has run out. */
 #include "judge/trace.h"
 
+#include <string.h>
+
 static SbcTime expiry_of(const SbcTraced *start)
 {
     int64_t period = sbc_period(sbc_message(start));
@@ -123,6 +125,23 @@ static SbcLeg *new_leg(SbcTrace *trace, SbcAlert *alert, SbcTraced *start)
     return start->pair->legs = *link = leg;
 }
 
+/* The leg's area, with the places of one kind in memory of its own that has room for more. */
+static SbcArea *own_area(SbcTrace *trace, SbcLeg *leg, int kind, size_t more)
+{
+    if (!leg->own) {
+        leg->own = sbc_arena_array(trace->arena, SbcOwnArea, 1);
+        leg->own->area = *leg->area;
+        leg->area = &leg->own->area;
+    }
+    SbcSet *set = &leg->own->area.as[kind];
+    if (set->count + more > leg->own->room[kind]) {
+        leg->own->room[kind] = set->count + (more ? set->count + more : 0);
+        uint64_t *items = sbc_arena_array(trace->arena, uint64_t, leg->own->room[kind]);
+        set->items = memcpy(items, set->items, set->count * sizeof *items);
+    }
+    return &leg->own->area;
+}
+
 /* A start under a running reference adds its cells to the alert. */
 static void widen(SbcTrace *trace, SbcLeg *leg, SbcTraced *start)
 {
@@ -131,15 +150,21 @@ static void widen(SbcTrace *trace, SbcLeg *leg, SbcTraced *start)
     leg->expires = MAX(leg->expires, expiry_of(start));
     if (!leg->area || sbc_area_is_everywhere(leg->area))
         return;
-    SbcArea *area = NULL;
-    if (added && (sbc_area_is_everywhere(added) || sbc_area_shared_kind(leg->area, added) >= 0))
-        area = sbc_arena_array(trace->arena, SbcArea, 1);
-    for (size_t kind = 0; area && kind < SBC_AREA_KINDS; kind++) {
-        if (leg->area->as[kind].count && added->as[kind].count)
-            area->as[kind] = sbc_set_union(trace->arena, leg->area->as[kind], added->as[kind]);
+    if (!added || sbc_area_shared_kind(leg->area, added) < 0) {
+        leg->area = added && sbc_area_is_everywhere(added) ? added : NULL;
+        leg->own = NULL;
+        return;
     }
-    leg->area = area;
-    leg->owns_area = false;
+    for (int kind = 0; kind < SBC_AREA_KINDS; kind++) {
+        SbcSet more = added->as[kind];
+        if (!leg->area->as[kind].count || (more.count && sbc_set_within(more, leg->area->as[kind])))
+            continue;
+        SbcSet *set = &own_area(trace, leg, kind, more.count)->as[kind];
+        if (more.count)
+            sbc_set_add(set, more);
+        else
+            set->count = 0; /* it no longer names the whole area */
+    }
 }
 
 static void add_start(SbcTrace *trace, SbcTraced *start)
@@ -184,18 +209,12 @@ static void shrink(SbcTrace *trace, SbcLeg *leg, const SbcTraced *stop, const Sb
         leg->ended_by = stop;
         return;
     }
-    SbcSet left = leg->area->as[kind];
-    if (!sbc_set_overlaps(left, stopped->as[kind]))
+    if (!sbc_set_overlaps(leg->area->as[kind], stopped->as[kind]))
         return;
-
-    bool in_place = leg->owns_area && kind == sbc_area_shared_kind(leg->area, leg->area);
-    SbcArea *area = sbc_arena_array(trace->arena, SbcArea, 1);
-    uint64_t *room =
-        in_place ? (uint64_t *)left.items : sbc_arena_array(trace->arena, uint64_t, left.count);
-    area->as[SBC_TAIS] = leg->area->as[SBC_TAIS];
-    area->as[kind] = sbc_set_without_into(room, left, stopped->as[kind]);
-    leg->area = area;
-    leg->owns_area = true;
+    SbcArea *area = own_area(trace, leg, kind, 0);
+    sbc_set_remove(&area->as[kind], stopped->as[kind]);
+    if (kind == SBC_TAIS) /* which cells are left, no message says */
+        area->as[SBC_CELLS].count = area->as[SBC_EAIS].count = 0;
 }
 
 static void stop_all(SbcTrace *trace, const SbcTraced *stop, const SbcArea *stopped)
@@ -220,7 +239,7 @@ static const SbcArea *area_of_stop(const SbcTraced *stop, const SbcArea *listed,
     if (has_tais && (sbc_area_is_everywhere(leg->area) ||
                      !sbc_set_within(leg->area->as[SBC_TAIS], listed->as[SBC_TAIS])))
         return listed;
-    leg->owns_area = false;
+    leg->own = NULL; /* the stop refers to it now */
     return leg->area;
 }
 

@@ -241,7 +241,8 @@ static void keep_run(Matcher *matcher, bool off_table)
     matcher->search.owners[matcher->anchor->position] = SBC_TAKEN;
     for (size_t i = 0; i < matcher->slots->len; i++) {
         const SbcSlot *slot = slot_at(matcher, i);
-        set_owner(matcher, slot, SBC_TAKEN);
+        for (size_t k = 0; k < slot->count; k++) /* those that break a silence too */
+            matcher->search.owners[sbc_slot_message(slot, k)->position] = SBC_TAKEN;
         const SbcTraced *copy =
             slot->message && slot->step->one_mme.id ? sbc_second_mme_request(slot->message) : NULL;
         if (copy)

@@ -74,16 +74,32 @@ bool sbc_set_overlaps(SbcSet a, SbcSet b)
     return false;
 }
 
+void sbc_set_add(SbcSet *set, SbcSet more)
+{
+    uint64_t *items = (uint64_t *)set->items;
+    size_t old = set->count;
+    size_t end = old;
+    for (size_t i = 0; i < more.count; i++)
+        end += !sbc_set_has(*set, more.items[i]);
+    set->count = (uint32_t)end;
+    for (size_t next = more.count; end > old;) { /* merges from the back */
+        if (old && items[old - 1] >= more.items[next - 1]) {
+            next -= items[old - 1] == more.items[next - 1];
+            items[--end] = items[--old];
+        } else {
+            items[--end] = more.items[--next];
+        }
+    }
+}
+
 SbcSet sbc_set_union(SbcArena *arena, SbcSet a, SbcSet b)
 {
-    if (sbc_set_within(b, a))
-        return a;
     if (a.count == 0)
         return b;
     uint64_t *items = sbc_arena_array(arena, uint64_t, (size_t)a.count + b.count);
-    memcpy(items, a.items, a.count * sizeof *items);
-    memcpy(items + a.count, b.items, b.count * sizeof *items);
-    return sbc_set_of(items, (size_t)a.count + b.count, a.kind);
+    a.items = memcpy(items, a.items, a.count * sizeof *items);
+    sbc_set_add(&a, b);
+    return a;
 }
 
 static SbcSet filter(uint64_t *room, SbcSet a, SbcSet b, bool keep_common)
@@ -103,9 +119,9 @@ SbcSet sbc_set_common(SbcArena *arena, SbcSet a, SbcSet b)
     return filter(sbc_arena_array(arena, uint64_t, small.count), small, large, true);
 }
 
-SbcSet sbc_set_without_into(uint64_t *room, SbcSet a, SbcSet b)
+void sbc_set_remove(SbcSet *set, SbcSet less)
 {
-    return filter(room, a, b, false);
+    *set = filter((uint64_t *)set->items, *set, less, false);
 }
 
 SbcSet sbc_set_without(SbcArena *arena, SbcSet a, SbcSet b)

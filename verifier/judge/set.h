@@ -31,8 +31,9 @@ SbcSet sbc_set_union(SbcArena *arena, SbcSet a, SbcSet b);
 SbcSet sbc_set_common(SbcArena *arena, SbcSet a, SbcSet b);
 SbcSet sbc_set_without(SbcArena *arena, SbcSet a, SbcSet b);
 
-/* The same into `room`, which holds as many items as `a` and may be its own. */
-SbcSet sbc_set_without_into(uint64_t *room, SbcSet a, SbcSet b);
+/* These change a set whose items are the caller's, with room for any that are added. */
+void sbc_set_add(SbcSet *set, SbcSet more);
+void sbc_set_remove(SbcSet *set, SbcSet less);
 
 /* Those of the eNBs that own one of the cells. */
 SbcSet sbc_set_owners(SbcArena *arena, SbcSet enbs, SbcSet cells);

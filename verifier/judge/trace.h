@@ -46,6 +46,12 @@ struct SbcPair {
     SbcLeg *legs;              /* those that may still run */
 };
 
+/* An area that changes in place, so that many small starts or stops do not each copy it. */
+typedef struct {
+    SbcArea area;
+    size_t room[SBC_AREA_KINDS]; /* for so many places; 0 while they are a message's */
+} SbcOwnArea;
+
 /* An alert on one MME. */
 struct SbcLeg {
     SbcAlert *alert;
@@ -54,7 +60,7 @@ struct SbcLeg {
     const SbcTraced *ended_by; /* the stop that left nothing, or the start if it was refused */
     SbcTime expires;
     const SbcArea *area; /* what is left of it; NULL if that is unknown */
-    bool owns_area;      /* no message refers to `area`, so it may change in place */
+    SbcOwnArea *own;     /* holds `area` while no message refers to it */
     SbcLeg *next_of_alert, *next_of_pair;
 };
 
