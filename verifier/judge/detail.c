@@ -44,8 +44,10 @@ static bool sum_up(Tabulator *tabulator, const GPtrArray *findings, SbcIeRow *ro
             continue;
         any = true;
         row->result = worse(row->result, finding->result);
-        const char *words = finding->expected ? finding->expected : finding->says;
-        if (finding->topic != SBC_ABOUT_PRESENCE && !strstr(expected->str, words))
+        const char *words = finding->result == SBC_UNCHECKED ? finding->actual : finding->expected;
+        if (!words && finding->result != SBC_PASS)
+            words = finding->says;
+        if (words && finding->topic != SBC_ABOUT_PRESENCE && !strstr(expected->str, words))
             g_string_append_printf(expected, "%s%s", expected->len ? "; " : "", words);
     }
     row->expected = sbc_arena_strdup(tabulator->arena, expected->str);
