@@ -11,6 +11,7 @@ flow:
     send: Write-Replace-Warning-Request
     mme: any
     alert: 2
+    shares-start: yes
     match:
       Serial-Number:
         checks:

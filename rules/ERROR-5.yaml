@@ -10,6 +10,7 @@ flow:
     says: The MME sends a failure indication with a bad IE
     send: PWS-Failure-Indication
     mme: any
+    shares-start: yes
     stimulus:
       bad: {says: The IE does not decode, is: odd-ies overlaps iteration.ie}
     exempt: odd-ies & iteration.ie

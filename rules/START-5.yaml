@@ -11,6 +11,7 @@ flow:
     says: The CBC starts a second alert with the same identifier and area
     send: Write-Replace-Warning-Request
     alert: 2
+    shares-start: yes
     match:
       Message-Identifier: {same-as: start}
     stimulus:

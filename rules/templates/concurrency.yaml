@@ -17,7 +17,7 @@ templates:
         order: any
         mme: any
         alert: 2
-        prefer: together(start)
+        prefer: time in around(start.time, setting.timeout)
         table: translation-in-the-same-area
       - step: second
         if: $other_area
@@ -26,9 +26,12 @@ templates:
         order: any
         mme: any
         alert: 2
-        prefer: together(start)
+        prefer: time in around(start.time, setting.timeout)
         stimulus:
-          other-area: {says: The areas differ, is: area != start.area}
+          other-area:
+            says: The areas differ
+            if: has(Warning-Area-List) and has(start.Warning-Area-List)
+            is: area != start.area
         table: translation
         ies:
           List-of-TAIs: {value: ~}
@@ -50,7 +53,7 @@ templates:
         order: any
         mme: any
         alert: 3
-        prefer: together(start) and reference != second.reference
+        prefer: time in around(start.time, setting.timeout) and reference != second.reference
         table: translation-in-the-same-area
         checks:
           same:
@@ -106,6 +109,10 @@ templates:
 tables:
   translation:
     extends: start-request
+    stimulus:
+      together:
+        says: It is started with the local alert, or while the earlier of the two runs
+        is: time in around(start.time, setting.timeout) or together(start)
     match:
       Message-Identifier:
         checks:

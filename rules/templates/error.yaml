@@ -38,6 +38,11 @@ templates:
           Criticality-Diagnostics:
             checks:
               ie: {says: The item names the bad IE, is: diagnosed-ie in bad.odd-ies & $ies}
+        checks:
+          prompt:
+            says: The Error-Indication comes within the timeout
+            is: time - bad.time <= setting.timeout
+            else: warn
     manual: [cbc-reports, broadcast-state]
 
   bad-indication:
@@ -47,6 +52,7 @@ templates:
         says: The MME sends an indication with a bad IE
         indicates: $request
         pick: one
+        shares-start: yes
         missing: stimulus
         stimulus:
           accepted:

@@ -24,6 +24,7 @@ templates:
             says: The CBC sends the alert to every other MME
             send: Write-Replace-Warning-Request
             about: start
+            order: any
             missing: fail
             table: start-with-no-area
             ies:
@@ -58,6 +59,7 @@ templates:
       - step: scheduled
         says: The MME reports the scheduled cells and the eNBs that scheduled none
         indicates: start
+        missing: stimulus
         stimulus:
           empty: {says: An indication names a silent eNB, is: has(Broadcast-Empty-Area-List)}
         ies:

@@ -14,6 +14,7 @@ templates:
               - step: update
                 says: The CBC sends the new text under the same message code
                 send: Write-Replace-Warning-Request
+                shares-start: yes
                 match:
                   Message-Identifier: {same-as: start}
                   Serial-Number:

@@ -50,8 +50,58 @@ class Trials(FlowTest):
         capture = self.passes("START-1", start() + stop(response="cause=3"))
         self.assertEqual(len(capture["unjudged"]), 1)
 
+    def test_two_trials_are_not_each_others_near_miss(self):
+        self.passes("START-5", "alert x\nalert a id=4371\nalert b id=4371\nalert y id=4380\n"
+                    + start("x") + start("a") + start("b") + start("y", 100))
+        self.passes("UPDATE-9", "alert x\nalert y id=4380 period=5\nalert a id=4371\n" + start("x")
+                    + stop("x") + start("y", 30) + stop("y") + start("a", 30)
+                    + start("a period=30", 70))
+
+    def test_a_stopped_trial_does_not_stand_in_for_the_local_alert(self):
+        self.fails("CONCURRENCY-3", "alert x\nalert a\nalert b id=4383\n" + start("x") + stop("x", 8)
+                   + start("a", 60) + start("b") + stop("a serial=0x5550") + stop("b", 1),
+                   "stop.Serial-Number.value")
+
+    def test_a_trial_with_no_indication_is_set_aside(self):
+        self.passes("START-10", "alert x\nalert a cells=0x1234501,0x1234601\n" + start("x")
+                    + start("a indicate", 30)
+                    + mme_sends("start-indication cells=0x1234501 empty=0x12346"))
+
+    def test_a_tidy_up_stop_does_not_hide_a_wrong_partial_stop(self):
+        self.fails("STOP-9", start() + stop("indicate cells=0x1234501 serial=0x5550")
+                   + mme_sends("stop-indication") + stop("serial=0x4010"), "stop.Serial-Number.value")
+
+
+class SharedStarts(FlowTest):
+    def test_each_further_alert_is_judged(self):
+        self.fails("CONCURRENCY-1", "alert a\nalert b\nalert c\n" + start("a") + start("b")
+                   + stop("b") + start("c -concurrent"),
+                   "second.Concurrent-Warning-Message-Indicator.included")
+
+    def test_an_update_is_judged_though_its_alert_completed_a_trial(self):
+        self.fails("UPDATE-1", 'alert x text="TRIAL"\nalert a\n' + start("x") + stop("x") + start("a")
+                   + start(f"a serial=0x4021 {NEW_TEXT}", 70, response="cause=7"),
+                   "updated.Cause.value")
+
+    def test_each_bad_indication_needs_its_error_indication(self):
+        first = (start("indicate") + mme_sends("start-indication serial=0x7ff0")
+                 + "+0.1 cbc > mme error-indication diagnostics=serial\n"
+                 + mme_sends("start-indication id=4399", 3))
+        capture = self.passes("ERROR-3", first + "+0.1 cbc > mme error-indication diagnostics=id\n")
+        self.assertEqual([run["iteration"] for run in capture["runs"]], [2, 1])
+        self.fails("ERROR-3", first, "error.missing")
+
 
 class ManyRuns(FlowTest):
+    def test_the_later_of_two_local_starts_is_the_wrong_one(self):
+        finding = self.fails("CONCURRENCY-3", "alert a\nalert b\n" + start("a") + start("b")
+                             + stop("a") + stop("b", 1), "second.Message-Identifier.type")
+        self.assertEqual(finding["frames"][0], 9)
+
+    def test_a_missing_area_does_not_look_like_the_same_area(self):
+        self.fails("CONCURRENCY-4", "alert a\nalert b id=4383\n" + start("a") + start("b -cells")
+                   + stop("a") + stop("b", 1), "second.Warning-Area-List.included")
+
     def test_each_run_has_its_iteration(self):
         capture = self.passes("START-1", "alert a id=4379\nalert b id=4372 pages=4\n"
                               "alert c id=6400 pages=15\n" + start("a") + start("b") + start("c"))
@@ -144,6 +194,7 @@ class Alerts(FlowTest):
 
     def test_a_stop_that_no_start_follows_is_no_update(self):
         self.is_inconclusive("UPDATE-9", start() + stop(), "update.missing")
+        self.is_inconclusive("UPDATE-11", start() + stop("cells=0x1234501"), "update.missing")
 
     def test_a_limited_alert_must_not_become_continuous(self):
         self.fails("UPDATE-5", start("broadcasts=3") + stop(gap=125)
@@ -244,6 +295,18 @@ class Pools(FlowTest):
     def test_a_missing_retry_fails_only_after_three_timeouts(self):
         self.is_inconclusive("START-13", self.FIRST + "end +25\n", "retry.missing")
         self.fails("START-13", self.FIRST + "end +35\n", "retry.missing")
+
+    def test_a_start_after_the_alert_was_stopped_is_no_repeat(self):
+        self.fails("START-13", self.FIRST + start(gap=5, mme="mme2") + stop(mme="mme2")
+                   + "+60 cbc > mme1 start\nend +60\n", "retry.missing")
+
+    def test_a_wrong_identifier_for_the_first_mme_is_blamed_there(self):
+        report = "+0.1 {} > cbc start-indication cells=0x1234501\n"
+        finding = self.fails("START-6", "alert a -tais -cells indicate\n"
+                             + start("id=4383", mme="mme1") + report.format("mme1")
+                             + start("id=4370", mme="mme2") + report.format("mme2"),
+                             "copy.Message-Identifier.value")
+        self.assertEqual(finding["actual"], "4383")
 
     def test_the_whole_network_is_every_live_association(self):
         whole = "alert a -tais -cells indicate\n"

@@ -88,7 +88,8 @@ static void check_steps(SbcChecker *checker)
         SbcSlot *slot = &scene->slots[match->slots[i].step->index];
         *slot = match->slots[i];
         scene->self = slot;
-        sbc_check_slot(checker, slot);
+        if (!slot->moot)
+            sbc_check_slot(checker, slot);
         sbc_arena_reset(scene->scratch);
     }
     if (match->slot_count == 0) {

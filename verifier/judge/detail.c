@@ -121,7 +121,7 @@ static void index_steps(GHashTable *steps, const SbcMatch *match)
 {
     for (const SbcSlot *slot = match->slots; slot && slot < match->slots + match->slot_count;
          slot++) {
-        for (size_t i = 0; !slot->lacks_stimulus && i < slot->count; i++)
+        for (size_t i = 0; !slot->lacks_stimulus && !slot->moot && i < slot->count; i++)
             g_hash_table_insert(steps, sbc_slot_message(slot, i), (SbcStep *)slot->step);
     }
 }

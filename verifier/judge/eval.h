@@ -19,6 +19,7 @@ typedef struct {
     uint32_t count;
     uint32_t wanted_mme; /* from 1, of -o mmes, where the capture has no such MME */
     bool near_miss;
+    bool moot; /* it is in an option that lacks the stimulus at a later step, so is not judged */
     bool lacks_stimulus;
 } SbcSlot;
 

@@ -35,9 +35,16 @@ static SbcSlot *slot_at(const Matcher *matcher, size_t index)
     return &g_array_index(matcher->slots, SbcSlot, index);
 }
 
+/* Whether a step has chosen one message, which later steps follow and no other run may take. */
+static bool has_chosen(const SbcSlot *slot)
+{
+    return slot->message &&
+           (slot->step->type == SBC_STEP_SEND || slot->step->type == SBC_STEP_ONE_INDICATION);
+}
+
 static void set_owner(Matcher *matcher, const SbcSlot *slot, SbcOwnership owner)
 {
-    if (slot->message && slot->step->type == SBC_STEP_SEND)
+    if (has_chosen(slot))
         matcher->search.owners[slot->message->position] = (uint8_t)owner;
 }
 
@@ -101,7 +108,7 @@ static void match_step(Matcher *matcher, const SbcStep *step)
     progress->lacks_stimulus = slot->lacks_stimulus = lacks_stimulus(matcher, slot);
     sbc_arena_reset(scene->scratch);
 
-    if (slot->message && (step->type == SBC_STEP_SEND || step->type == SBC_STEP_ONE_INDICATION))
+    if (has_chosen(slot))
         progress->cursor = slot->message;
     if (!slot->message && step->type == SBC_STEP_SEND)
         progress->incomplete |= step->presence.otherwise < SBC_ELSE_UNCHECKED;
@@ -149,6 +156,9 @@ static void match_options(Matcher *matcher, const SbcStep *step)
     }
 
     match_option(matcher, &step->blocks[best]);
+    for (size_t i = before.slot_count; matcher->progress.lacks_stimulus && i < matcher->slots->len;
+         i++)
+        slot_at(matcher, i)->moot = !slot_at(matcher, i)->lacks_stimulus;
     /* Only a message that a step sends, or the stimulus, shows that an option was taken. */
     bool shown = !matcher->progress.lacks_stimulus || matcher->progress.cursor != before.cursor;
     if (shown && !before.option) {
@@ -238,7 +248,6 @@ static void match_block(Matcher *matcher, const SbcBlock *block)
 
 static void keep_run(Matcher *matcher, bool off_table)
 {
-    matcher->search.owners[matcher->anchor->position] = SBC_TAKEN;
     for (size_t i = 0; i < matcher->slots->len; i++) {
         const SbcSlot *slot = slot_at(matcher, i);
         for (size_t k = 0; k < slot->count; k++) /* those that break a silence too */
@@ -259,37 +268,70 @@ static void keep_run(Matcher *matcher, bool off_table)
         .off_table = off_table,
     };
     g_array_append_val(matcher->matches, match);
+    matcher->search.exercised |= !match.lacks_stimulus;
 }
+
+/* Which runs a pass keeps. */
+typedef enum {
+    WHOLE,   /* those that lack no message */
+    FURTHER, /* those that begin with a taken start, for a step that shares it */
+    ALL,
+} Keeping;
 
 /* One go at all the messages that may begin a run. */
 typedef struct {
     SbcFit fit;
-    bool backwards; /* a near miss more likely belongs to the latest alert than to a trial before */
-    bool whole_only; /* a run that lacks a message waits for a later pass */
+    bool
+        backwards; /* what is left more likely belongs to the latest alert than to a trial before */
+    Keeping keeps;
 } Pass;
 
 static const Pass passes[] = {
-    { SBC_FIT_PREFERRED, false, true },   { SBC_FIT_EXACT, false, true },
-    { SBC_FIT_ONE_MISMATCH, true, true }, { SBC_FIT_ANY, true, true },
-    { SBC_FIT_ANY, false, false },
+    { SBC_FIT_PREFERRED, false, WHOLE },   { SBC_FIT_EXACT, false, WHOLE },
+    { SBC_FIT_ONE_MISMATCH, true, WHOLE }, { SBC_FIT_ANY, true, WHOLE },
+    { SBC_FIT_EXACT, true, FURTHER },      { SBC_FIT_ANY, false, ALL },
 };
+
+static bool is_worth_keeping(const Matcher *matcher, Keeping keeps)
+{
+    if (keeps == ALL || matcher->progress.lacks_stimulus)
+        return keeps == ALL;
+    for (size_t i = 1; keeps == FURTHER && i < matcher->slots->len; i++) {
+        if (slot_at(matcher, i)->step->shares_start && has_chosen(slot_at(matcher, i)))
+            return true;
+    }
+    return keeps == WHOLE && !matcher->progress.incomplete;
+}
+
+/* True if it keeps a run. */
+static bool try_anchor(Matcher *matcher, const Pass *pass, bool off_table)
+{
+    uint8_t *owner = &matcher->search.owners[matcher->anchor->position];
+    uint8_t before = *owner;
+    if (before != (pass->keeps == FURTHER ? SBC_TAKEN : SBC_FREE))
+        return false;
+    matcher->progress.cursor = matcher->anchor;
+    match_block(matcher, &matcher->search.scene.flow->block);
+    bool kept = is_worth_keeping(matcher, pass->keeps);
+    if (kept)
+        keep_run(matcher, off_table);
+    go_back(matcher, (Progress){ 0 });
+    *owner = kept ? SBC_TAKEN : before;
+    return kept;
+}
 
 static void match_anchors(Matcher *matcher, const SbcStep *step, const GPtrArray *anchors,
                           bool off_table)
 {
     matcher->anchor_step = step;
     for (const Pass *pass = passes; pass < passes + G_N_ELEMENTS(passes); pass++) {
+        if (pass->keeps == FURTHER && !matcher->search.scene.flow->shares_starts)
+            continue;
         matcher->search.fit = pass->fit;
         for (size_t i = 0; i < anchors->len; i++) {
             matcher->anchor = anchors->pdata[pass->backwards ? anchors->len - 1 - i : i];
-            if (matcher->search.owners[matcher->anchor->position] != SBC_FREE)
+            while (try_anchor(matcher, pass, off_table))
                 continue;
-            matcher->progress.cursor = matcher->anchor;
-            match_block(matcher, &matcher->search.scene.flow->block);
-            if (!pass->whole_only ||
-                !(matcher->progress.lacks_stimulus || matcher->progress.incomplete))
-                keep_run(matcher, off_table);
-            go_back(matcher, (Progress){ 0 });
         }
     }
 }
@@ -333,8 +375,9 @@ static const SbcStep *late_entry(const SbcBlock *block)
 
 static int by_anchor(const void *a, const void *b)
 {
-    return ((const SbcMatch *)a)->anchor->position < ((const SbcMatch *)b)->anchor->position ? -1
-                                                                                             : 1;
+    uint32_t x = ((const SbcMatch *)a)->anchor->position;
+    uint32_t y = ((const SbcMatch *)b)->anchor->position;
+    return (x > y) - (x < y);
 }
 
 GArray *sbc_match_runs(SbcArena *arena, const SbcScene *scene, bool table_only)

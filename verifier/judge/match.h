@@ -45,6 +45,7 @@ typedef struct {
     SbcArena *arena;
     uint8_t *owners; /* an SbcOwnership for each position */
     SbcFit fit;
+    bool exercised;    /* some run has the stimulus */
     bool one_pair;     /* the step is for one MME of several */
     bool opens_option; /* the step is the first of an option */
 } SbcSearch;

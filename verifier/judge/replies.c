@@ -75,11 +75,26 @@ static SbcTraced *latest_request(SbcTraced *kin, SbcKind kind, const SbcTraced *
     return NULL;
 }
 
-static void add_request(SbcTraced *request)
+/* The same octets again while the first are unanswered, unless their alert has ended meanwhile. */
+static bool is_repeat(const SbcTraced *request, const SbcTraced *kin)
 {
     const SbcNetMessage *wire = request->event.wire;
+    if (kin->event.response || kin->event.wire->size != wire->size ||
+        memcmp(kin->event.wire->data, wire->data, wire->size) != 0)
+        return false;
+    const SbcTraced *stop = g_hash_table_lookup(request->pair->centre->stops,
+                                                GUINT_TO_POINTER(sbc_message(request)->reference));
+    return request->event.kind == SBC_STOP_REQUEST || !stop || stop->position < kin->position;
+}
+
+static void add_request(SbcTraced *request)
+{
+    SbcCentre *centre = request->pair->centre;
     if (!sbc_has_reference(sbc_message(request)))
         return;
+    if (request->event.kind == SBC_STOP_REQUEST && centre->pairs->len > 1)
+        g_hash_table_insert(centre->stops, GUINT_TO_POINTER(sbc_message(request)->reference),
+                            request);
     SbcTraced *kin = g_hash_table_lookup(request->pair->kin, kin_key(request));
     g_hash_table_insert(request->pair->kin, kin_key(request), request);
     if (!kin)
@@ -87,8 +102,7 @@ static void add_request(SbcTraced *request)
     request->as_request->previous_kin = kin;
     kin->as_request->next_kin = request;
 
-    if (!kin->event.response && kin->event.wire->size == wire->size &&
-        memcmp(kin->event.wire->data, wire->data, wire->size) == 0) {
+    if (is_repeat(request, kin)) {
         SbcTraced *original = kin->as_request->original ? kin->as_request->original : kin;
         request->as_request->original = original;
         request->next = original->as_request->repeats;

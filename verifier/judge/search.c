@@ -53,8 +53,13 @@ typedef struct {
 
 static bool is_better(const Candidate *a, const Candidate *b)
 {
-    if (!b->message || a->near_miss != b->near_miss)
-        return !b->message || b->near_miss;
+    if (!b->message)
+        return true;
+    /* A stop that names no alert and has the stimulus is not outdone by a tidy-up stop. */
+    bool stray_decides = (a->message->stray && !a->lacks_stimulus && b->lacks_stimulus) ||
+                         (b->message->stray && !b->lacks_stimulus && a->lacks_stimulus);
+    if (a->near_miss != b->near_miss && !stray_decides)
+        return b->near_miss;
     if (a->lacks_stimulus != b->lacks_stimulus)
         return b->lacks_stimulus;
     return a->fit != b->fit ? a->fit < b->fit : a->distance < b->distance;
@@ -97,6 +102,39 @@ static SbcFit fit_of(const SbcScene *scene)
     return preferred ? SBC_FIT_PREFERRED : SBC_FIT_EXACT;
 }
 
+static bool has_run_between(const SbcSearch *search, const SbcTraced *a, const SbcTraced *b)
+{
+    SbcList starts = a->pair->messages[SBC_START_REQUEST];
+    size_t first = sbc_list_from(starts, MIN(a->position, b->position) + 1);
+    size_t end = sbc_list_from(starts, MAX(a->position, b->position));
+    for (size_t i = first; i < MIN(end, first + SBC_REACH); i++) {
+        if (search->owners[starts.items[i]->position] == SBC_TAKEN)
+            return true;
+    }
+    return false;
+}
+
+/* Whether the slot's message, which does not match, can have been meant for the step. */
+static bool may_be_near_miss(const SbcSearch *search, const SbcSlot *slot)
+{
+    const SbcTraced *traced = slot->message;
+    const SbcTraced *cause = slot->cause;
+    if (traced->pair != slot->pair && slot->step->mme == SBC_NODE_SAME)
+        return false;
+    if (traced->event.start && !traced->stray) /* unless it repeats the last step's mistake */
+        return slot->step->link == SBC_NO_STEP || sbc_traced(traced->event.start) == cause;
+    /* Of two starts that could each begin the run, the earlier does. */
+    if (traced->position < cause->position &&
+        sbc_is_on_table(search->scene.flow, sbc_message(traced)))
+        return false;
+    if (!search->exercised || sbc_shares_half_a_reference(traced, cause))
+        return true;
+    /* Beside a real run, two alerts with nothing in common are more likely two trials. */
+    bool long_over = cause->event.kind == SBC_STOP_REQUEST &&
+                     traced->time - cause->time > search->scene.trace->timeout;
+    return !long_over && !has_run_between(search, cause, traced);
+}
+
 static void consider(const SbcSearch *search, SbcSlot *slot, SbcTraced *traced, Candidate *best)
 {
     const SbcStep *step = slot->step;
@@ -112,9 +150,7 @@ static void consider(const SbcSearch *search, SbcSlot *slot, SbcTraced *traced, 
     put(slot, traced);
     Candidate candidate = { .message = traced, .fit = fit_of(&search->scene) };
     candidate.near_miss = candidate.fit > SBC_FIT_EXACT;
-    if (about_stop && (candidate.near_miss ? !traced->stray : !ours))
-        return;
-    if (candidate.near_miss && traced->pair != slot->pair && step->mme == SBC_NODE_SAME)
+    if (candidate.near_miss ? !may_be_near_miss(search, slot) : about_stop && !ours)
         return;
     /* A stop that just misses the alert still tells which option the CBC took. */
     if (about_stop && search->opens_option && candidate.fit == SBC_FIT_ONE_MISMATCH)
@@ -198,6 +234,8 @@ static void find_one_indication(const SbcSearch *search, SbcSlot *slot, const Sb
 {
     SbcTraced *first = NULL;
     for (SbcTraced *traced = request->as_request->indications; traced; traced = traced->next) {
+        if (search->owners[traced->position] != SBC_FREE)
+            continue;
         put(slot, traced);
         if (!sbc_missing_stimulus(&search->scene))
             return;
@@ -312,7 +350,8 @@ static void listen_for_replies(Listener *listener)
     for (const SbcTraced *repeat = request->repeats; repeat; repeat = repeat->next)
         listen(listener, sbc_traced(repeat->event.response));
     for (SbcTraced *traced = request->indications; traced; traced = traced->next) {
-        if (!traced->stray && !listen(listener, traced))
+        if ((!traced->stray || sbc_shares_half_a_reference(traced, listener->about)) &&
+            !listen(listener, traced))
             break;
     }
 }

@@ -229,6 +229,8 @@ static void check_messages(SbcChecker *checker, SbcSlot *slot)
 /* Why no indication was due, or NULL if one was. */
 static const char *excuse_for(const SbcTraced *request)
 {
+    if (!sbc_has_reference(sbc_message(request)))
+        return "the request has no valid reference";
     if (!sbc_asks_for_indications(request))
         return "the request does not ask for indications";
     return sbc_is_accepted(request) ? NULL : "the request was not accepted";
@@ -281,6 +283,8 @@ static void check_absence(SbcChecker *checker, const SbcSlot *slot)
     }
 
     bool indications = step->type == SBC_STEP_INDICATIONS || step->type == SBC_STEP_ONE_INDICATION;
+    if (indications && !slot->cause->event.response && checker->unproven == slot->cause)
+        return; /* the response may be yet to come, and that has been said */
     if (indications && excuse_for(slot->cause)) {
         finding.result = step->stimulus.count ? SBC_INCONCLUSIVE : SBC_UNCHECKED;
         finding.actual = excuse_for(slot->cause);

@@ -35,7 +35,8 @@ static SbcPair *make_pair(Roles *roles, uint32_t cbc, uint32_t mme)
     SbcCentre *centre = roles->centres[cbc];
     if (!centre) {
         centre = roles->centres[cbc] = sbc_arena_array(trace->arena, SbcCentre, 1);
-        *centre = (SbcCentre){ g_ptr_array_new(), g_hash_table_new(NULL, NULL), g_ptr_array_new() };
+        *centre = (SbcCentre){ g_ptr_array_new(), g_hash_table_new(NULL, NULL),
+                               g_hash_table_new(NULL, NULL), g_ptr_array_new() };
         g_ptr_array_add(trace->centres, centre);
     }
     pair = sbc_arena_array(trace->arena, SbcPair, 1);
@@ -269,6 +270,7 @@ void sbc_trace_free(SbcTrace *trace)
         SbcCentre *centre = trace->centres->pdata[i];
         g_ptr_array_unref(centre->pairs);
         g_hash_table_unref(centre->alerts);
+        g_hash_table_unref(centre->stops);
         g_ptr_array_unref(centre->restarts);
     }
     g_ptr_array_unref(trace->pairs);

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     GPtrArray *pairs;
     GHashTable *alerts;  /* a reference to its latest alert */
+    GHashTable *stops;   /* with several MMEs: a reference to its latest stop through any */
     GPtrArray *restarts; /* of SbcTraced */
 } SbcCentre;
 

@@ -99,6 +99,8 @@ struct SbcStep {
     int link;  /* the step that it answers, indicates or is about, or SBC_NO_STEP */
     int after; /* SBC_NO_STEP: after the last message that a step sent */
     bool any_order;
+    bool shares_start; /* a message that is left over for it makes a further run with a taken start
+                        */
     SbcNodeChoice mme, cbc;
     SbcChecks match; /* a message that fails one of these is a near miss */
     const SbcExpr *prefer;
@@ -137,6 +139,7 @@ struct SbcFlowRules {
     SbcBlock block;
     size_t step_count;    /* of distinct names */
     unsigned alert_count; /* that `text` and `language` describe */
+    bool shares_starts;   /* some step does */
     SbcColumn columns[SBC_MOST_COLUMNS];
     size_t column_count;
     const SbcLabel *manual;

@@ -15,9 +15,11 @@ static const struct {
     { "send",
       SBC_STEP_SEND,
       { EVERY_STEP, "send", WITH_MESSAGE, WITH_NODES, "order", "match", "prefer", "one-mme",
-        "identical-to", "alert" } },
+        "identical-to", "alert", "shares-start" } },
     { "answers", SBC_STEP_ANSWER, { EVERY_STEP, "answers", WITH_MESSAGE, "late" } },
-    { "indicates", SBC_STEP_INDICATIONS, { EVERY_STEP, "indicates", WITH_MESSAGE, "pick" } },
+    { "indicates",
+      SBC_STEP_INDICATIONS,
+      { EVERY_STEP, "indicates", WITH_MESSAGE, "pick", "shares-start" } },
     { "silence",
       SBC_STEP_SILENCE,
       { EVERY_STEP, "silence", WITH_NODES, "where", "for", "else", "advice" } },
@@ -207,6 +209,8 @@ static void read_demands(SbcCompiler *compiler, const SbcYaml *node, SbcStep *st
 
     step->alert = sbc_compile_number(compiler, sbc_yaml_get(node, "alert"), 1, SBC_MOST_STEPS) - 1;
     compiler->flow->alert_count = MAX(compiler->flow->alert_count, step->alert + 1);
+    step->shares_start = sbc_compile_flag(compiler, sbc_yaml_get(node, "shares-start"));
+    compiler->flow->shares_starts |= step->shares_start;
     step->prefer = sbc_compile_node_expr(compiler, sbc_yaml_get(node, "prefer"), SBC_TYPE_TRUTH);
     step->exempt = sbc_compile_node_expr(compiler, sbc_yaml_get(node, "exempt"), SBC_TYPE_NUMBERS);
     read_tells(compiler, sbc_yaml_get(node, "tells"), step);

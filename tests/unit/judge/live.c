@@ -17,7 +17,8 @@ typedef struct {
 
 static void note_failure(GString *out, const SbcFinding *finding)
 {
-    if (finding->result == SBC_FAIL)
+    if (finding->result == SBC_FAIL ||
+        (finding->topic == SBC_ABOUT_MISSING && finding->result == SBC_UNCHECKED))
         g_string_append_printf(out, "%s@%u ", finding->id, finding->frames[0]);
 }
 
