@@ -87,6 +87,14 @@ static void append_part(GString *out, const char *before, const char *text)
     sbc_append_printable(out, text);
 }
 
+/* After "FAIL", a bare sentence would read as what happened, where it is what should have. */
+static void append_rule(GString *out, const SbcFinding *finding)
+{
+    bool broken = sbc_is_problem(finding->result) || finding->result == SBC_WAIVED;
+    append_part(out, broken ? "rule \"" : "", finding->says);
+    g_string_append(out, broken ? "\"" : "");
+}
+
 static void append_briefly(GString *out, const char *before, const char *text)
 {
     size_t start = out->len + strlen(before);
@@ -116,7 +124,7 @@ void sbc_finding_append_brief(GString *out, const SbcFinding *finding, uint32_t 
                finding->topic == SBC_ABOUT_MISSING) {
         append_part(out, "no ", finding->expected);
     } else {
-        sbc_append_printable(out, finding->says);
+        append_rule(out, finding);
         append_part(out, "; actual: ", finding->actual);
     }
 }
@@ -155,7 +163,7 @@ static void add_finding(SbcSheet *sheet, proto_tree *tree, const SbcMark *mark)
 
     GString *label = g_string_truncate(sheet->label, 0);
     append_heading(label, finding, mark->frame);
-    sbc_append_printable(label, finding->says);
+    append_rule(label, finding);
     proto_item *item = proto_tree_add_string_format(
         tree, sbc_hf[SBC_HF_RESULT], sheet->tvb, (int)range.offset, (int)range.length,
         sbc_result_name(result), "%s", sbc_clip(label, ITEM_LABEL_LENGTH));

@@ -7,6 +7,7 @@ templates:
         send: PWS-Failure-Indication
         mme: any
         cbc: $cbc
+        shares-start: yes
         stimulus:
           running: {says: The alert is running, is: running(start)}
           cells: {says: $says, is: $condition}

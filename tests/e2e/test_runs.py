@@ -83,6 +83,11 @@ class SharedStarts(FlowTest):
                    + start(f"a serial=0x4021 {NEW_TEXT}", 70, response="cause=7"),
                    "updated.Cause.value")
 
+    def test_each_failure_indication_is_judged(self):
+        self.fails("FAILRESTART-3", start() + mme_sends("failure-indication cells=0x1234501")
+                   + mme_sends("failure-indication cells=0x1234502 enb=0x77777"),
+                   "failure.Global-ENB-ID.owner")
+
     def test_each_bad_indication_needs_its_error_indication(self):
         first = (start("indicate") + mme_sends("start-indication serial=0x7ff0")
                  + "+0.1 cbc > mme error-indication diagnostics=serial\n"
@@ -96,6 +101,12 @@ class ManyRuns(FlowTest):
     def test_the_later_of_two_local_starts_is_the_wrong_one(self):
         finding = self.fails("CONCURRENCY-3", "alert a\nalert b\n" + start("a") + start("b")
                              + stop("a") + stop("b", 1), "second.Message-Identifier.type")
+        self.assertEqual(finding["frames"][0], 9)
+
+    def test_a_wrong_second_language_is_found_behind_the_third(self):
+        finding = self.fails("CONCURRENCY-5", "alert a\nalert b id=4380\nalert c id=4383\n"
+                             + start("a") + start("b") + start("c") + stop("a") + stop("b", 1)
+                             + stop("c", 1), "third.Message-Identifier.type")
         self.assertEqual(finding["frames"][0], 9)
 
     def test_a_missing_area_does_not_look_like_the_same_area(self):

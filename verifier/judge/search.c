@@ -124,10 +124,13 @@ static bool may_be_near_miss(const SbcSearch *search, const SbcSlot *slot)
     if (traced->event.start && !traced->stray) /* unless it repeats the last step's mistake */
         return slot->step->link == SBC_NO_STEP || sbc_traced(traced->event.start) == cause;
     /* Of two starts that could each begin the run, the earlier does. */
-    if (traced->position < cause->position &&
+    const SbcTraced *first = search->scene.slots[0].message;
+    if (first && traced->position < first->position &&
         sbc_is_on_table(search->scene.flow, sbc_message(traced)))
         return false;
-    if (!search->exercised || sbc_shares_half_a_reference(traced, cause))
+    bool same_code =
+        ((sbc_message(traced)->reference ^ sbc_message(cause)->reference) & 0xfff0) == 0;
+    if (!search->exercised || same_code || sbc_shares_half_a_reference(traced, cause))
         return true;
     /* Beside a real run, two alerts with nothing in common are more likely two trials. */
     bool long_over = cause->event.kind == SBC_STOP_REQUEST &&
