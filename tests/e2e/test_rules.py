@@ -49,6 +49,10 @@ class OwnRules(FlowTest):
                 done = self.sbcheck("--explain", "LAB-1", *rules, status=PASS)
                 self.assertIn("à Genève", done.stdout)
 
+    def test_another_code_page_is_not_guessed_at(self):
+        rules = self.rules(CASE.replace("an alert", "тревога").encode("cp1251"))
+        self.assert_refused(["--list", *rules], "lab.yaml:2", "UTF-8")
+
     def test_operators(self):
         for condition, holds in {
             "period + 2 * 3 == 66": True,

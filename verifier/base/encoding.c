@@ -6,6 +6,12 @@
 #include <stdio.h>
 #include <string.h>
 
+enum {
+    LONGEST_WESTERN_RUN = 3,
+    A_CIRCUMFLEX = 0xc2,
+    A_TILDE = 0xc3,
+};
+
 static const struct {
     const char *mark;
     size_t size;
@@ -54,6 +60,23 @@ static char *with_plain_line_ends(const char *text, size_t size)
     return result;
 }
 
+/* The first line that Windows-1252 has made nonsense of, or 0. Another script shows as a run of
+ * accented letters, and UTF-8 beside a stray byte as pairs that begin with one of two. */
+static unsigned garbled_line(const char *text)
+{
+    unsigned line = 1;
+    unsigned run = 0;
+    for (gunichar before = 0; *text; text = g_utf8_next_char(text)) {
+        gunichar c = g_utf8_get_char(text);
+        run = c > G_MAXINT8 && !g_unichar_isspace(c) ? run + 1 : 0;
+        if (run > LONGEST_WESTERN_RUN || (run > 1 && (before == A_TILDE || before == A_CIRCUMFLEX)))
+            return line;
+        line += c == '\n';
+        before = c;
+    }
+    return 0;
+}
+
 char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *guessed,
                       GError **error)
 {
@@ -83,7 +106,15 @@ char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *gu
                  line_at(bytes, (size_t)(nul - bytes)));
         return NULL;
     }
-    return with_plain_line_ends(bytes, size);
+    g_autofree char *text = with_plain_line_ends(bytes, size);
+    unsigned line = legacy ? garbled_line(text) : 0;
+    if (!line)
+        return g_steal_pointer(&text);
+    sbc_fail(
+        error,
+        "%s:%u: the file is not all UTF-8, and this line is not Windows-1252; save it as UTF-8",
+        name, line);
+    return NULL;
 }
 
 char *sbc_read_text(const char *path, size_t limit, bool *guessed, GError **error)

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 
 /* The bytes of the file `name` as UTF-8 with \n line ends and no byte-order mark, or NULL.
- * UTF-16 and UTF-32 are recognised. What is not valid UTF-8 is read as Windows-1252, and
- * *guessed, if asked for, says so. The caller frees the result. */
+ * UTF-16 and UTF-32 are recognised. What is not valid UTF-8 is read as Windows-1252 unless that
+ * makes nonsense of it, and *guessed, if asked for, says so. The caller frees the result. */
 char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *guessed,
                       GError **error);
 

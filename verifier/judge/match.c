@@ -336,16 +336,6 @@ static void match_anchors(Matcher *matcher, const SbcStep *step, const GPtrArray
     }
 }
 
-bool sbc_is_on_table(const SbcFlowRules *flow, const SbcMessage *message)
-{
-    const SbcColumn *column = sbc_flow_column(flow, "identifier");
-    int64_t identifier = sbc_number(message, SBC_IE_MESSAGE_IDENTIFIER);
-    if (!column || identifier < 0)
-        return true;
-    SbcSet allowed = { column->any.items, (uint32_t)column->any.count, SBC_SET_OF_NUMBERS };
-    return sbc_set_has(allowed, (uint64_t)identifier);
-}
-
 /* The messages that may begin a run at a step. At any but the first, they are stops of alerts
  * that were started before the capture. */
 static GPtrArray *find_anchors(const SbcScene *scene, const SbcStep *step, bool table_only)

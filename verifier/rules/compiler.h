@@ -93,7 +93,7 @@ SbcLabel sbc_compile_label(SbcCompiler *compiler, const SbcYaml *node, SbcLabel 
 /* Moves a GArray's items to the arena. */
 void *sbc_compile_keep(SbcCompiler *compiler, const GArray *items);
 
-/* parser.c */
+/* names.c and parser.c */
 
 /* The index of the visible step of that name, or SBC_NO_STEP and an error. */
 int sbc_compile_step_index(SbcCompiler *compiler, const SbcYaml *node, const char *name);

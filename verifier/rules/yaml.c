@@ -53,7 +53,10 @@ static bool next_event(Reader *reader)
     bool tab = strstr(reader->text, "\n\t") || strstr(reader->text, " \t");
     return sbc_yaml_fail(&place, reader->error, "not valid YAML: %s%s",
                          parser->problem ? parser->problem : "out of memory",
-                         tab ? "; indent with spaces, not tabs" : "");
+                         tab ? "; indent with spaces, not tabs"
+                         : strstr(reader->text, "\u00a0")
+                             ? "; the file has no-break spaces, which YAML takes for letters"
+                             : "");
 }
 
 static bool read_scalar(Reader *reader, SbcYaml *node)
