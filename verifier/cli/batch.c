@@ -125,9 +125,10 @@ static void begin_reports(Batch *batch, const SbcRules *rules)
         Target *target = target_at(batch, i);
         target->report = sbc_report_new(&target->options, sbc_output_stream(target->output));
         batch->judging.hash |= sbc_report_needs_hash(target->report);
-        if (sbc_report_needs_satisfies(target->report))
+        if (sbc_report_needs_runs(target->report))
             batch->judging.recognise = rules;
     }
+    batch->judging.brief = !batch->judging.recognise && !batch->copy;
 }
 
 static bool write_copy(const Batch *batch, const SbcJudged *judged, GError **error)

@@ -164,6 +164,7 @@ SbcJudged *sbc_job_judge(const SbcJob *job, const SbcJobOptions *options)
                                 .test_case = job->test_case,
                                 .iteration = job->iteration,
                                 .strict = options->strict,
+                                .brief = options->brief,
                                 .recognise = job->test_case ? NULL : options->recognise };
     judged->outcome = sbc_judge(judged->recording, &judging);
     judged->subject.outcome = judged->outcome;

@@ -16,6 +16,7 @@ typedef struct {
 /* What all jobs have in common. */
 typedef struct {
     const SbcRules *recognise; /* as in SbcJudgeOptions */
+    bool brief;                /* likewise */
     bool strict;
     bool hash;
     bool replay; /* sbc_judged_replay() will be called */

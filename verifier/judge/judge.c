@@ -156,7 +156,8 @@ static void recognise(SbcJudging *judging, const SbcRules *rules)
     g_autoptr(GArray) satisfied = g_array_new(FALSE, FALSE, sizeof(Satisfied));
     for (size_t i = 0; judging->trace->alert_count && i < sbc_rules_count(rules); i++) {
         SbcJudgeOptions options = { .settings = judging->options.settings,
-                                    .test_case = sbc_rules_case(rules, i) };
+                                    .test_case = sbc_rules_case(rules, i),
+                                    .brief = true };
         SbcJudging *trial = judge_trace(judging->trace, &options, true);
         note_passes(trial, i, satisfied);
         free_judging(trial);

@@ -9,6 +9,7 @@ typedef struct {
     const SbcCase *test_case; /* NULL for the protocol checks alone */
     unsigned iteration;       /* 0 to tell it from the capture; at most the case's count */
     bool strict;
+    bool brief; /* unchecked and manual checks are counted, but are not among the findings */
     const SbcRules *recognise; /* with no case: the cases to try for `satisfies`, or NULL */
 } SbcJudgeOptions;
 

@@ -14,7 +14,9 @@ bool sbc_sheet_add(SbcSheet *sheet, const SbcTraced *subject, const SbcFinding *
         result = SBC_INCONCLUSIVE;
 
     sheet->counts[result]++;
-    if (result != SBC_PASS || sbc_sheet_wants_passes(sheet)) {
+    bool routine =
+        result == SBC_PASS || (options->brief && (result == SBC_UNCHECKED || result == SBC_MANUAL));
+    if (!routine || sbc_sheet_wants_passes(sheet)) {
         g_array_append_vals(sheet->findings, finding, 1);
         SbcFinding *kept = &g_array_index(sheet->findings, SbcFinding, sheet->findings->len - 1);
         kept->result = result;

@@ -116,7 +116,7 @@ bool sbc_report_needs_hash(const SbcReport *report)
     return report->writer != &sbc_headline_writer && report->writer != &sbc_text_messages_writer;
 }
 
-bool sbc_report_needs_satisfies(const SbcReport *report)
+bool sbc_report_needs_runs(const SbcReport *report)
 {
     return sbc_report_needs_hash(report) && report->writer != &sbc_json_messages_writer;
 }

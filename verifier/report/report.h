@@ -72,9 +72,9 @@ SbcReport *sbc_report_new(const SbcReportOptions *options, FILE *out);
 void sbc_report_free(SbcReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcReport, sbc_report_free)
 
-/* Whether it shows SbcCaptureInfo's `sha256`, and SbcRun's `satisfies`. */
+/* Whether it shows SbcCaptureInfo's `sha256`, and SbcRun's `findings` and `satisfies`. */
 bool sbc_report_needs_hash(const SbcReport *report);
-bool sbc_report_needs_satisfies(const SbcReport *report);
+bool sbc_report_needs_runs(const SbcReport *report);
 
 /* Safe to call from many threads, also during sbc_report_add(), each with its own subject. */
 SbcPiece *sbc_report_render(const SbcReport *report, const SbcSubject *subject);
