@@ -15,6 +15,7 @@
 
 enum {
     FIRST_BLOCK = 1024,
+    LAST_SMALL_BLOCK = 256 * 1024,
     HUGE_PAGE = 2 * 1024 * 1024, /* and the largest block */
 };
 
@@ -24,17 +25,23 @@ typedef struct SbcArenaBlock {
     uint8_t bytes[];
 } Block;
 
+/* With a long capture, faulting in small pages would take a third of the time. */
+static void *huge_calloc(size_t size)
+{
+    void *memory = NULL;
+    if (posix_memalign(&memory, HUGE_PAGE, size) != 0)
+        return NULL;
+#ifdef MADV_HUGEPAGE
+    madvise(memory, size, MADV_HUGEPAGE);
+#endif
+    return memset(memory, 0, size);
+}
+
 static Block *new_block(Block *previous, size_t size)
 {
-    Block *block = size == HUGE_PAGE ? aligned_alloc(HUGE_PAGE, size) : calloc(1, size);
+    Block *block = size >= HUGE_PAGE ? huge_calloc(size) : calloc(1, size);
     if (!block)
         g_error("out of memory");
-    if (size == HUGE_PAGE) {
-#ifdef MADV_HUGEPAGE /* with a long capture, faulting in small pages takes a third of the time */
-        madvise(block, size, MADV_HUGEPAGE);
-#endif
-        memset(block, 0, size);
-    }
     *block = (Block){ previous, size };
     return block;
 }
@@ -80,8 +87,8 @@ void sbc_arena_reset(SbcArena *arena)
 void *sbc_arena_grow(SbcArena *arena, size_t size)
 {
     Block *block = arena->block;
-    size_t next = MIN(2 * block->size, (size_t)HUGE_PAGE);
-    if (ONE_BLOCK_EACH || size > next / 4) { /* a block of its own: the current one stays in use */
+    size_t next = block->size < LAST_SMALL_BLOCK ? 2 * block->size : HUGE_PAGE;
+    if (ONE_BLOCK_EACH || size > next / 2) { /* a block of its own: the current one stays in use */
         block->previous = new_block(block->previous, sizeof *block + size);
         return block->previous->bytes;
     }

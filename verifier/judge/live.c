@@ -104,6 +104,7 @@ static void recall(SbcLive *live, Group *group)
 static bool refresh_window(SbcLive *live, SbcTime now)
 {
     const SbcCase *test_case = live->options.test_case;
+    sbc_recording_digest(live->recording);
     bool changed = live->window_due && live->window_due <= now;
     for (; live->fed < sbc_recording_count(live->recording); live->fed++) {
         uint32_t index = (uint32_t)live->fed;

@@ -7,6 +7,7 @@
 #include <string.h>
 
 struct SbcDigester {
+    SbcArena *arena;
     SbcDecoder *decoder;
     GArray *places[SBC_PLACE_KINDS];
     GString *text, *why;
@@ -15,6 +16,7 @@ struct SbcDigester {
 SbcDigester *sbc_digester_new(void)
 {
     SbcDigester *digester = g_new(SbcDigester, 1);
+    digester->arena = sbc_arena_new();
     digester->decoder = sbc_decoder_new();
     for (size_t kind = 0; kind < SBC_PLACE_KINDS; kind++)
         digester->places[kind] = g_array_new(FALSE, FALSE, sizeof(SbcPlace));
@@ -25,6 +27,7 @@ SbcDigester *sbc_digester_new(void)
 
 void sbc_digester_free(SbcDigester *digester)
 {
+    sbc_arena_free(digester->arena);
     sbc_decoder_free(digester->decoder);
     for (size_t kind = 0; kind < SBC_PLACE_KINDS; kind++)
         g_array_unref(digester->places[kind]);
@@ -106,12 +109,10 @@ static SbcItem digest_ie(SbcDigester *digester, SbcArena *arena, const SbcMessag
     return item;
 }
 
-SbcMessage *sbc_digest(SbcDigester *digester, SbcArena *arena, const SbcNetMessage *wire)
+void sbc_digest(SbcDigester *digester, SbcMessage *message)
 {
-    SbcMessage *message = sbc_arena_array(arena, SbcMessage, 1);
-    message->wire = *wire;
-    message->wire.data = sbc_arena_copy(arena, wire->data, wire->size);
-    const SbcPdu *pdu = sbc_decode(digester->decoder, message->wire.data, wire->size);
+    SbcArena *arena = digester->arena;
+    const SbcPdu *pdu = sbc_decode(digester->decoder, message->wire.data, message->wire.size);
     message->kind = pdu->kind;
 
     const SbcIe *first[SBC_IE_LIMIT]; /* of a repeated IE, the first counts */
@@ -132,7 +133,6 @@ SbcMessage *sbc_digest(SbcDigester *digester, SbcArena *arena, const SbcNetMessa
     sbc_find_faults(arena, pdu, message);
     message->reference = (uint32_t)(sbc_number(message, SBC_IE_MESSAGE_IDENTIFIER) & 0xffff) << 16 |
                          (uint32_t)(sbc_number(message, SBC_IE_SERIAL_NUMBER) & 0xffff);
-    return message;
 }
 
 int64_t sbc_period(const SbcMessage *message)

@@ -51,14 +51,14 @@ typedef struct {
     const SbcFaults *faults;
 } SbcMessage;
 
-/* Decodes messages, reusing its memory. */
+/* Decodes messages, and owns what is kept of them. */
 typedef struct SbcDigester SbcDigester;
 
 SbcDigester *sbc_digester_new(void);
 void sbc_digester_free(SbcDigester *digester);
 
-/* The result, with a copy of the bytes, is in the arena. */
-SbcMessage *sbc_digest(SbcDigester *digester, SbcArena *arena, const SbcNetMessage *wire);
+/* Fills in a message that has only its `wire`, whose bytes must last. */
+void sbc_digest(SbcDigester *digester, SbcMessage *message);
 
 static inline bool sbc_has(const SbcMessage *message, SbcIeId ie)
 {
@@ -108,7 +108,8 @@ const char *sbc_language(const SbcMessage *message);
 /* Whether the IE is absent from both or has one value in both. Lists compare as sets. */
 bool sbc_same_ie(const SbcMessage *a, const SbcMessage *b, SbcIeId ie);
 
-/* The recording's message, of which sbc_recording_message() gives the `wire`. */
+/* The recording's message, of which sbc_recording_message() gives the `wire`. It is whole after
+ * sbc_recording_digest(). */
 static inline const SbcMessage *sbc_message_of(const SbcNetMessage *wire)
 {
     return (const SbcMessage *)wire;

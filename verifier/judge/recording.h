@@ -18,3 +18,6 @@ SbcNet *sbc_recording_net(SbcRecording *recording);
  * recording. */
 size_t sbc_recording_count(const SbcRecording *recording);
 const SbcNetMessage *sbc_recording_message(const SbcRecording *recording, size_t index);
+
+/* For the judge: decodes the messages that are not yet decoded. */
+void sbc_recording_digest(SbcRecording *recording);

@@ -29,6 +29,9 @@ typedef struct {
 static SbcPair *make_pair(Roles *roles, uint32_t cbc, uint32_t mme)
 {
     SbcTrace *trace = roles->trace;
+    SbcPair *newest = trace->pairs->len ? trace->pairs->pdata[trace->pairs->len - 1] : NULL;
+    if (newest && newest->cbc == cbc && newest->mme == mme)
+        return newest;
     SbcPair *pair = find_pair(roles->pairs, cbc, mme);
     if (pair)
         return pair;
@@ -245,6 +248,7 @@ SbcTrace *sbc_trace_new(SbcRecording *recording, const GArray *indexes, SbcTime 
     trace->pairs = g_ptr_array_new();
     trace->centres = g_ptr_array_new();
 
+    sbc_recording_digest(recording);
     add_messages(trace, recording, indexes);
     assign_roles(trace);
     if (!is_in_sending_order(trace))
