@@ -127,10 +127,11 @@ class OwnRules(FlowTest):
         self.refused(CASE, "1:5", "rules/a.yaml:1")
 
     def test_cycles(self):
-        self.refused(CASE.replace("accepted", "a") + "tables:\n  a: {extends: b}\n  b: {extends: a}\n",
-                     "11:16", "cycle")
+        self.refused(CASE.replace("accepted", "a")
+                     + "tables:\n  a: {extends: b}\n  b: {extends: a}\n", "11:16", "cycle")
         self.refused(CASE + "  - use: a\ntemplates:\n  a: {flow: [{use: a}]}\n", "11:20", "cycle")
-        self.refused(CASE + "iterations: a\niteration-tables:\n  a: {concat: [a]}\n", "11:16", "cycle")
+        self.refused(CASE + "iterations: a\niteration-tables:\n  a: {concat: [a]}\n",
+                     "11:16", "cycle")
 
     def test_limits(self):
         aliases = "a0: &a0 [x, x]\n" + "".join(

@@ -58,9 +58,9 @@ class Trials(FlowTest):
                     + start("a period=30", 70))
 
     def test_a_stopped_trial_does_not_stand_in_for_the_local_alert(self):
-        self.fails("CONCURRENCY-3", "alert x\nalert a\nalert b id=4383\n" + start("x") + stop("x", 8)
-                   + start("a", 60) + start("b") + stop("a serial=0x5550") + stop("b", 1),
-                   "stop.Serial-Number.value")
+        self.fails("CONCURRENCY-3", "alert x\nalert a\nalert b id=4383\n" + start("x")
+                   + stop("x", 8) + start("a", 60) + start("b") + stop("a serial=0x5550")
+                   + stop("b", 1), "stop.Serial-Number.value")
 
     def test_a_trial_with_no_indication_is_set_aside(self):
         self.passes("START-10", "alert x\nalert a cells=0x1234501,0x1234601\n" + start("x")
@@ -69,7 +69,8 @@ class Trials(FlowTest):
 
     def test_a_tidy_up_stop_does_not_hide_a_wrong_partial_stop(self):
         self.fails("STOP-9", start() + stop("indicate cells=0x1234501 serial=0x5550")
-                   + mme_sends("stop-indication") + stop("serial=0x4010"), "stop.Serial-Number.value")
+                   + mme_sends("stop-indication") + stop("serial=0x4010"),
+                   "stop.Serial-Number.value")
 
 
 class SharedStarts(FlowTest):
@@ -79,8 +80,8 @@ class SharedStarts(FlowTest):
                    "second.Concurrent-Warning-Message-Indicator.included")
 
     def test_an_update_is_judged_though_its_alert_completed_a_trial(self):
-        self.fails("UPDATE-1", 'alert x text="TRIAL"\nalert a\n' + start("x") + stop("x") + start("a")
-                   + start(f"a serial=0x4021 {NEW_TEXT}", 70, response="cause=7"),
+        self.fails("UPDATE-1", 'alert x text="TRIAL"\nalert a\n' + start("x") + stop("x")
+                   + start("a") + start(f"a serial=0x4021 {NEW_TEXT}", 70, response="cause=7"),
                    "updated.Cause.value")
 
     def test_each_failure_indication_is_judged(self):
@@ -331,5 +332,6 @@ class Pools(FlowTest):
         scenario = ("alert a -tais -cells indicate\nconnect cbc mme1\nconnect cbc mme2\n"
                     + start(mme="mme1") + "+0.1 mme1 > cbc start-indication cells=0x1234501\n")
         self.passes("START-6", scenario, "-o", "mmes:198.51.100.1")
-        finding = self.fails("START-6", scenario, "copy.missing", "-o", "mmes:198.51.100.1 192.0.2.77")
+        finding = self.fails("START-6", scenario, "copy.missing",
+                             "-o", "mmes:198.51.100.1 192.0.2.77")
         self.assertIn("192.0.2.77", finding["actual"])

@@ -14,7 +14,8 @@ class Settings(FlowTest):
         self.assertEqual(self.judge("START-1", start(), "--strict")["verdict"], "inconclusive")
 
     def test_cells_and_tais_must_be_the_same_sets(self):
-        self.fails("START-1", start(), "start.Warning-Area-List.value", "-o", "cells:001-01:0x1234501")
+        self.fails("START-1", start(), "start.Warning-Area-List.value",
+                   "-o", "cells:001-01:0x1234501")
         self.fails("START-1", start(), "start.List-of-TAIs.value", "-o", "tais:001-01:1,001-01:2")
 
     def test_they_describe_the_running_alert(self):
@@ -201,8 +202,8 @@ class Evidence(FlowTest):
         self.fails("START-1", start("enb=1", response="lost"), "start.Global-ENB-ID.included")
 
     def test_a_run_that_lost_its_stimulus_is_not_set_aside(self):
-        capture = self.judge("STOP-5", "alert a\nalert b\n" + start("a") + stop("a") + start("b", 60)
-                             + stop("b lost"))
+        capture = self.judge("STOP-5", "alert a\nalert b\n" + start("a") + stop("a")
+                             + start("b", 60) + stop("b lost"))
         self.assertEqual([run["verdict"] for run in capture["runs"]], ["pass", "inconclusive"])
 
     def test_a_response_captured_just_before_its_request_is_its_own(self):

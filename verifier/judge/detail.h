@@ -5,11 +5,11 @@
 
 /* A row of a message's IE table. */
 typedef struct {
-    SbcIeId ie;
     const char *included; /* "yes", "no", "should" or "may"; NULL if no table mentions the IE */
     const char *expected; /* "" if any value will do */
     const char *actual;   /* the value in words, or "absent" */
-    SbcResult result;     /* the worst of its checks; SBC_NOTE if it is listed but not judged */
+    SbcIeId ie;
+    SbcResult result; /* the worst of its checks; SBC_NOTE if it is listed but not judged */
 } SbcIeRow;
 
 typedef struct {

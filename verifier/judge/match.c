@@ -372,7 +372,7 @@ static int by_anchor(const void *a, const void *b)
 
 GArray *sbc_match_runs(SbcArena *arena, const SbcScene *scene, bool table_only)
 {
-    g_autofree uint8_t *owners = g_malloc0(scene->trace->messages.count + 1);
+    uint8_t *owners = sbc_arena_alloc(arena, scene->trace->messages.count);
     g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(SbcSlot));
     Matcher matcher = {
         .search = { .scene = *scene, .arena = arena, .owners = owners },

@@ -219,8 +219,8 @@ static void gather_case_runs(SbcJudging *judging, bool table_only)
 static void gather_alert_runs(SbcJudging *judging)
 {
     const SbcTrace *trace = judging->trace;
-    g_autofree uint32_t *first = g_new0(uint32_t, trace->alert_count + 1);
-    g_autofree uint32_t *next = g_new(uint32_t, trace->messages.count + 1);
+    uint32_t *first = sbc_arena_array(judging->arena, uint32_t, trace->alert_count + 1);
+    uint32_t *next = sbc_arena_array(judging->arena, uint32_t, trace->messages.count + 1);
     for (size_t i = trace->messages.count; i-- > 0;) { /* lists of positions, from 1 */
         uint32_t alert = trace->messages.items[i]->event.alert;
         next[i + 1] = first[alert];

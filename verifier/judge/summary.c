@@ -92,7 +92,8 @@ static void list_unjudged(SbcJudging *judging)
 {
     const SbcTrace *trace = judging->trace;
     g_autoptr(GArray) groups = g_array_new(FALSE, FALSE, sizeof(SbcUnjudged));
-    g_autofree guint *numbers = g_new0(guint, SBC_KIND_LIMIT + trace->alert_count + 1);
+    guint *numbers =
+        sbc_arena_array(judging->arena, guint, SBC_KIND_LIMIT + trace->alert_count + 1);
     for (size_t i = 0; i < trace->messages.count; i++) {
         const SbcTraced *traced = trace->messages.items[i];
         if (judging->stamps[i])

@@ -252,7 +252,8 @@ static GArray *read_table(SbcCompiler *compiler, const SbcYaml *node)
     GArray *rows = read_operation(compiler, *operation, sbc_yaml_get(node, *operation));
     if (only)
         keep_only(compiler, only, rows);
-    rename_columns(compiler, rename, rows);
+    if (rename)
+        rename_columns(compiler, rename, rows);
     return rows;
 }
 

@@ -86,22 +86,22 @@ static const SbcSettingWord settings[] = {
 };
 
 static const SbcFunctionWord functions[] = {
-    { "seen", SBC_OP_SEEN, "s", SBC_TYPE_TRUTH },
-    { "accepted", SBC_OP_ACCEPTED, "s", SBC_TYPE_TRUTH },
-    { "running", SBC_OP_RUNNING, "s", SBC_TYPE_TRUTH },
-    { "together", SBC_OP_TOGETHER, "s", SBC_TYPE_TRUTH },
-    { "has", SBC_OP_HAS, "i", SBC_TYPE_TRUTH },
-    { "having", SBC_OP_HAVING, "i", SBC_TYPE_NUMBER },
-    { "undecodable", SBC_OP_UNDECODABLE, "i", SBC_TYPE_TRUTH },
-    { "if", SBC_OP_IF, "t**", SBC_TYPE_TRUTH }, /* its type is that of its branches */
-    { "known", SBC_OP_KNOWN, "*", SBC_TYPE_TRUTH },
-    { "around", SBC_OP_AROUND, "nn", SBC_TYPE_RANGE },
-    { "floor", SBC_OP_FLOOR, "n", SBC_TYPE_NUMBER },
-    { "count", SBC_OP_COUNT, "c", SBC_TYPE_NUMBER },
-    { "enbs", SBC_OP_ENBS, "p", SBC_TYPE_PLACES },
-    { "owners", SBC_OP_OWNERS, "pp", SBC_TYPE_PLACES },
-    { "cells-of", SBC_OP_CELLS_OF, "pp", SBC_TYPE_PLACES },
-    { "additional", SBC_OP_ADDITIONAL, "n", SBC_TYPE_NUMBERS },
+    { "seen", "s", SBC_OP_SEEN, SBC_TYPE_TRUTH },
+    { "accepted", "s", SBC_OP_ACCEPTED, SBC_TYPE_TRUTH },
+    { "running", "s", SBC_OP_RUNNING, SBC_TYPE_TRUTH },
+    { "together", "s", SBC_OP_TOGETHER, SBC_TYPE_TRUTH },
+    { "has", "i", SBC_OP_HAS, SBC_TYPE_TRUTH },
+    { "having", "i", SBC_OP_HAVING, SBC_TYPE_NUMBER },
+    { "undecodable", "i", SBC_OP_UNDECODABLE, SBC_TYPE_TRUTH },
+    { "if", "t**", SBC_OP_IF, SBC_TYPE_TRUTH }, /* its type is that of its branches */
+    { "known", "*", SBC_OP_KNOWN, SBC_TYPE_TRUTH },
+    { "around", "nn", SBC_OP_AROUND, SBC_TYPE_RANGE },
+    { "floor", "n", SBC_OP_FLOOR, SBC_TYPE_NUMBER },
+    { "count", "c", SBC_OP_COUNT, SBC_TYPE_NUMBER },
+    { "enbs", "p", SBC_OP_ENBS, SBC_TYPE_PLACES },
+    { "owners", "pp", SBC_OP_OWNERS, SBC_TYPE_PLACES },
+    { "cells-of", "pp", SBC_OP_CELLS_OF, SBC_TYPE_PLACES },
+    { "additional", "n", SBC_OP_ADDITIONAL, SBC_TYPE_NUMBERS },
 };
 
 static const char *const errors[] = { "not-understood", "missing", "another error" };

@@ -21,9 +21,9 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    SbcOp op;
     /* A letter an argument: s step, i IE, t truth, n number, p places, c any set, * anything. */
     const char *arguments;
+    SbcOp op;
     SbcExprType type;
 } SbcFunctionWord;
 
