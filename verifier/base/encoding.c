@@ -106,10 +106,11 @@ char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *gu
                  line_at(bytes, (size_t)(nul - bytes)));
         return NULL;
     }
-    g_autofree char *text = with_plain_line_ends(bytes, size);
+    char *text = with_plain_line_ends(bytes, size);
     unsigned line = legacy ? garbled_line(text) : 0;
     if (!line)
-        return g_steal_pointer(&text);
+        return text;
+    g_free(text);
     sbc_fail(
         error,
         "%s:%u: the file is not all UTF-8, and this line is not Windows-1252; save it as UTF-8",
