@@ -328,6 +328,11 @@ class Pools(FlowTest):
         self.assertIn("198.51.100.2", finding["actual"])
         self.passes("START-6", whole + "connect cbc mme1\n0.5 mme2 > cbc abort\n" + one)
 
+    def test_a_copy_may_have_gone_out_before_the_capture(self):
+        self.is_inconclusive("START-6", "no-handshake\nconnect cbc mme1\nconnect cbc mme2\n"
+                             + start("-tais -cells indicate", 0, mme="mme2")
+                             + "+0.1 mme2 > cbc start-indication cells=0x1234501\n", "copy.missing")
+
     def test_listed_mmes_replace_the_live_ones(self):
         scenario = ("alert a -tais -cells indicate\nconnect cbc mme1\nconnect cbc mme2\n"
                     + start(mme="mme1") + "+0.1 mme1 > cbc start-indication cells=0x1234501\n")

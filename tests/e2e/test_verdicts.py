@@ -194,6 +194,14 @@ class Evidence(FlowTest):
     def test_a_loss_between_runs_warns(self):
         self.passes("START-1", start() + stop("lost", 100), warn=["capture.loss"])
 
+    def test_a_lost_start_is_not_blamed_on_the_tester(self):
+        finding = self.is_inconclusive("START-1", start("lost"), "start.missing")
+        self.assertIn("Capture again", finding["advice"])
+
+    def test_strict_does_not_fail_a_loss(self):
+        self.is_inconclusive("START-1", start('text="TEST"') + stop("lost", 100), "capture.loss",
+                             "--strict", *ALL_SETTINGS)
+
     def test_a_lost_request_may_be_a_copy_for_a_second_mme(self):
         self.is_inconclusive("START-1", start(mme="mme1") + start("lost", mme="mme2"),
                              "start.one-mme")

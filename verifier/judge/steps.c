@@ -267,17 +267,32 @@ static SbcClaim claim_for(const SbcChecker *checker, const SbcSlot *slot, SbcTim
     return claim;
 }
 
+/* Whether the capture may have begun in the middle of the burst that a message is part of. */
+static bool begins_the_capture(const SbcTrace *trace, const SbcTraced *traced)
+{
+    return trace->survey->flows[traced->event.wire->flow].up == INT64_MIN &&
+           traced->time - trace->survey->first_time < SBC_SECOND / 10;
+}
+
 static void check_absence(SbcChecker *checker, const SbcSlot *slot)
 {
     const SbcStep *step = slot->step;
     SbcFinding finding = finding_for(slot, &step->presence, slot->cause, SBC_ABOUT_MISSING);
-    if (!slot->cause)
-        finding.result = SBC_INCONCLUSIVE;
-    if (finding.result == SBC_PASS)
+    if (finding.result == SBC_PASS && slot->cause)
         return;
     finding.expected = sbc_message_spec(step->kind)->name;
     finding.actual = phrase_absence(checker, slot);
+    if (!slot->cause)
+        finding.result = SBC_INCONCLUSIVE;
     if (!slot->cause || (finding.result != SBC_FAIL && finding.result != SBC_WARN)) {
+        const SbcSurvey *survey = checker->judging->trace->survey;
+        const SbcLoss *loss = slot->cause          ? checker->loss
+                              : survey->loss_count ? survey->losses
+                                                   : NULL;
+        if (loss && finding.result == SBC_INCONCLUSIVE) { /* the tester may well have done it */
+            sbc_explain_loss(checker->sheet->arena, loss, &finding);
+            checker->sheet->cites_loss = true;
+        }
         sbc_sheet_add(checker->sheet, NULL, &finding);
         return;
     }
@@ -288,6 +303,13 @@ static void check_absence(SbcChecker *checker, const SbcSlot *slot)
     if (indications && excuse_for(slot->cause)) {
         finding.result = step->stimulus.count ? SBC_INCONCLUSIVE : SBC_UNCHECKED;
         finding.actual = excuse_for(slot->cause);
+        sbc_sheet_add(checker->sheet, NULL, &finding);
+        return;
+    }
+    if (step->any_order && begins_the_capture(checker->judging->trace, slot->cause)) {
+        finding.result = SBC_INCONCLUSIVE;
+        finding.topic = SBC_ABOUT_CAPTURE;
+        finding.advice = "It may have come before the capture: begin the capture earlier";
         sbc_sheet_add(checker->sheet, NULL, &finding);
         return;
     }

@@ -20,6 +20,8 @@ static void explain_emptiness(SbcJudging *judging, SbcSheet *sheet)
 static void check_capture(SbcJudging *judging, SbcSheet *sheet)
 {
     const SbcSurvey *survey = judging->trace->survey;
+    /* What a capture lacks is never a failure, however strict. */
+    SbcResult lacking = judging->options.strict ? SBC_INCONCLUSIVE : SBC_WARN;
     if (survey->refusal)
         sbc_sheet_add(sheet, NULL,
                       &(SbcFinding){ .id = "capture.limit",
@@ -34,7 +36,7 @@ static void check_capture(SbcJudging *judging, SbcSheet *sheet)
             .id = "capture.loss",
             .says = "The capture holds every message between its runs too",
             .frames = { survey->losses[0].frame },
-            .result = SBC_WARN,
+            .result = lacking,
             .topic = SBC_ABOUT_CAPTURE,
         };
         sbc_explain_loss(judging->arena, survey->losses, &finding);
@@ -47,7 +49,7 @@ static void check_capture(SbcJudging *judging, SbcSheet *sheet)
                            .says = "Every frame has a link type that can be read",
                            .actual = sbc_arena_printf(judging->arena, "%u frames are %s",
                                                       survey->unread_frames, survey->unread_link),
-                           .result = SBC_WARN,
+                           .result = lacking,
                            .topic = SBC_ABOUT_CAPTURE });
     if (survey->cut_short)
         sbc_sheet_add(sheet, NULL,
