@@ -107,7 +107,7 @@ char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *gu
         return NULL;
     }
     char *text = with_plain_line_ends(bytes, size);
-    unsigned line = legacy ? garbled_line(text) : 0;
+    unsigned line = legacy && guessed ? garbled_line(text) : 0;
     if (!line)
         return text;
     g_free(text);

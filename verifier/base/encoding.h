@@ -4,9 +4,10 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* The bytes of the file `name` as UTF-8 with \n line ends and no byte-order mark, or NULL.
- * UTF-16 and UTF-32 are recognised. What is not valid UTF-8 is read as Windows-1252 unless that
- * makes nonsense of it, and *guessed, if asked for, says so. The caller frees the result. */
+/* The bytes of the file `name` as UTF-8 with \n line ends and no byte-order mark, or NULL. The
+ * caller frees it. UTF-16 and UTF-32 are recognised; what is not valid UTF-8 is read as
+ * Windows-1252. A caller that needs more than the ASCII passes `guessed`, which then says so, and a
+ * file that the guess makes nonsense of is refused. */
 char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *guessed,
                       GError **error);
 

@@ -22,7 +22,8 @@ static bool add_file(GArray *files, const char *path, GError **error)
 {
     if (files->len == MOST_FILES)
         return sbc_fail(error, "%s: more than the limit of %d rule files", path, MOST_FILES);
-    char *text = sbc_read_text(path, SBC_YAML_MOST_BYTES, NULL, error);
+    bool guessed = false;
+    char *text = sbc_read_text(path, SBC_YAML_MOST_BYTES, &guessed, error);
     if (!text)
         return false;
     SbcRuleFile file = { g_strdup(path), text };
