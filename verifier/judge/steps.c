@@ -226,6 +226,11 @@ static void check_messages(SbcChecker *checker, SbcSlot *slot)
         check_conditions(checker, slot->step->checks);
 }
 
+static bool takes_indications(const SbcStep *step)
+{
+    return step->type == SBC_STEP_INDICATIONS || step->type == SBC_STEP_ONE_INDICATION;
+}
+
 /* Why no indication was due, or NULL if one was. */
 static const char *excuse_for(const SbcTraced *request)
 {
@@ -274,42 +279,44 @@ static bool begins_the_capture(const SbcTrace *trace, const SbcTraced *traced)
            traced->time - trace->survey->first_time < SBC_SECOND / 10;
 }
 
+/* Whether a step's absent message is nobody's fault. If so, the finding says why. */
+static bool excuse_absence(SbcChecker *checker, const SbcSlot *slot, SbcFinding *finding)
+{
+    const SbcStep *step = slot->step;
+    const SbcTrace *trace = checker->judging->trace;
+    if (!slot->cause || finding->result == SBC_INCONCLUSIVE) {
+        /* After a loss, the tester may well have done their part. */
+        const SbcLoss *any = trace->survey->loss_count ? trace->survey->losses : NULL;
+        const SbcLoss *loss = slot->cause ? checker->loss : any;
+        if (loss)
+            sbc_explain_loss(checker->sheet->arena, loss, finding);
+        checker->sheet->cites_loss |= loss != NULL;
+        finding->result = SBC_INCONCLUSIVE;
+    } else if (finding->result != SBC_UNCHECKED && takes_indications(step) &&
+               excuse_for(slot->cause)) {
+        finding->result = step->stimulus.count ? SBC_INCONCLUSIVE : SBC_UNCHECKED;
+        finding->actual = excuse_for(slot->cause);
+    } else if (finding->result != SBC_UNCHECKED && step->any_order &&
+               begins_the_capture(trace, slot->cause)) {
+        finding->result = SBC_INCONCLUSIVE;
+        finding->topic = SBC_ABOUT_CAPTURE;
+        finding->advice = "It may have come before the capture: begin the capture earlier";
+    }
+    return finding->result != SBC_FAIL && finding->result != SBC_WARN;
+}
+
 static void check_absence(SbcChecker *checker, const SbcSlot *slot)
 {
     const SbcStep *step = slot->step;
     SbcFinding finding = finding_for(slot, &step->presence, slot->cause, SBC_ABOUT_MISSING);
-    if (finding.result == SBC_PASS && slot->cause)
+    /* If the response may be yet to come, that has been said, and covers the indications. */
+    bool too_early = slot->cause && takes_indications(step) && !slot->cause->event.response &&
+                     checker->unproven == slot->cause;
+    if (slot->cause && (finding.result == SBC_PASS || too_early))
         return;
     finding.expected = sbc_message_spec(step->kind)->name;
     finding.actual = phrase_absence(checker, slot);
-    if (!slot->cause)
-        finding.result = SBC_INCONCLUSIVE;
-    if (!slot->cause || (finding.result != SBC_FAIL && finding.result != SBC_WARN)) {
-        const SbcSurvey *survey = checker->judging->trace->survey;
-        const SbcLoss *loss = slot->cause          ? checker->loss
-                              : survey->loss_count ? survey->losses
-                                                   : NULL;
-        if (loss && finding.result == SBC_INCONCLUSIVE) { /* the tester may well have done it */
-            sbc_explain_loss(checker->sheet->arena, loss, &finding);
-            checker->sheet->cites_loss = true;
-        }
-        sbc_sheet_add(checker->sheet, NULL, &finding);
-        return;
-    }
-
-    bool indications = step->type == SBC_STEP_INDICATIONS || step->type == SBC_STEP_ONE_INDICATION;
-    if (indications && !slot->cause->event.response && checker->unproven == slot->cause)
-        return; /* the response may be yet to come, and that has been said */
-    if (indications && excuse_for(slot->cause)) {
-        finding.result = step->stimulus.count ? SBC_INCONCLUSIVE : SBC_UNCHECKED;
-        finding.actual = excuse_for(slot->cause);
-        sbc_sheet_add(checker->sheet, NULL, &finding);
-        return;
-    }
-    if (step->any_order && begins_the_capture(checker->judging->trace, slot->cause)) {
-        finding.result = SBC_INCONCLUSIVE;
-        finding.topic = SBC_ABOUT_CAPTURE;
-        finding.advice = "It may have come before the capture: begin the capture earlier";
+    if (excuse_absence(checker, slot, &finding)) {
         sbc_sheet_add(checker->sheet, NULL, &finding);
         return;
     }
