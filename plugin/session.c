@@ -81,7 +81,7 @@ bool sbc_session_feed(SbcSession *session, tvbuff_t *tvb, packet_info *pinfo)
     forget_outcome(session);
     sbc_feed_frame(&session->feed, tvb, pinfo);
     if (session->feed.refused) {
-        const char *limit = sbc_net_survey(session->feed.net)->refusal;
+        const char *limit = sbc_net_topology(session->feed.net)->refusal;
         session->refusal = g_strdup_printf("frame %u: %s", pinfo->num, limit);
         g_autofree char *complaint =
             g_strconcat("sbcheck judges nothing: ", session->refusal, NULL);

@@ -1,4 +1,4 @@
-/* Fuzzes the transport: feeds frames, and holds the survey to its contract after each. */
+/* Fuzzes the transport: feeds frames, and holds the topology to its contract after each. */
 #include "frames.h"
 
 #include "net/bytes.h"
@@ -26,23 +26,23 @@ static void check_message(const SbcNetMessage *message, void *context)
     seen->digest = sbc_digest(seen->digest, message->data, message->size);
 }
 
-static void check_survey(const SbcSurvey *survey, const Seen *seen)
+static void check_survey(const SbcTopology *topology, const Seen *seen)
 {
-    g_assert(survey->flow_count >= seen->flows_named && survey->flow_count % 2 == 0);
-    g_assert(survey->first_time <= survey->last_time && seen->last_time <= survey->last_time);
-    for (size_t i = 0; i < survey->node_count; i++)
-        g_assert(survey->nodes[i].address_count > 0);
-    for (size_t i = 0; i < survey->flow_count; i++) {
-        const SbcFlow *flow = &survey->flows[i];
-        g_assert(flow->from < survey->node_count && flow->to < survey->node_count);
+    g_assert(topology->flow_count >= seen->flows_named && topology->flow_count % 2 == 0);
+    g_assert(topology->first_time <= topology->last_time && seen->last_time <= topology->last_time);
+    for (size_t i = 0; i < topology->node_count; i++)
+        g_assert(topology->nodes[i].address_count > 0);
+    for (size_t i = 0; i < topology->flow_count; i++) {
+        const SbcFlow *flow = &topology->flows[i];
+        g_assert(flow->from < topology->node_count && flow->to < topology->node_count);
         g_assert(flow->from != flow->to);
-        g_assert(flow->last_frame <= survey->nodes[flow->from].last_frame);
+        g_assert(flow->last_frame <= topology->nodes[flow->from].last_frame);
     }
-    for (size_t i = 0; i < survey->loss_count; i++) {
-        const SbcLoss *loss = &survey->losses[i];
-        g_assert(loss->flow < survey->flow_count);
-        g_assert(loss->frame >= 1 && loss->frame <= survey->frame_count);
-        g_assert(loss->since <= loss->until && loss->until <= survey->last_time);
+    for (size_t i = 0; i < topology->loss_count; i++) {
+        const SbcLoss *loss = &topology->losses[i];
+        g_assert(loss->flow < topology->flow_count);
+        g_assert(loss->frame >= 1 && loss->frame <= topology->frame_count);
+        g_assert(loss->since <= loss->until && loss->until <= topology->last_time);
         g_assert(i == 0 || loss[-1].until <= loss->until);
     }
 }
@@ -63,11 +63,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         g_autofree uint8_t *exact = g_memdup2(bytes.data, frame.captured);
         frame.data = exact;
         sbc_net_feed(net, &frame);
-        check_survey(sbc_net_survey(net), &seen);
+        check_survey(sbc_net_topology(net), &seen);
         rest = sbc_bytes_after(bytes, frame.captured);
     }
     sbc_net_mark_cut_short(net);
-    check_survey(sbc_net_survey(net), &seen);
+    check_survey(sbc_net_topology(net), &seen);
 
     g_autoptr(GString) text = g_string_new(NULL);
     sbc_net_explain_silence(net, text, text);

@@ -121,7 +121,7 @@ static bool record(SbcJudged *judged, bool hash, GError **error)
         SbcSubjectFile *file = &judged->files[i];
         if (!read_source(&judged->sources[i], frames, hash, feed, net, &file->info, error))
             return false;
-        const char *refusal = sbc_net_survey(net)->refusal;
+        const char *refusal = sbc_net_topology(net)->refusal;
         if (refusal)
             return sbc_fail(error, "%s: frame %u: %s", file->name, file->info.frame_count, refusal);
         if (file->info.cut_short)

@@ -144,7 +144,7 @@ void sbc_check_run(SbcJudging *judging, size_t index, SbcSheet *sheet)
     const SbcRunState *state = &judging->states[index];
     SbcChecker checker = { .judging = judging, .run = run, .state = state, .sheet = sheet };
     judging->stamp++;
-    if (judging->trace->survey->loss_count) {
+    if (judging->trace->topology->loss_count) {
         sbc_list_pairs(judging, run);
         bool open_ended = state->match.lacks_stimulus && !run->set_aside;
         checker.loss = loss_in_run(judging, SBC_NO_PARTY, state->first,

@@ -61,11 +61,11 @@ void sbc_explain_loss(SbcArena *arena, const SbcLoss *loss, SbcFinding *finding)
 bool sbc_doubt(const SbcTrace *trace, const SbcClaim *claim, SbcDoubt *doubt)
 {
     const SbcPair *pair = claim->pair ? claim->pair : claim->cause->pair;
-    const SbcNode *node = &trace->survey->nodes[claim->silent == SBC_CBC ? pair->cbc : pair->mme];
+    const SbcNode *node = &trace->topology->nodes[claim->silent == SBC_CBC ? pair->cbc : pair->mme];
     SbcTime due = claim->cause->time + claim->wait;
     *doubt = (SbcDoubt){
         .loss = sbc_find_loss(claim->pair, claim->silent, claim->from, claim->until),
-        .due = trace->survey->last_time < due ? due : 0,
+        .due = trace->topology->last_time < due ? due : 0,
         .unheard = node->last_frame <= sbc_frame(claim->cause) || !pair->heard[claim->silent],
     };
     return doubt->loss || doubt->due || doubt->unheard;
@@ -81,7 +81,7 @@ void sbc_explain_doubt(SbcArena *arena, const SbcTrace *trace, const SbcClaim *c
     if (doubt->loss) {
         sbc_explain_loss(arena, doubt->loss, finding);
     } else if (doubt->due) {
-        SbcTime shown = trace->survey->last_time - claim->cause->time;
+        SbcTime shown = trace->topology->last_time - claim->cause->time;
         finding->actual = sbc_arena_printf(arena, "the capture ends %s after frame %u",
                                            sbc_phrase_duration(arena, shown), frame);
         finding->advice = sbc_arena_printf(

@@ -187,7 +187,7 @@ SbcJudging *sbc_judge_part(SbcRecording *recording, const GArray *indexes,
     judging->net = sbc_recording_net(recording);
     judging->outcome.events = (const SbcEvent *const *)trace->messages.items;
     judging->outcome.event_count = trace->messages.count;
-    judging->outcome.survey = trace->survey;
+    judging->outcome.topology = trace->topology;
     sbc_summarize(judging);
     if (!options->test_case && options->recognise)
         recognise(judging, options->recognise);

@@ -159,7 +159,7 @@ static SbcAnswer read_field(const SbcScene *scene, const SbcExpr *expr, const Sb
     if (expr->field == SBC_FIELD_FRAME)
         return sbc_number_answer(sbc_frame(traced));
     if (expr->field == SBC_FIELD_TIME)
-        return sbc_number_answer(sbc_seconds(traced->time - scene->trace->survey->first_time));
+        return sbc_number_answer(sbc_seconds(traced->time - scene->trace->topology->first_time));
     if (expr->field == SBC_FIELD_ODD_IES)
         return set_of_ies(scene->scratch, odd_ies(scene, slot));
     if (traced->as_request && (expr->field == SBC_FIELD_AREA || expr->field == SBC_FIELD_CELLS))
@@ -268,7 +268,7 @@ static SbcAnswer read_cap(const SbcScene *scene, SbcSettingKey key)
     if (!settings->has_cap || (continuous && key != SBC_SETTING_CONTINUOUS))
         return sbc_unknown_answer(&no_cap);
     SbcTime origin =
-        key == SBC_SETTING_DURATION ? settings->cap_sent : scene->trace->survey->first_time;
+        key == SBC_SETTING_DURATION ? settings->cap_sent : scene->trace->topology->first_time;
     return sbc_number_answer(key == SBC_SETTING_CONTINUOUS
                                  ? continuous
                                  : sbc_seconds(settings->cap_expires) - sbc_seconds(origin));

@@ -241,7 +241,7 @@ static void shrink_window(SbcLive *live, SbcTime now)
 
 const SbcLiveUpdate *sbc_live_update(SbcLive *live)
 {
-    SbcTime now = sbc_net_survey(sbc_recording_net(live->recording))->last_time;
+    SbcTime now = sbc_net_topology(sbc_recording_net(live->recording))->last_time;
     if (!refresh_window(live, now))
         return NULL;
     sort_window(live->window);

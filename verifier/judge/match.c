@@ -180,7 +180,7 @@ static bool has_address(const SbcNode *node, const SbcAddress *address)
 static bool is_due(const Matcher *matcher, const SbcPair *pair)
 {
     const GArray *listed = matcher->search.scene.options->settings->mmes;
-    const SbcNode *mme = &matcher->search.scene.trace->survey->nodes[pair->mme];
+    const SbcNode *mme = &matcher->search.scene.trace->topology->nodes[pair->mme];
     for (size_t i = 0; i < listed->len; i++) {
         if (has_address(mme, &g_array_index(listed, SbcAddress, i)))
             return true;
@@ -225,7 +225,7 @@ static void match_each_other_mme(Matcher *matcher, const SbcBlock *block)
         bool known = false;
         for (size_t i = 0; !known && i < pairs->len; i++) {
             const SbcPair *pair = pairs->pdata[i];
-            known = has_address(&scene->trace->survey->nodes[pair->mme],
+            known = has_address(&scene->trace->topology->nodes[pair->mme],
                                 &g_array_index(listed, SbcAddress, k));
         }
         if (!known)

@@ -55,7 +55,7 @@ struct SbcEvent {
     uint32_t index;            /* in the recording */
     SbcKind kind;
     SbcParty sender;
-    uint32_t cbc, mme;        /* nodes of the survey */
+    uint32_t cbc, mme;        /* nodes of the topology */
     uint32_t alert;           /* from 1, the same in all messages of one alert; 0 if of none */
     const SbcEvent *request;  /* of a response or indication */
     const SbcEvent *response; /* of a request */
@@ -102,7 +102,7 @@ typedef struct {
     size_t unjudged_count;
     const SbcEvent *const *events; /* every message judged over, in the order of sending */
     size_t event_count;
-    const SbcSurvey *survey;
+    const SbcTopology *topology;
 } SbcOutcome;
 
 /* Appends a headline such as "PASS, 4 unchecked, 1 warning". */

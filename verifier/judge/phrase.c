@@ -30,10 +30,10 @@ const char *sbc_phrase_duration(SbcArena *arena, SbcTime duration)
     return sbc_phrase_number(arena, sbc_seconds(duration), SBC_AS_SECONDS);
 }
 
-const char *sbc_phrase_node(SbcArena *arena, const SbcSurvey *survey, uint32_t node)
+const char *sbc_phrase_node(SbcArena *arena, const SbcTopology *topology, uint32_t node)
 {
     GString *text = g_string_new(NULL);
-    sbc_address_append(text, survey->nodes[node].addresses);
+    sbc_address_append(text, topology->nodes[node].addresses);
     return keep(arena, text);
 }
 

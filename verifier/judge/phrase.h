@@ -24,4 +24,4 @@ const char *sbc_phrase_ie(SbcArena *arena, const SbcMessage *message, SbcIeId ie
 const char *sbc_phrase_cause(SbcArena *arena, const SbcTraced *traced);
 
 /* A node's first address. */
-const char *sbc_phrase_node(SbcArena *arena, const SbcSurvey *survey, uint32_t node);
+const char *sbc_phrase_node(SbcArena *arena, const SbcTopology *topology, uint32_t node);

@@ -142,7 +142,7 @@ static const SbcLoss *lost_copy(const SbcTrace *trace, const SbcTraced *request)
 {
     const GPtrArray *pairs = request->pair->centre->pairs;
     const SbcLoss *loss = NULL;
-    for (size_t i = 0; trace->survey->loss_count && !loss && i < pairs->len; i++) {
+    for (size_t i = 0; trace->topology->loss_count && !loss && i < pairs->len; i++) {
         if (pairs->pdata[i] != request->pair)
             loss = sbc_find_loss(pairs->pdata[i], SBC_CBC, request->time - trace->timeout,
                                  request->time + trace->timeout);
@@ -167,12 +167,12 @@ static void check_one_mme(SbcChecker *checker, const SbcSlot *slot, const SbcTra
     }
     if (!copy)
         return;
-    const SbcSurvey *survey = checker->judging->trace->survey;
+    const SbcTopology *topology = checker->judging->trace->topology;
     finding.frames[1] = sbc_frame(request);
     finding.expected =
-        sbc_arena_printf(arena, "only to %s", sbc_phrase_node(arena, survey, request->event.mme));
+        sbc_arena_printf(arena, "only to %s", sbc_phrase_node(arena, topology, request->event.mme));
     finding.actual =
-        sbc_arena_printf(arena, "also to %s", sbc_phrase_node(arena, survey, copy->event.mme));
+        sbc_arena_printf(arena, "also to %s", sbc_phrase_node(arena, topology, copy->event.mme));
     sbc_check_report(checker, NULL, &finding);
 }
 
@@ -250,7 +250,7 @@ static const char *phrase_absence(const SbcChecker *checker, const SbcSlot *slot
     if (slot->pair == slot->cause->pair)
         return sbc_arena_printf(arena, "none after frame %u", sbc_frame(slot->cause));
     g_autoptr(GString) mme = g_string_new(NULL);
-    sbc_address_append(mme, slot->pair ? judging->trace->survey->nodes[slot->pair->mme].addresses
+    sbc_address_append(mme, slot->pair ? judging->trace->topology->nodes[slot->pair->mme].addresses
                                        : &g_array_index(judging->options.settings->mmes, SbcAddress,
                                                         slot->wanted_mme - 1));
     return sbc_arena_printf(arena, "none for the MME %s", mme->str);
@@ -275,8 +275,8 @@ static SbcClaim claim_for(const SbcChecker *checker, const SbcSlot *slot, SbcTim
 /* Whether the capture may have begun in the middle of the burst that a message is part of. */
 static bool begins_the_capture(const SbcTrace *trace, const SbcTraced *traced)
 {
-    return trace->survey->flows[traced->event.wire->flow].up == INT64_MIN &&
-           traced->time - trace->survey->first_time < SBC_SECOND / 10;
+    return trace->topology->flows[traced->event.wire->flow].up == INT64_MIN &&
+           traced->time - trace->topology->first_time < SBC_SECOND / 10;
 }
 
 /* Whether a step's absent message is nobody's fault. If so, the finding says why. */
@@ -286,7 +286,7 @@ static bool excuse_absence(SbcChecker *checker, const SbcSlot *slot, SbcFinding 
     const SbcTrace *trace = checker->judging->trace;
     if (!slot->cause || finding->result == SBC_INCONCLUSIVE) {
         /* After a loss, the tester may well have done their part. */
-        const SbcLoss *any = trace->survey->loss_count ? trace->survey->losses : NULL;
+        const SbcLoss *any = trace->topology->loss_count ? trace->topology->losses : NULL;
         const SbcLoss *loss = slot->cause ? checker->loss : any;
         if (loss)
             sbc_explain_loss(checker->sheet->arena, loss, finding);

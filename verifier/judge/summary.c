@@ -19,55 +19,55 @@ static void explain_emptiness(SbcJudging *judging, SbcSheet *sheet)
 
 static void check_capture(SbcJudging *judging, SbcSheet *sheet)
 {
-    const SbcSurvey *survey = judging->trace->survey;
+    const SbcTopology *topology = judging->trace->topology;
     /* What a capture lacks is never a failure, however strict. */
     SbcResult lacking = judging->options.strict ? SBC_INCONCLUSIVE : SBC_WARN;
-    if (survey->refusal)
+    if (topology->refusal)
         sbc_sheet_add(sheet, NULL,
                       &(SbcFinding){ .id = "capture.limit",
                                      .says = "The capture is within the limits",
-                                     .actual = survey->refusal,
+                                     .actual = topology->refusal,
                                      .result = SBC_INCONCLUSIVE,
                                      .topic = SBC_ABOUT_CAPTURE });
     if (judging->trace->messages.count == 0)
         explain_emptiness(judging, sheet);
-    if (survey->loss_count && !judging->cites_loss) {
+    if (topology->loss_count && !judging->cites_loss) {
         SbcFinding finding = {
             .id = "capture.loss",
             .says = "The capture holds every message between its runs too",
-            .frames = { survey->losses[0].frame },
+            .frames = { topology->losses[0].frame },
             .result = lacking,
             .topic = SBC_ABOUT_CAPTURE,
         };
-        sbc_explain_loss(judging->arena, survey->losses, &finding);
+        sbc_explain_loss(judging->arena, topology->losses, &finding);
         sbc_sheet_add(sheet, NULL, &finding);
     }
-    if (survey->unread_frames && judging->trace->messages.count)
-        sbc_sheet_add(
-            sheet, NULL,
-            &(SbcFinding){ .id = "capture.unread",
-                           .says = "Every frame has a link type that can be read",
-                           .actual = sbc_arena_printf(judging->arena, "%u frames are %s",
-                                                      survey->unread_frames, survey->unread_link),
-                           .result = lacking,
-                           .topic = SBC_ABOUT_CAPTURE });
-    if (survey->cut_short)
+    if (topology->unread_frames && judging->trace->messages.count)
+        sbc_sheet_add(sheet, NULL,
+                      &(SbcFinding){ .id = "capture.unread",
+                                     .says = "Every frame has a link type that can be read",
+                                     .actual = sbc_arena_printf(judging->arena, "%u frames are %s",
+                                                                topology->unread_frames,
+                                                                topology->unread_link),
+                                     .result = lacking,
+                                     .topic = SBC_ABOUT_CAPTURE });
+    if (topology->cut_short)
         sbc_sheet_add(sheet, NULL,
                       &(SbcFinding){ .id = "capture.cut-short",
                                      .says = "The file ends with a whole packet",
                                      .actual = sbc_arena_printf(judging->arena,
                                                                 "it is cut short after frame %u",
-                                                                survey->frame_count),
+                                                                topology->frame_count),
                                      .advice = "Stop the capture before copying its file",
                                      .result = SBC_WARN,
                                      .topic = SBC_ABOUT_CAPTURE });
-    if (survey->clock_step_frame)
+    if (topology->clock_step_frame)
         sbc_sheet_add(
             sheet, NULL,
             &(SbcFinding){
                 .id = "capture.clock",
                 .says = "The timestamps step back here; times count on from the frame before",
-                .frames = { survey->clock_step_frame },
+                .frames = { topology->clock_step_frame },
                 .result = SBC_NOTE,
                 .topic = SBC_ABOUT_CAPTURE });
 }

@@ -79,7 +79,7 @@ static void assign_pairs(Roles *roles, bool either)
         SbcEvent *event = &traced->event;
         if (traced->pair || (!either && !event->sender))
             continue;
-        const SbcFlow *flow = &trace->survey->flows[event->wire->flow];
+        const SbcFlow *flow = &trace->topology->flows[event->wire->flow];
         event->sender = either ? sender_on(roles, flow) : event->sender;
         traced->pair = pair_on(roles, flow, event->sender ? event->sender : SBC_CBC);
         event->sender = event->sender ? event->sender : SBC_CBC;
@@ -109,9 +109,9 @@ static void find_earliest(GArray *gaps)
 static void assign_flows(Roles *roles)
 {
     const SbcTrace *trace = roles->trace;
-    const SbcSurvey *survey = trace->survey;
-    for (size_t i = 0; i < survey->flow_count; i++) {
-        const SbcFlow *flow = &survey->flows[i];
+    const SbcTopology *topology = trace->topology;
+    for (size_t i = 0; i < topology->flow_count; i++) {
+        const SbcFlow *flow = &topology->flows[i];
         SbcParty sender = sender_on(roles, flow);
         if (sender) {
             SbcPair *pair = pair_on(roles, flow, sender);
@@ -119,11 +119,11 @@ static void assign_flows(Roles *roles)
             pair->heard[sender] |= flow->last_frame != 0;
         }
     }
-    for (size_t i = 0; i < survey->loss_count; i++) {
-        const SbcFlow *flow = &survey->flows[survey->losses[i].flow];
+    for (size_t i = 0; i < topology->loss_count; i++) {
+        const SbcFlow *flow = &topology->flows[topology->losses[i].flow];
         SbcParty sender = sender_on(roles, flow);
         if (sender)
-            add_gap(pair_on(roles, flow, sender), sender, &survey->losses[i]);
+            add_gap(pair_on(roles, flow, sender), sender, &topology->losses[i]);
     }
     for (size_t i = 0; i < trace->pairs->len; i++) {
         SbcPair *pair = trace->pairs->pdata[i];
@@ -136,7 +136,7 @@ static void assign_roles(SbcTrace *trace)
 {
     g_autoptr(GHashTable) pairs = g_hash_table_new(hash_pair, same_pair);
     Roles roles = { trace, pairs,
-                    sbc_arena_array(trace->arena, SbcCentre *, trace->survey->node_count) };
+                    sbc_arena_array(trace->arena, SbcCentre *, trace->topology->node_count) };
     assign_pairs(&roles, false);
     assign_pairs(&roles, true);
     assign_flows(&roles);
@@ -163,7 +163,7 @@ static int by_position(const void *a, const void *b)
 static bool is_in_sending_order(const SbcTrace *trace)
 {
     const SbcNetMessage **last =
-        sbc_arena_array(trace->arena, const SbcNetMessage *, trace->survey->flow_count);
+        sbc_arena_array(trace->arena, const SbcNetMessage *, trace->topology->flow_count);
     for (size_t i = 0; i < trace->messages.count; i++) {
         const SbcNetMessage *wire = trace->messages.items[i]->event.wire;
         if (last[wire->flow] && last[wire->flow]->sequence > wire->sequence)
@@ -243,7 +243,7 @@ SbcTrace *sbc_trace_new(SbcRecording *recording, const GArray *indexes, SbcTime 
 {
     SbcTrace *trace = g_new0(SbcTrace, 1);
     trace->arena = sbc_arena_new();
-    trace->survey = sbc_net_survey(sbc_recording_net(recording));
+    trace->topology = sbc_net_topology(sbc_recording_net(recording));
     trace->timeout = timeout;
     trace->pairs = g_ptr_array_new();
     trace->centres = g_ptr_array_new();

@@ -104,7 +104,7 @@ struct SbcTraced {
 
 typedef struct {
     SbcArena *arena;
-    const SbcSurvey *survey;
+    const SbcTopology *topology;
     SbcTime timeout;
     SbcList messages;
     GPtrArray *pairs, *centres;

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "net/layers.h"
-#include "net/survey.h"
 #include "net/tally.h"
+#include "net/topology.h"
 
 /* Told of an SCTP packet that lacks fragments. The loss has no flow yet. */
 typedef void (*SbcDatagramLost)(const SbcPath *path, SbcLoss loss, void *context);

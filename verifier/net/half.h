@@ -59,8 +59,8 @@ typedef struct SbcHalf {
     SbcReassembly *reassembly; /* NULL until there is data */
     uint64_t doubted_packet;   /* the digest of the one cut packet in doubt, or 0 */
 
-    uint32_t flow;  /* its index in the survey; a stand-in's may change */
-    uint32_t index; /* among all halves and stand-ins, while the survey is laid out */
+    uint32_t flow;  /* its index in the topology; a stand-in's may change */
+    uint32_t index; /* among all halves and stand-ins, while the topology is laid out */
 } SbcHalf;
 
 /* A half and its stand-in. */

@@ -2,8 +2,8 @@
  * A position is a TSN that does not wrap. */
 #pragma once
 
-#include "net/survey.h"
 #include "net/tally.h"
+#include "net/topology.h"
 
 typedef struct {
     int64_t first, last;

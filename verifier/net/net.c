@@ -55,7 +55,7 @@ void sbc_net_tick(SbcNet *net, uint32_t frame, SbcTime time)
         return;
     sctp->frame = frame;
     sbc_steady_tick(&sctp->clock, frame, time);
-    net->surveyor.survey.frame_count = MAX(net->surveyor.survey.frame_count, frame);
+    net->surveyor.topology.frame_count = MAX(net->surveyor.topology.frame_count, frame);
 }
 
 static void note_packet(SbcNet *net)
@@ -136,16 +136,16 @@ bool sbc_net_feed_sctp(SbcNet *net, const SbcFrame *packet, const SbcAddress *so
 
 void sbc_net_mark_cut_short(SbcNet *net)
 {
-    net->surveyor.survey.cut_short = true;
+    net->surveyor.topology.cut_short = true;
     net->sctp.tally.losses_changed = true;
 }
 
-const SbcSurvey *sbc_net_survey(SbcNet *net)
+const SbcTopology *sbc_net_topology(SbcNet *net)
 {
     return sbc_surveyor_update(&net->surveyor, &net->sctp, net->datagrams);
 }
 
 void sbc_net_explain_silence(const SbcNet *net, GString *holds, GString *advice)
 {
-    sbc_census_explain(&net->sctp.census, net->surveyor.survey.frame_count, holds, advice);
+    sbc_census_explain(&net->sctp.census, net->surveyor.topology.frame_count, holds, advice);
 }

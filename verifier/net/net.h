@@ -2,7 +2,7 @@
  * the time. */
 #pragma once
 
-#include "net/survey.h"
+#include "net/topology.h"
 
 enum {
     SBC_PORT = 29168,
@@ -28,7 +28,7 @@ typedef struct {
 /* A whole message, given once, at the frame that completes it. */
 typedef struct {
     uint32_t frame;
-    uint32_t flow;    /* an index into the survey's flows; it never changes */
+    uint32_t flow;    /* an index into the topology's flows; it never changes */
     SbcTime time;     /* on a steady clock: the frame's stamp, mended where stamps step back */
     int64_t sequence; /* rises in the order in which the flow's sender sent its messages */
     uint32_t ppid;
@@ -48,7 +48,7 @@ void sbc_net_add_port(SbcNet *net, uint16_t port);
 
 bool sbc_net_reads_link(int link_type);
 
-/* Each returns false once a limit is passed: the survey's `refusal` names it. */
+/* Each returns false once a limit is passed: the topology's `refusal` names it. */
 bool sbc_net_feed(SbcNet *net, const SbcFrame *frame);
 
 /* For a caller that has found the SCTP packet itself; the frame's link type is not read. */
@@ -60,9 +60,9 @@ void sbc_net_tick(SbcNet *net, uint32_t frame, SbcTime time);
 
 void sbc_net_mark_cut_short(SbcNet *net);
 
-/* The survey as if the capture ended here; more frames may still be fed. It lasts until the next
+/* The topology as if the capture ended here; more frames may still be fed. It lasts until the next
  * call with this net, and is cheap to ask for after every frame. */
-const SbcSurvey *sbc_net_survey(SbcNet *net);
+const SbcTopology *sbc_net_topology(SbcNet *net);
 
 /* For a capture with no SBc-AP: what it does hold (a phrase: "20 frames: 12 TCP, 8 UDP"), and what
  * to try (whole sentences). */

@@ -203,7 +203,7 @@ static void collect_losses(SbcSurveyor *surveyor, const SbcSctp *sctp,
         if (loss->until != SBC_NEVER)
             break;
         /* The rest of this message is what the end of the file cut off. */
-        if (surveyor->survey.cut_short && sctp->clock.now - loss->since <= SBC_TRANSIT)
+        if (surveyor->topology.cut_short && sctp->clock.now - loss->since <= SBC_TRANSIT)
             g_array_remove_index(losses, i);
         else
             surveyor->open_losses++;
@@ -223,8 +223,8 @@ static void close_losses(SbcSurveyor *surveyor, SbcTime end)
     }
 }
 
-const SbcSurvey *sbc_surveyor_update(SbcSurveyor *surveyor, SbcSctp *sctp,
-                                     const SbcDatagrams *datagrams)
+const SbcTopology *sbc_surveyor_update(SbcSurveyor *surveyor, SbcSctp *sctp,
+                                       const SbcDatagrams *datagrams)
 {
     SbcTally *tally = &sctp->tally;
     if (tally->layout_changed)
@@ -234,18 +234,18 @@ const SbcSurvey *sbc_surveyor_update(SbcSurveyor *surveyor, SbcSctp *sctp,
     tally->layout_changed = tally->losses_changed = false;
     close_losses(surveyor, sctp->clock.now);
 
-    SbcSurvey *survey = &surveyor->survey;
-    survey->nodes = (const SbcNode *)(void *)surveyor->nodes->data;
-    survey->node_count = surveyor->nodes->len;
-    survey->flows = (const SbcFlow *)(void *)surveyor->flows->data;
-    survey->flow_count = surveyor->flows->len;
-    survey->losses = (const SbcLoss *)(void *)surveyor->losses->data;
-    survey->loss_count = surveyor->losses->len;
-    survey->first_time = sctp->clock.first;
-    survey->last_time = sctp->clock.now;
-    survey->clock_step_frame = sctp->clock.step_frame;
-    survey->refusal = tally->refusal;
-    survey->unread_frames = sctp->census.frames[SBC_LAYER_UNKNOWN_LINK];
-    survey->unread_link = survey->unread_frames > 0 ? sctp->census.unknown_link : NULL;
-    return survey;
+    SbcTopology *topology = &surveyor->topology;
+    topology->nodes = (const SbcNode *)(void *)surveyor->nodes->data;
+    topology->node_count = surveyor->nodes->len;
+    topology->flows = (const SbcFlow *)(void *)surveyor->flows->data;
+    topology->flow_count = surveyor->flows->len;
+    topology->losses = (const SbcLoss *)(void *)surveyor->losses->data;
+    topology->loss_count = surveyor->losses->len;
+    topology->first_time = sctp->clock.first;
+    topology->last_time = sctp->clock.now;
+    topology->clock_step_frame = sctp->clock.step_frame;
+    topology->refusal = tally->refusal;
+    topology->unread_frames = sctp->census.frames[SBC_LAYER_UNKNOWN_LINK];
+    topology->unread_link = topology->unread_frames > 0 ? sctp->census.unknown_link : NULL;
+    return topology;
 }

@@ -1,11 +1,11 @@
-/* Keeps an SbcSurvey up to date, working out again only the parts that have changed. */
+/* Keeps an SbcTopology up to date, working out again only the parts that have changed. */
 #pragma once
 
 #include "net/datagrams.h"
 #include "net/sctp.h"
 
 typedef struct {
-    SbcSurvey survey;
+    SbcTopology topology;
     GArray *nodes, *addresses, *flows, *losses;
     size_t open_losses; /* the last ones, which reach to the end of the capture */
 } SbcSurveyor;
@@ -16,5 +16,5 @@ void sbc_surveyor_clear(SbcSurveyor *surveyor);
 /* Call it after each SCTP packet. */
 void sbc_surveyor_note_packet(SbcSurveyor *surveyor, SbcSctp *sctp);
 
-const SbcSurvey *sbc_surveyor_update(SbcSurveyor *surveyor, SbcSctp *sctp,
-                                     const SbcDatagrams *datagrams);
+const SbcTopology *sbc_surveyor_update(SbcSurveyor *surveyor, SbcSctp *sctp,
+                                       const SbcDatagrams *datagrams);

@@ -26,7 +26,7 @@ enum {
 typedef struct {
     size_t gaps;
     size_t waiting;      /* octets of SCTP fragments, with their bookkeeping */
-    bool layout_changed; /* the survey's nodes and flows must be worked out again */
+    bool layout_changed; /* the topology's nodes and flows must be worked out again */
     bool losses_changed; /* and so must its losses */
     const char *refusal;
 } SbcTally;

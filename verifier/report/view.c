@@ -205,13 +205,13 @@ const char *sbc_message_gist(SbcView *view, const SbcEvent *event)
 
 const SbcFlow *sbc_message_flow(const SbcView *view, const SbcEvent *event)
 {
-    return &view->outcome->survey->flows[event->wire->flow];
+    return &view->outcome->topology->flows[event->wire->flow];
 }
 
 SbcTime sbc_message_time(const SbcView *view, const SbcEvent *event)
 {
     /* Unsigned, because a damaged file's stamps may lie further apart than SbcTime can say. */
-    return (SbcTime)((uint64_t)event->wire->time - (uint64_t)view->outcome->survey->first_time);
+    return (SbcTime)((uint64_t)event->wire->time - (uint64_t)view->outcome->topology->first_time);
 }
 
 const char *sbc_seconds_words(SbcView *view, SbcTime duration)
@@ -243,7 +243,7 @@ const char *sbc_node_label(SbcView *view, uint32_t node)
 {
     if (!view->node_labels) {
         view->node_labels =
-            sbc_arena_array(view->arena, const char *, view->outcome->survey->node_count);
+            sbc_arena_array(view->arena, const char *, view->outcome->topology->node_count);
         label_party(view, SBC_CBC);
         label_party(view, SBC_MME);
     }
@@ -252,7 +252,7 @@ const char *sbc_node_label(SbcView *view, uint32_t node)
 
 const char *sbc_node_address(SbcView *view, uint32_t node)
 {
-    const SbcAddress *address = &view->outcome->survey->nodes[node].addresses[0];
+    const SbcAddress *address = &view->outcome->topology->nodes[node].addresses[0];
     if (address->size)
         sbc_address_append(view->scratch, address);
     return sbc_view_keep(view);

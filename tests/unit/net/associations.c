@@ -15,7 +15,7 @@ static Peer anew(const Peer *peer, const char *address)
 
 static size_t flow_count(const Bench *bench)
 {
-    return sbc_net_survey(bench->net)->flow_count;
+    return sbc_net_topology(bench->net)->flow_count;
 }
 
 TEST(halves_on_different_paths_are_joined_by_their_tsns)
@@ -55,12 +55,12 @@ TEST(one_direction_leaves_the_other_without_frames)
     bench_say(b, &b->cbc, &b->mme, "start");
     bench_say(b, &cbc2, &other, "start");
     assert_string_equal(bench_nodes(b), "192.0.2.1 192.0.2.11 192.0.2.12");
-    const SbcSurvey *survey = sbc_net_survey(b->net);
-    assert_int_equal(survey->flow_count, 4);
-    for (size_t i = 0; i < survey->flow_count; i++)
-        assert_int_equal(survey->flows[i].last_frame > 0, survey->flows[i].from == 0);
-    assert_int_equal(survey->nodes[0].last_frame, 3);
-    assert_int_equal(survey->nodes[1].last_frame, 0);
+    const SbcTopology *topology = sbc_net_topology(b->net);
+    assert_int_equal(topology->flow_count, 4);
+    for (size_t i = 0; i < topology->flow_count; i++)
+        assert_int_equal(topology->flows[i].last_frame > 0, topology->flows[i].from == 0);
+    assert_int_equal(topology->nodes[0].last_frame, 3);
+    assert_int_equal(topology->nodes[1].last_frame, 0);
 }
 
 TEST(addresses_that_many_list_belong_to_none)
@@ -128,11 +128,11 @@ TEST(an_abort_ends_both_directions_whichever_tag_it_has)
         bench_say(b, &b->cbc, &b->mme, "start");
         b->cbc.tag = reflected ? b->mme.tag : b->cbc.tag;
         bench_send(b, &b->mme, &b->cbc, wire_chunk(SBC_CHUNK_ABORT, reflected, NULL));
-        const SbcSurvey *survey = sbc_net_survey(b->net);
-        assert_int_equal(survey->flow_count, 2);
-        assert_int_equal(survey->flows[0].down, BENCH_START + MILLISECOND);
-        assert_int_equal(survey->flows[1].down, BENCH_START + MILLISECOND);
-        assert_int_equal(survey->nodes[1].last_frame, 2);
+        const SbcTopology *topology = sbc_net_topology(b->net);
+        assert_int_equal(topology->flow_count, 2);
+        assert_int_equal(topology->flows[0].down, BENCH_START + MILLISECOND);
+        assert_int_equal(topology->flows[1].down, BENCH_START + MILLISECOND);
+        assert_int_equal(topology->nodes[1].last_frame, 2);
     }
 }
 
@@ -141,9 +141,9 @@ TEST(a_refused_association_is_never_up)
     g_autoptr(Bench) b = bench_new();
     bench_send(b, &b->cbc, &b->mme, wire_init(SBC_CHUNK_INIT, &b->cbc, ""));
     bench_send(b, &b->mme, &b->cbc, wire_chunk(SBC_CHUNK_ABORT, 0, NULL));
-    const SbcSurvey *survey = sbc_net_survey(b->net);
-    assert_int_equal(survey->flow_count, 2);
-    assert_true(survey->flows[0].up == SBC_NEVER && survey->flows[1].up == SBC_NEVER);
+    const SbcTopology *topology = sbc_net_topology(b->net);
+    assert_int_equal(topology->flow_count, 2);
+    assert_true(topology->flows[0].up == SBC_NEVER && topology->flows[1].up == SBC_NEVER);
 }
 
 TEST(of_two_init_acks_the_one_taken_counts)

@@ -79,7 +79,7 @@ const SbcNetMessage *bench_message(const Bench *bench, size_t index)
 
 const SbcFlow *bench_flow(const Bench *bench, size_t message_index)
 {
-    return &sbc_net_survey(bench->net)->flows[bench_message(bench, message_index)->flow];
+    return &sbc_net_topology(bench->net)->flows[bench_message(bench, message_index)->flow];
 }
 
 const char *bench_messages(Bench *bench)
@@ -92,12 +92,12 @@ const char *bench_messages(Bench *bench)
 
 const char *bench_nodes(Bench *bench)
 {
-    const SbcSurvey *survey = sbc_net_survey(bench->net);
+    const SbcTopology *topology = sbc_net_topology(bench->net);
     g_string_truncate(bench->text, 0);
-    for (size_t i = 0; i < survey->node_count; i++) {
-        for (size_t k = 0; k < survey->nodes[i].address_count; k++) {
+    for (size_t i = 0; i < topology->node_count; i++) {
+        for (size_t k = 0; k < topology->nodes[i].address_count; k++) {
             g_string_append(bench->text, k ? "," : i ? " " : "");
-            sbc_address_append(bench->text, &survey->nodes[i].addresses[k]);
+            sbc_address_append(bench->text, &topology->nodes[i].addresses[k]);
         }
     }
     return bench->text->str;
@@ -106,12 +106,12 @@ const char *bench_nodes(Bench *bench)
 const char *bench_losses(Bench *bench)
 {
     static const char *const kinds[] = { "gap", "acknowledged", "snapped", "incomplete" };
-    const SbcSurvey *survey = sbc_net_survey(bench->net);
+    const SbcTopology *topology = sbc_net_topology(bench->net);
     g_string_truncate(bench->text, 0);
-    for (size_t i = 0; i < survey->loss_count; i++) {
-        const SbcLoss *loss = &survey->losses[i];
+    for (size_t i = 0; i < topology->loss_count; i++) {
+        const SbcLoss *loss = &topology->losses[i];
         g_string_append_printf(bench->text, "%s%s:%u@%u", i ? " " : "", kinds[loss->kind],
-                               survey->flows[loss->flow].from, loss->frame);
+                               topology->flows[loss->flow].from, loss->frame);
     }
     return bench->text->str;
 }

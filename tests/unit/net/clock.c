@@ -4,8 +4,8 @@
 
 static SbcTime span(const Bench *b)
 {
-    const SbcSurvey *survey = sbc_net_survey(b->net);
-    return survey->last_time - survey->first_time;
+    const SbcTopology *topology = sbc_net_topology(b->net);
+    return topology->last_time - topology->first_time;
 }
 
 static void heartbeat_at(Bench *b, SbcTime time)
@@ -28,7 +28,7 @@ TEST(a_small_step_back_is_clamped)
     data_at(b, 3 * SBC_SECOND, 3);
     assert_int_equal(bench_message(b, 1)->time, BENCH_START + SBC_SECOND);
     assert_int_equal(span(b), 2 * SBC_SECOND);
-    assert_int_equal(sbc_net_survey(b->net)->clock_step_frame, 0);
+    assert_int_equal(sbc_net_topology(b->net)->clock_step_frame, 0);
 }
 
 TEST(time_goes_on_after_the_clock_is_set_back)
@@ -40,7 +40,7 @@ TEST(time_goes_on_after_the_clock_is_set_back)
     assert_int_equal(span(b), 30 * SBC_SECOND);
     data_at(b, 60 * SBC_SECOND - HOUR, 2);
     assert_int_equal(bench_message(b, 1)->time, BENCH_START + 60 * SBC_SECOND);
-    assert_int_equal(sbc_net_survey(b->net)->clock_step_frame, 2);
+    assert_int_equal(sbc_net_topology(b->net)->clock_step_frame, 2);
 }
 
 TEST(a_second_copy_of_the_capture_adds_neither_time_nor_signs_of_life)
@@ -54,7 +54,7 @@ TEST(a_second_copy_of_the_capture_adds_neither_time_nor_signs_of_life)
             data_at(b, copy * offsets[i] + 35 * SBC_SECOND, 2);
             assert_int_equal(span(b), 35 * SBC_SECOND);
         }
-        assert_int_equal(sbc_net_survey(b->net)->nodes[1].last_frame, 2);
+        assert_int_equal(sbc_net_topology(b->net)->nodes[1].last_frame, 2);
     }
 }
 

@@ -85,7 +85,7 @@ TEST(exported_messages_pair_up_by_their_tags)
     bench_feed_cut(b, 252, wire_under(back, wire_text("scheduled")), 50);
     assert_string_equal(bench_messages(b), "start start started");
     assert_true(bench_message(b, 0)->sequence < bench_message(b, 1)->sequence);
-    assert_int_equal(sbc_net_survey(b->net)->flow_count, 2);
+    assert_int_equal(sbc_net_topology(b->net)->flow_count, 2);
     assert_string_equal(bench_losses(b), "snapped:1@4");
 }
 
@@ -101,8 +101,8 @@ TEST(a_caller_may_bring_sctp_packets)
     sbc_net_tick(b->net, 8, 9);
     assert_int_equal(bench_message(b, 0)->frame, 7);
     assert_string_equal(bench_nodes(b), "2001:db8::1 2001:db8::2");
-    assert_int_equal(sbc_net_survey(b->net)->frame_count, 8);
-    assert_int_equal(sbc_net_survey(b->net)->last_time, 9);
+    assert_int_equal(sbc_net_topology(b->net)->frame_count, 8);
+    assert_int_equal(sbc_net_topology(b->net)->last_time, 9);
 }
 
 TEST(an_unsupported_link_type_is_named)
@@ -111,7 +111,7 @@ TEST(an_unsupported_link_type_is_named)
     expect_explanation(b, "no frames", "while the test runs");
     sbc_net_feed(b->net, &(SbcFrame){ .number = 1, .link_type = 105, .link_name = "802.11" });
     expect_explanation(b, "1 frame: 1 of the unsupported link type 105 (802.11)", "-i any");
-    assert_string_equal(sbc_net_survey(b->net)->unread_link, "105 (802.11)");
+    assert_string_equal(sbc_net_topology(b->net)->unread_link, "105 (802.11)");
 }
 
 TEST(silence_is_explained_by_its_likeliest_cause)

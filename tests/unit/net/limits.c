@@ -14,7 +14,7 @@ static bool send_piece(Bench *b, uint8_t flags, size_t size)
 static void expect_refusal(Bench *b, const char *refusal)
 {
     assert_false(bench_send(b, &b->cbc, &b->mme, wire_sack(1, 0)));
-    assert_string_equal(sbc_net_survey(b->net)->refusal, refusal);
+    assert_string_equal(sbc_net_topology(b->net)->refusal, refusal);
 }
 
 TEST(a_message_may_be_as_long_as_the_limit)
@@ -57,11 +57,11 @@ TEST(associations_count_only_if_they_are_sbcap)
     Peer other = { "10.0.0.1", 36412, 1, 0 };
     for (; other.tag <= SBC_MAX_ASSOCIATIONS + 1; other.tag++)
         assert_true(bench_send(b, &b->cbc, &other, wire_data(1, WHOLE, 18, "attach")));
-    assert_int_equal(sbc_net_survey(b->net)->flow_count, 0);
+    assert_int_equal(sbc_net_topology(b->net)->flow_count, 0);
 
     for (b->mme.tag = 1; b->mme.tag <= SBC_MAX_ASSOCIATIONS; b->mme.tag++)
         bench_ack(b, &b->cbc, &b->mme);
-    assert_int_equal(sbc_net_survey(b->net)->flow_count, 2 * SBC_MAX_ASSOCIATIONS);
+    assert_int_equal(sbc_net_topology(b->net)->flow_count, 2 * SBC_MAX_ASSOCIATIONS);
     expect_refusal(b, SBC_REFUSE_ASSOCIATIONS);
 }
 
@@ -93,9 +93,9 @@ TEST(a_long_capture_of_one_direction_has_few_losses_that_cover_it)
     g_autoptr(Bench) b = bench_new();
     for (int i = 0; i < 5000; i++, b->mme.tsn++)
         bench_ack(b, &b->cbc, &b->mme);
-    const SbcSurvey *survey = sbc_net_survey(b->net);
-    assert_in_range(survey->loss_count, 1, 500);
-    assert_int_equal(survey->losses[survey->loss_count - 1].until, survey->last_time);
+    const SbcTopology *topology = sbc_net_topology(b->net);
+    assert_in_range(topology->loss_count, 1, 500);
+    assert_int_equal(topology->losses[topology->loss_count - 1].until, topology->last_time);
 }
 
 int main(void)

@@ -14,9 +14,9 @@ static Bench *connected(void)
 
 static const SbcLoss *only_loss(Bench *b)
 {
-    const SbcSurvey *survey = sbc_net_survey(b->net);
-    assert_int_equal(survey->loss_count, 1);
-    return survey->losses;
+    const SbcTopology *topology = sbc_net_topology(b->net);
+    assert_int_equal(topology->loss_count, 1);
+    return topology->losses;
 }
 
 TEST(each_kind_of_proof_shows_a_loss)
@@ -54,7 +54,7 @@ TEST(earlier_data_and_sacks_narrow_the_time)
     b->time = BENCH_START + 40 * SBC_SECOND;
     bench_say(b, &b->cbc, &b->mme, "stop");
     /* The data may have been under way when that SACK left. */
-    assert_int_equal(sbc_net_survey(b->net)->losses[1].since, BENCH_START + 29 * SBC_SECOND);
+    assert_int_equal(sbc_net_topology(b->net)->losses[1].since, BENCH_START + 29 * SBC_SECOND);
 }
 
 TEST(data_from_before_the_capture_is_no_loss)
@@ -138,7 +138,7 @@ TEST(half_a_message_is_a_loss_unless_the_file_was_cut_there)
     assert_int_equal(only_loss(b)->until, b->time);
     sbc_net_mark_cut_short(b->net);
     assert_string_equal(bench_losses(b), "");
-    assert_true(sbc_net_survey(b->net)->cut_short);
+    assert_true(sbc_net_topology(b->net)->cut_short);
 }
 
 static void send_fragment(Bench *b, uint16_t id, size_t offset)

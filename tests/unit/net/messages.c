@@ -81,7 +81,7 @@ TEST(elsewhere_the_ppid_decides_and_the_handshake_is_kept)
         g_autoptr(Bench) b = bench_new();
         b->mme.port = 5000;
         bench_connect(b, &b->cbc, "", &b->mme, "198.51.100.11");
-        assert_int_equal(sbc_net_survey(b->net)->flow_count, 0);
+        assert_int_equal(sbc_net_topology(b->net)->flow_count, 0);
         bench_send(b, &b->cbc, &b->mme, wire_data(b->cbc.tsn + 1, WHOLE, ppids[i], "start"));
         bench_send(b, &b->mme, &b->cbc, wire_data(b->mme.tsn, WHOLE, 0, "started"));
         assert_string_equal(bench_messages(b), "start started");
@@ -112,7 +112,7 @@ TEST(made_up_headers_are_read)
         b->cbc.tsn += tag == 0; /* text2pcap counts both directions as one */
         bench_say(b, &b->cbc, &b->mme, "stop");
         assert_string_equal(bench_messages(b), "start started stop");
-        assert_int_equal(sbc_net_survey(b->net)->flow_count, 2);
+        assert_int_equal(sbc_net_topology(b->net)->flow_count, 2);
         assert_int_equal(bench_flow(b, 1)->from, bench_flow(b, 0)->to);
         assert_string_equal(bench_losses(b), "");
     }

@@ -35,11 +35,11 @@ static char *name_of(const SbcNode *node)
 /* Each flow and each message with its nodes, in an order that does not depend on the capture. */
 static char *summarise(Bench *bench, bool with_messages)
 {
-    const SbcSurvey *survey = sbc_net_survey(bench->net);
+    const SbcTopology *topology = sbc_net_topology(bench->net);
     g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
-    for (size_t i = 0; i < survey->flow_count; i++) {
-        g_autofree char *from = name_of(&survey->nodes[survey->flows[i].from]);
-        g_autofree char *to = name_of(&survey->nodes[survey->flows[i].to]);
+    for (size_t i = 0; i < topology->flow_count; i++) {
+        g_autofree char *from = name_of(&topology->nodes[topology->flows[i].from]);
+        g_autofree char *to = name_of(&topology->nodes[topology->flows[i].to]);
         g_ptr_array_add(lines, g_strdup_printf("%s > %s", from, to));
         for (guint k = 0; with_messages && k < bench->messages->len; k++) {
             const SbcNetMessage *message = bench_message(bench, k);
@@ -77,8 +77,8 @@ TEST(fragmenting_duplicating_reordering_and_bundling_change_nothing)
         g_autoptr(Story) story = story_new(seed);
         g_autoptr(Bench) clean = story_play(story, 0, 0);
         assert_int_equal(clean->messages->len, story->message_count);
-        assert_int_equal(sbc_net_survey(clean->net)->node_count, 1 + story->mme_count);
-        assert_int_equal(sbc_net_survey(clean->net)->flow_count, 2 * story->mme_count);
+        assert_int_equal(sbc_net_topology(clean->net)->node_count, 1 + story->mme_count);
+        assert_int_equal(sbc_net_topology(clean->net)->flow_count, 2 * story->mme_count);
         g_autoptr(Bench) disturbed = story_play_disturbed(story);
         expect_same(clean, disturbed, true, seed, 0);
         expect_sequences_in_order(disturbed);
@@ -106,12 +106,12 @@ static bool is_provable(const Story *story, size_t lost)
 static void expect_loss_of(const Story *story, size_t lost, Bench *bench, guint32 seed)
 {
     const StoryPacket *packet = story_packet(story, lost);
-    const SbcSurvey *survey = sbc_net_survey(bench->net);
+    const SbcTopology *topology = sbc_net_topology(bench->net);
     assert_int_equal(bench->messages->len, story->message_count - 1);
     bool is_covered = !is_provable(story, lost);
-    for (size_t i = 0; i < survey->loss_count; i++) {
-        const SbcLoss *loss = &survey->losses[i];
-        g_autofree char *sender = name_of(&survey->nodes[survey->flows[loss->flow].from]);
+    for (size_t i = 0; i < topology->loss_count; i++) {
+        const SbcLoss *loss = &topology->losses[i];
+        g_autofree char *sender = name_of(&topology->nodes[topology->flows[loss->flow].from]);
         assert_non_null(strstr(sender, packet->from.address));
         is_covered |= lost == 0 || (loss->since <= packet->time && packet->time <= loss->until);
     }

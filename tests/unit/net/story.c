@@ -212,7 +212,7 @@ Bench *story_play_disturbed(const Story *story)
         bench->time = g_array_index(frames, Frame, i).time;
         assert_true(bench_feed(bench, LINK_RAW, g_array_index(frames, Frame, i).wire));
         if (jitter % 2) /* asking must change nothing */
-            sbc_net_survey(bench->net);
+            sbc_net_topology(bench->net);
     }
     return bench;
 }

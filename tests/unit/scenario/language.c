@@ -131,15 +131,15 @@ TEST(the_transport_gets_back_what_was_sent)
     g_autoptr(GArray) sizes = g_array_new(FALSE, FALSE, sizeof(size_t));
     SbcNet *net = sbc_net_new(keep_size, sizes);
     assert_true(sbc_scenario_feed(scenario, net, NULL));
-    const SbcSurvey *survey = sbc_net_survey(net);
+    const SbcTopology *topology = sbc_net_topology(net);
 
     assert_int_equal(cells->len, 65535);
     assert_int_equal(sizes->len, 2);
     assert_int_equal(g_array_index(sizes, size_t, 0), g_bytes_get_size(start));
     assert_int_equal(g_array_index(sizes, size_t, 1), 3);
-    assert_int_equal(survey->flow_count, 4);
-    assert_int_equal(survey->loss_count, 1);
-    assert_int_equal((survey->last_time - SBC_SCENARIO_ZERO) / SBC_SECOND, 100);
+    assert_int_equal(topology->flow_count, 4);
+    assert_int_equal(topology->loss_count, 1);
+    assert_int_equal((topology->last_time - SBC_SCENARIO_ZERO) / SBC_SECOND, 100);
     sbc_net_free(net);
 }
 

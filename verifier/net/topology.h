@@ -51,4 +51,4 @@ typedef struct {
     const char *refusal;           /* the limit that the capture went past, or NULL */
     uint32_t unread_frames;        /* of link types that cannot be read: they may hold SBc-AP */
     const char *unread_link;       /* the first such type, by number and name, or NULL */
-} SbcSurvey;
+} SbcTopology;
