@@ -29,7 +29,7 @@ target_compile_definitions(test_capture_files PRIVATE SBC_HAVE_WIRETAP=$<TARGET_
 set_target_properties(test_capture_files PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 sbc_unit_test(report/coverage USES sbc_report)
 
-sbc_unit_test(judge/set USES sbc_judge)
+sbc_unit_test(sbcap/set USES sbc_sbcap)
 sbc_unit_test(judge/live USES sbc_judge sbc_scenario)
 target_compile_definitions(test_judge_live PRIVATE SBC_SAMPLES="${PROJECT_SOURCE_DIR}/pcaps")
 add_subdirectory(scenario)

@@ -91,7 +91,8 @@ static SbcIeTable make_table(Tabulator *tabulator, const SbcTraced *traced)
 {
     const SbcMessage *message = sbc_message(traced);
     const SbcMessageSpec *spec = sbc_message_spec(message->kind);
-    const SbcPdu *pdu = sbc_decode(tabulator->decoder, message->wire.data, message->wire.size);
+    const SbcPdu *pdu =
+        sbc_decode(tabulator->decoder, traced->event.wire->data, traced->event.wire->size);
     SbcIeRow rows[SBC_IE_LIMIT];
     size_t count = 0;
     for (size_t i = 0; i < spec->ie_count; i++) {

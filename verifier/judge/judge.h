@@ -4,10 +4,16 @@
 #include "judge/outcome.h"
 #include "judge/recording.h"
 
+/* The frames whose requests and unsolicited indications are judged. 0 leaves an end open. */
+typedef struct {
+    uint32_t first, last;
+} SbcPart;
+
 typedef struct {
     const SbcSettings *settings;
     const SbcCase *test_case; /* NULL for the protocol checks alone */
     unsigned iteration;       /* 0 to tell it from the capture; at most the case's count */
+    SbcPart part;
     bool strict;
     bool brief; /* unchecked and manual checks are counted, but are not among the findings */
     const SbcRules *recognise; /* with no case: the cases to try for `satisfies`, or NULL */

@@ -104,11 +104,11 @@ static void recall(SbcLive *live, Group *group)
 static bool refresh_window(SbcLive *live, SbcTime now)
 {
     const SbcCase *test_case = live->options.test_case;
-    sbc_recording_digest(live->recording);
+    sbc_recording_decode(live->recording);
     bool changed = live->window_due && live->window_due <= now;
     for (; live->fed < sbc_recording_count(live->recording); live->fed++) {
         uint32_t index = (uint32_t)live->fed;
-        const SbcMessage *message = sbc_message_of(sbc_recording_message(live->recording, index));
+        const SbcMessage *message = sbc_recording_decoded(live->recording, index);
         if (sbc_has_reference(message))
             recall(live, g_hash_table_lookup(live->parked, kin_key(message)));
         if (test_case && message->kind == test_case->flow->block.steps->kind)
@@ -189,7 +189,7 @@ static void park(SbcLive *live, const GArray *indexes, SbcTime due)
     group->due = due;
     for (size_t i = 0; i < indexes->len; i++) {
         uint32_t index = group->indexes[group->count++] = g_array_index(indexes, uint32_t, i);
-        const SbcMessage *message = sbc_message_of(sbc_recording_message(live->recording, index));
+        const SbcMessage *message = sbc_recording_decoded(live->recording, index);
         if (sbc_has_reference(message))
             g_hash_table_insert(live->parked, kin_key(message), group);
     }

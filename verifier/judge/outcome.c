@@ -1,13 +1,5 @@
 #include "judge/outcome.h"
 
-const char *sbc_result_name(SbcResult result)
-{
-    static const char *const names[] = { "pass",      "inconclusive", "fail",   "warn",
-                                         "unchecked", "manual",       "waived", "note" };
-    G_STATIC_ASSERT(G_N_ELEMENTS(names) == SBC_RESULT_LIMIT);
-    return names[result];
-}
-
 void sbc_headline_append(GString *out, SbcResult verdict, const unsigned counts[SBC_RESULT_LIMIT])
 {
     static const struct {

@@ -3,56 +3,14 @@
 
 #include "net/net.h"
 #include "rules/rules.h"
-#include "sbcap/schema.h"
-
-/* A verdict is one of the first three, which rise in severity. */
-typedef enum {
-    SBC_PASS,
-    SBC_INCONCLUSIVE,
-    SBC_FAIL,
-    SBC_WARN,
-    SBC_UNCHECKED,
-    SBC_MANUAL,
-    SBC_WAIVED,
-    SBC_NOTE,
-    SBC_RESULT_LIMIT,
-} SbcResult;
-
-/* "pass", "inconclusive", "fail", "warn", "unchecked", "manual", "waived", "note". */
-const char *sbc_result_name(SbcResult result);
-
-/* What a check is about. The plugin has an expert item for each. */
-typedef enum {
-    SBC_ABOUT_PRESENCE, /* an IE is there that should not be, or the reverse */
-    SBC_ABOUT_VALUE,
-    SBC_ABOUT_ENCODING,   /* decoding, order, repetition, criticality */
-    SBC_ABOUT_MISSING,    /* a message did not come; the blamed frame is its cause */
-    SBC_ABOUT_UNEXPECTED, /* a message came that should not have */
-    SBC_ABOUT_STIMULUS,   /* whether the case was exercised */
-    SBC_ABOUT_CAPTURE,    /* the capture itself */
-    SBC_ABOUT_CASE,       /* a manual check or a note */
-} SbcTopic;
-
-typedef struct {
-    const char *id;   /* stable, such as "stop.Serial-Number.value" */
-    const char *step; /* NULL if it belongs to none */
-    const char *says; /* what is demanded, as a sentence with no full stop; never NULL */
-    const char *expected, *actual; /* may be NULL */
-    const char *advice; /* what to do, such as the setting that would check it; may be NULL */
-    const char *source; /* the rule's file and line, or the standard's clause; may be NULL */
-    const char *waiver; /* the reason, if it is waived */
-    uint32_t frames[2]; /* the frame blamed, then the one compared with; 0 for none */
-    SbcResult result;
-    SbcTopic topic;
-    SbcIeId ie;
-    SbcParty party; /* who is at fault */
-} SbcFinding;
+#include "sbcap/message.h"
 
 /* A message with its links to others. A link is NULL if there is none. */
 typedef struct SbcEvent SbcEvent;
 struct SbcEvent {
     const SbcNetMessage *wire; /* frame, time and bytes */
-    uint32_t index;            /* in the recording */
+    const SbcMessage *message;
+    uint32_t index; /* in the recording */
     SbcKind kind;
     SbcParty sender;
     uint32_t cbc, mme;        /* nodes of the topology */

@@ -37,12 +37,12 @@ const char *sbc_phrase_node(SbcArena *arena, const SbcTopology *topology, uint32
     return keep(arena, text);
 }
 
-const char *sbc_phrase_ie(SbcArena *arena, const SbcMessage *message, SbcIeId ie)
+const char *sbc_phrase_ie(SbcArena *arena, const SbcTraced *traced, SbcIeId ie)
 {
-    if (!sbc_has(message, ie))
+    if (!sbc_has(sbc_message(traced), ie))
         return "absent";
     g_autoptr(SbcDecoder) decoder = sbc_decoder_new();
-    const SbcPdu *pdu = sbc_decode(decoder, message->wire.data, message->wire.size);
+    const SbcPdu *pdu = sbc_decode(decoder, traced->event.wire->data, traced->event.wire->size);
     GString *text = g_string_new(NULL);
     sbc_describe_ie(text, pdu, sbc_pdu_find(pdu, ie), MOST_ITEMS);
     return keep(arena, text);
@@ -286,7 +286,7 @@ static const char *phrase_leaf(SbcArena *arena, const SbcScene *scene, const Sbc
     if (traced && !holds && expr->op == SBC_OP_FIELD && expr->field == SBC_FIELD_READABLE)
         return sbc_content(sbc_message(traced))->why;
     if (traced && expr->ie && !expr->operands[0])
-        return sbc_phrase_ie(arena, sbc_message(traced), expr->ie);
+        return sbc_phrase_ie(arena, traced, expr->ie);
     if (expr->op == SBC_OP_KNOWN && !holds)
         return sbc_eval(scene, expr->operands[0]).unknown->why;
     if (holds)

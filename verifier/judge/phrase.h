@@ -18,7 +18,7 @@ const char *sbc_phrase_number(SbcArena *arena, double number, SbcNotation notati
 const char *sbc_phrase_area(SbcArena *arena, const SbcArea *area);
 
 /* The value of a message's IE, or "absent". */
-const char *sbc_phrase_ie(SbcArena *arena, const SbcMessage *message, SbcIeId ie);
+const char *sbc_phrase_ie(SbcArena *arena, const SbcTraced *traced, SbcIeId ie);
 
 /* Such as "Cause unrecognised-message (5)". */
 const char *sbc_phrase_cause(SbcArena *arena, const SbcTraced *traced);

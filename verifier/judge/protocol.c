@@ -1,4 +1,4 @@
-/* The protocol checks that need more than one message; judge/faults.c has the others. */
+/* The protocol checks that need more than one message; sbcap/faults.c has the others. */
 #include "judge/judging.h"
 #include "judge/phrase.h"
 #include "sbcap/meaning.h"

@@ -2,46 +2,56 @@
  * decodes each full batch while the next is read. A short capture never starts that thread. */
 #include "judge/recording.h"
 
-#include "judge/message.h"
+#include "sbcap/message_reader.h"
 
 enum {
     BATCH = 512,
 };
 
+typedef struct {
+    SbcNetMessage wire;
+    SbcMessage message;
+} Recorded;
+
 struct SbcRecording {
     SbcNet *net;
     SbcArena *arena;
-    GPtrArray *batches; /* each is BATCH of SbcMessage */
+    GPtrArray *batches; /* each is BATCH of Recorded */
     size_t count;
     size_t handed; /* so many are decoded, or are with the helper */
-    SbcDigester *digester;
-    GThreadPool *helper; /* it has the digester to itself for as long as it exists */
+    SbcMessageReader *reader;
+    GThreadPool *helper; /* it has the reader to itself for as long as it exists */
 };
 
-static SbcMessage *message_at(const SbcRecording *recording, size_t index)
+static Recorded *message_at(const SbcRecording *recording, size_t index)
 {
-    return (SbcMessage *)recording->batches->pdata[index / BATCH] + index % BATCH;
+    return (Recorded *)recording->batches->pdata[index / BATCH] + index % BATCH;
 }
 
-static void digest_batch(void *batch, void *digester)
+static void decode(SbcMessageReader *reader, Recorded *recorded)
+{
+    sbc_message_read(reader, recorded->wire.data, recorded->wire.size, &recorded->message);
+}
+
+static void decode_batch(void *batch, void *reader)
 {
     for (size_t i = 0; i < BATCH; i++)
-        sbc_digest(digester, (SbcMessage *)batch + i);
+        decode(reader, (Recorded *)batch + i);
 }
 
 static void keep_message(const SbcNetMessage *wire, void *context)
 {
     SbcRecording *recording = context;
     if (recording->count % BATCH == 0)
-        g_ptr_array_add(recording->batches, sbc_arena_array(recording->arena, SbcMessage, BATCH));
-    SbcMessage *message = message_at(recording, recording->count++);
+        g_ptr_array_add(recording->batches, sbc_arena_array(recording->arena, Recorded, BATCH));
+    Recorded *message = message_at(recording, recording->count++);
     message->wire = *wire;
     message->wire.data = sbc_arena_copy(recording->arena, wire->data, wire->size);
 
     if (recording->count % BATCH || recording->count - recording->handed != BATCH)
         return;
     if (!recording->helper) /* NULL if no thread can be had: the messages then wait */
-        recording->helper = g_thread_pool_new(digest_batch, recording->digester, 1, TRUE, NULL);
+        recording->helper = g_thread_pool_new(decode_batch, recording->reader, 1, TRUE, NULL);
     if (recording->helper) {
         g_thread_pool_push(recording->helper, message_at(recording, recording->handed), NULL);
         recording->handed = recording->count;
@@ -54,11 +64,11 @@ static void wait_for_helper(SbcRecording *recording)
         g_thread_pool_free(g_steal_pointer(&recording->helper), FALSE, TRUE);
 }
 
-void sbc_recording_digest(SbcRecording *recording)
+void sbc_recording_decode(SbcRecording *recording)
 {
     wait_for_helper(recording);
     for (; recording->handed < recording->count; recording->handed++)
-        sbc_digest(recording->digester, message_at(recording, recording->handed));
+        decode(recording->reader, message_at(recording, recording->handed));
 }
 
 SbcRecording *sbc_recording_new(const SbcSettings *settings)
@@ -67,7 +77,7 @@ SbcRecording *sbc_recording_new(const SbcSettings *settings)
     recording->net = sbc_net_new(keep_message, recording);
     recording->arena = sbc_arena_new();
     recording->batches = g_ptr_array_new();
-    recording->digester = sbc_digester_new();
+    recording->reader = sbc_message_reader_new();
     for (size_t i = 0; i < settings->ports->len; i++)
         sbc_net_add_port(recording->net, g_array_index(settings->ports, uint16_t, i));
     return recording;
@@ -81,7 +91,7 @@ void sbc_recording_free(SbcRecording *recording)
     sbc_net_free(recording->net);
     sbc_arena_free(recording->arena);
     g_ptr_array_unref(recording->batches);
-    sbc_digester_free(recording->digester);
+    sbc_message_reader_free(recording->reader);
     g_free(recording);
 }
 
@@ -98,4 +108,9 @@ size_t sbc_recording_count(const SbcRecording *recording)
 const SbcNetMessage *sbc_recording_message(const SbcRecording *recording, size_t index)
 {
     return &message_at(recording, index)->wire;
+}
+
+const SbcMessage *sbc_recording_decoded(const SbcRecording *recording, size_t index)
+{
+    return &message_at(recording, index)->message;
 }

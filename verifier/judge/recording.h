@@ -2,6 +2,7 @@
 #pragma once
 
 #include "net/net.h"
+#include "sbcap/message.h"
 #include "settings/settings.h"
 
 typedef struct SbcRecording SbcRecording;
@@ -20,4 +21,5 @@ size_t sbc_recording_count(const SbcRecording *recording);
 const SbcNetMessage *sbc_recording_message(const SbcRecording *recording, size_t index);
 
 /* For the judge: decodes the messages that are not yet decoded. */
-void sbc_recording_digest(SbcRecording *recording);
+void sbc_recording_decode(SbcRecording *recording);
+const SbcMessage *sbc_recording_decoded(const SbcRecording *recording, size_t index);

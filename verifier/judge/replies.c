@@ -10,7 +10,7 @@
 bool sbc_is_refused(const SbcTraced *request)
 {
     const SbcEvent *response = request->event.response;
-    return response && sbc_number(sbc_message_of(response->wire), SBC_IE_CAUSE) > 0;
+    return response && sbc_number(response->message, SBC_IE_CAUSE) > 0;
 }
 
 bool sbc_is_accepted(const SbcTraced *request)

@@ -127,9 +127,9 @@ static void check_identical(SbcChecker *checker, const SbcSlot *slot, const SbcT
         SbcArena *arena = checker->sheet->arena;
         SbcFinding finding = same;
         finding.ie = ie;
-        finding.expected = sbc_arena_printf(arena, "%s as in frame %u", sbc_phrase_ie(arena, b, ie),
-                                            same.frames[1]);
-        finding.actual = sbc_phrase_ie(arena, a, ie);
+        finding.expected = sbc_arena_printf(
+            arena, "%s as in frame %u", sbc_phrase_ie(arena, model->message, ie), same.frames[1]);
+        finding.actual = sbc_phrase_ie(arena, traced, ie);
         sbc_check_report(checker, traced, &finding);
         differs = true;
     }

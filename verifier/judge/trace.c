@@ -230,6 +230,7 @@ static void add_messages(SbcTrace *trace, const SbcRecording *recording, const G
         SbcEvent *event = &traced->event;
         event->index = indexes ? g_array_index(indexes, uint32_t, i) : i;
         event->wire = sbc_recording_message(recording, event->index);
+        event->message = sbc_recording_decoded(recording, event->index);
         event->kind = sbc_message(traced)->kind;
         event->sender = sbc_message_spec(event->kind)->sender;
         traced->time = event->wire->time;
@@ -248,7 +249,7 @@ SbcTrace *sbc_trace_new(SbcRecording *recording, const GArray *indexes, SbcTime 
     trace->pairs = g_ptr_array_new();
     trace->centres = g_ptr_array_new();
 
-    sbc_recording_digest(recording);
+    sbc_recording_decode(recording);
     add_messages(trace, recording, indexes);
     assign_roles(trace);
     if (!is_in_sending_order(trace))

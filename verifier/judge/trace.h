@@ -2,7 +2,7 @@
  * which reply belongs to which request, and when each alert runs. No test case is involved. */
 #pragma once
 
-#include "judge/message.h"
+#include "judge/outcome.h"
 #include "judge/recording.h"
 
 enum {
@@ -118,7 +118,7 @@ void sbc_trace_free(SbcTrace *trace);
 
 static inline const SbcMessage *sbc_message(const SbcTraced *traced)
 {
-    return sbc_message_of(traced->event.wire);
+    return traced->event.message;
 }
 
 static inline uint32_t sbc_frame(const SbcTraced *traced)

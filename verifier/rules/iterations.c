@@ -21,23 +21,10 @@ typedef struct {
     size_t count;
 } Row;
 
-static int compare_numbers(const void *a, const void *b)
-{
-    uint64_t x = *(const uint64_t *)a;
-    uint64_t y = *(const uint64_t *)b;
-    return (x > y) - (x < y);
-}
-
 SbcNumbers sbc_compile_numbers(SbcCompiler *compiler, GArray *numbers)
 {
-    g_array_sort(numbers, compare_numbers);
-    uint64_t *items = sbc_compile_keep(compiler, numbers);
-    size_t count = 0;
-    for (size_t i = 0; i < numbers->len; i++) {
-        if (count == 0 || items[count - 1] != items[i])
-            items[count++] = items[i];
-    }
-    return (SbcNumbers){ items, count };
+    SbcSet set = sbc_set_of(sbc_compile_keep(compiler, numbers), numbers->len, SBC_SET_OF_NUMBERS);
+    return (SbcNumbers){ set.items, set.count };
 }
 
 /* "7", "4371-4372", an IE's name or a named value. */

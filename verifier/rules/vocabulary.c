@@ -56,17 +56,6 @@ static const struct {
     [SBC_IE_STOP_ALL_INDICATOR] = { NUMBER(TRUTH) },
     [SBC_IE_RAT_SELECTOR_5GS] = { NUMBER(TRUTH) },
     [SBC_IE_TEST_FLAG_5GS] = { NUMBER(TRUTH) },
-    [SBC_IE_LIST_OF_TAIS] = { PLACES },
-    [SBC_IE_WARNING_AREA_LIST] = { PLACES },
-    [SBC_IE_UNKNOWN_TRACKING_AREA_LIST] = { PLACES },
-    [SBC_IE_BROADCAST_SCHEDULED_AREA_LIST] = { PLACES },
-    [SBC_IE_BROADCAST_CANCELLED_AREA_LIST] = { PLACES },
-    [SBC_IE_GLOBAL_ENB_ID] = { PLACES },
-    [SBC_IE_BROADCAST_EMPTY_AREA_LIST] = { PLACES },
-    [SBC_IE_RESTARTED_CELL_LIST] = { PLACES },
-    [SBC_IE_LIST_OF_TAIS_RESTART] = { PLACES },
-    [SBC_IE_LIST_OF_EAIS_RESTART] = { PLACES },
-    [SBC_IE_FAILED_CELL_LIST] = { PLACES },
 };
 
 static const SbcSettingWord settings[] = {
@@ -138,6 +127,8 @@ bool sbc_field_word(const char *name, SbcFieldWord *word, SbcNearest *nearest)
     bool octets = ie_types[ie].type == SBC_TYPE_TRUTH;
     *word = (SbcFieldWord){ name, SBC_FIELD_IE, ie, octets ? SBC_TYPE_TEXT : ie_types[ie].type,
                             ie_types[ie].notation };
+    if (sbc_ie_lists_places(ie))
+        word->type = SBC_TYPE_PLACES;
     return ie != SBC_IE_NONE;
 }
 
@@ -194,24 +185,6 @@ bool sbc_constant_word(const char *name, SbcExpr *constant, SbcNearest *nearest)
         }
     }
     return false;
-}
-
-SbcIeId sbc_cells_ie(SbcKind kind)
-{
-    static const SbcIeId lists[SBC_KIND_LIMIT] = {
-        [SBC_START_REQUEST] = SBC_IE_WARNING_AREA_LIST,
-        [SBC_STOP_REQUEST] = SBC_IE_WARNING_AREA_LIST,
-        [SBC_START_INDICATION] = SBC_IE_BROADCAST_SCHEDULED_AREA_LIST,
-        [SBC_STOP_INDICATION] = SBC_IE_BROADCAST_CANCELLED_AREA_LIST,
-        [SBC_RESTART_INDICATION] = SBC_IE_RESTARTED_CELL_LIST,
-        [SBC_FAILURE_INDICATION] = SBC_IE_FAILED_CELL_LIST,
-    };
-    return lists[kind];
-}
-
-bool sbc_ie_lists_places(SbcIeId ie)
-{
-    return ie_types[ie].type == SBC_TYPE_PLACES;
 }
 
 const char *sbc_type_name(SbcExprType type)

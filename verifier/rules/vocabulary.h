@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "rules/expr.h"
+#include "sbcap/message.h"
 
 typedef struct {
     const char *name;
@@ -36,12 +37,6 @@ const SbcFunctionWord *sbc_function_word(const char *name, SbcNearest *nearest);
 bool sbc_constant_word(const char *name, SbcExpr *constant, SbcNearest *nearest);
 
 SbcIeId sbc_ie_word(const char *name, SbcNearest *nearest);
-
-/* The IE that lists the cells of that message, or SBC_IE_NONE. */
-SbcIeId sbc_cells_ie(SbcKind kind);
-
-/* Whether the IE's value is a set of LTE places. */
-bool sbc_ie_lists_places(SbcIeId ie);
 
 const char *sbc_type_name(SbcExprType type);
 

@@ -1,4 +1,4 @@
-#include "judge/set.h"
+#include "sbcap/set.h"
 
 #include <stdlib.h>
 #include <string.h>

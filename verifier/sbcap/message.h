@@ -1,9 +1,9 @@
-/* What the judge keeps of a decoded message: far smaller than its tree, and quick to compare. */
+/* What is kept of a decoded message: far smaller than its tree, and quick to compare. */
 #pragma once
 
-#include "judge/outcome.h"
-#include "judge/set.h"
 #include "sbcap/extract.h"
+#include "sbcap/finding.h"
+#include "sbcap/set.h"
 
 /* A bit for each IE id. */
 typedef uint64_t SbcIeSet;
@@ -43,7 +43,6 @@ typedef struct {
 } SbcFaults;
 
 typedef struct {
-    SbcNetMessage wire;
     SbcKind kind;
     uint32_t reference; /* the identifier in the upper half, the serial number in the lower */
     SbcIeSet present;
@@ -51,14 +50,11 @@ typedef struct {
     const SbcFaults *faults;
 } SbcMessage;
 
-/* Decodes messages, and owns what is kept of them. */
-typedef struct SbcDigester SbcDigester;
+/* The IE that lists the cells of that message, or SBC_IE_NONE. */
+SbcIeId sbc_cells_ie(SbcKind kind);
 
-SbcDigester *sbc_digester_new(void);
-void sbc_digester_free(SbcDigester *digester);
-
-/* Fills in a message that has only its `wire`, whose bytes must last. */
-void sbc_digest(SbcDigester *digester, SbcMessage *message);
+/* Whether the IE's value is a set of LTE places. */
+bool sbc_ie_lists_places(SbcIeId ie);
 
 static inline bool sbc_has(const SbcMessage *message, SbcIeId ie)
 {
@@ -107,10 +103,3 @@ const char *sbc_language(const SbcMessage *message);
 
 /* Whether the IE is absent from both or has one value in both. Lists compare as sets. */
 bool sbc_same_ie(const SbcMessage *a, const SbcMessage *b, SbcIeId ie);
-
-/* The recording's message, of which sbc_recording_message() gives the `wire`. It is whole after
- * sbc_recording_digest(). */
-static inline const SbcMessage *sbc_message_of(const SbcNetMessage *wire)
-{
-    return (const SbcMessage *)wire;
-}

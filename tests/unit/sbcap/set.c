@@ -1,7 +1,7 @@
 /* The set operations, against bit masks. */
 #include "unit.h"
 
-#include "judge/set.h"
+#include "sbcap/set.h"
 
 static SbcSet set_of(SbcArena *arena, uint32_t mask)
 {

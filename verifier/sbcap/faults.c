@@ -1,4 +1,4 @@
-#include "judge/faults.h"
+#include "sbcap/faults.h"
 
 #include "sbcap/content.h"
 #include "sbcap/meaning.h"

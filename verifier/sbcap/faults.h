@@ -1,7 +1,7 @@
 /* The protocol checks that need only the message itself. */
 #pragma once
 
-#include "judge/message.h"
+#include "sbcap/message.h"
 
 /* Sets the message's `faults`. All else in it but the reference must be set. */
 void sbc_find_faults(SbcArena *arena, const SbcPdu *pdu, SbcMessage *message);
