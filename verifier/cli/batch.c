@@ -6,6 +6,7 @@
 #include "cli/output.h"
 #include "cli/pool.h"
 #include "cli/search.h"
+#include "report/copy.h"
 
 #include <string.h>
 #include <unistd.h>

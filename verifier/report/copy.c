@@ -1,5 +1,7 @@
 /* A pcapng file (draft-ietf-opsawg-pcapng) with the findings as comments. It is written here
  * because libpcap writes no pcapng, and the command must work without libwiretap. */
+#include "report/copy.h"
+
 #include "report/digest.h"
 #include "report/escape.h"
 #include "report/provenance.h"
