@@ -142,8 +142,8 @@ static bool core_finds_sctp(const SbcFrame *frame)
     if (!sbc_net_reads_link(frame->link_type))
         return false;
     size_t length = MAX(frame->length, frame->captured);
-    SbcPacket packet = { .bytes = { frame->data, frame->captured, length },
-                         .snapped = frame->captured < length };
+    SbcNetPacket packet = { .bytes = { frame->data, frame->captured, length },
+                            .snapped = frame->captured < length };
     SbcLayer layer = sbc_peel(&packet, sbc_layer_of_link(frame->link_type));
     return layer == SBC_LAYER_SCTP || layer == SBC_LAYER_FRAGMENT || layer == SBC_LAYER_TOO_DEEP;
 }

@@ -14,7 +14,7 @@ static const SbcTime steps[] = {
 typedef struct {
     SbcTime last_time;
     size_t flows_named;
-    uint64_t digest; /* makes the sanitizer look at every octet */
+    uint64_t hash; /* makes the sanitizer look at every octet */
 } Seen;
 
 static void check_message(const SbcNetMessage *message, void *context)
@@ -23,10 +23,10 @@ static void check_message(const SbcNetMessage *message, void *context)
     g_assert(message->size > 0 && message->time >= seen->last_time);
     seen->last_time = message->time;
     seen->flows_named = MAX(seen->flows_named, message->flow + 1);
-    seen->digest = sbc_digest(seen->digest, message->data, message->size);
+    seen->hash = sbc_hash(seen->hash, message->data, message->size);
 }
 
-static void check_survey(const SbcTopology *topology, const Seen *seen)
+static void check_topology(const SbcTopology *topology, const Seen *seen)
 {
     g_assert(topology->flow_count >= seen->flows_named && topology->flow_count % 2 == 0);
     g_assert(topology->first_time <= topology->last_time && seen->last_time <= topology->last_time);
@@ -63,11 +63,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         g_autofree uint8_t *exact = g_memdup2(bytes.data, frame.captured);
         frame.data = exact;
         sbc_net_feed(net, &frame);
-        check_survey(sbc_net_topology(net), &seen);
+        check_topology(sbc_net_topology(net), &seen);
         rest = sbc_bytes_after(bytes, frame.captured);
     }
     sbc_net_mark_cut_short(net);
-    check_survey(sbc_net_topology(net), &seen);
+    check_topology(sbc_net_topology(net), &seen);
 
     g_autoptr(GString) text = g_string_new(NULL);
     sbc_net_explain_silence(net, text, text);

@@ -20,7 +20,7 @@ typedef struct {
     SbcCaptureInfo *info;
 
     SbcSource source;
-    SbcReader reader;
+    SbcCaptureReader reader;
     bool has_time;
     SbcTime last_time;
 } Reading;
@@ -102,7 +102,7 @@ static SbcReadResult read_with_libpcap(Reading *reading)
 
 static SbcReadResult read_with_wiretap(Reading *reading)
 {
-    SbcReader *reader = &reading->reader;
+    SbcCaptureReader *reader = &reading->reader;
     reader->reason[0] = '\0';
     if (!sbc_wiretap_load(reader))
         return SBC_READ_UNAVAILABLE;

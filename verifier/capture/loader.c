@@ -35,7 +35,7 @@ static gpointer load(G_GNUC_UNUSED gpointer data)
     return NULL;
 }
 
-bool sbc_wiretap_load(SbcReader *reader)
+bool sbc_wiretap_load(SbcCaptureReader *reader)
 {
     static GOnce once = G_ONCE_INIT;
     g_once(&once, load, NULL);
@@ -44,7 +44,7 @@ bool sbc_wiretap_load(SbcReader *reader)
     return entry != NULL;
 }
 
-SbcReadResult sbc_wiretap_read(const char *path, SbcReader *reader)
+SbcReadResult sbc_wiretap_read(const char *path, SbcCaptureReader *reader)
 {
     if (!sbc_wiretap_load(reader))
         return SBC_READ_UNAVAILABLE;

@@ -18,7 +18,7 @@ typedef struct {
     void *context;
     bool (*reads_link)(int link_type);
     char reason[256]; /* more about a result other than the first two; may be empty */
-} SbcReader;
+} SbcCaptureReader;
 
 static inline SbcTime sbc_stamp(int64_t seconds, int64_t nanoseconds)
 {
@@ -28,10 +28,10 @@ static inline SbcTime sbc_stamp(int64_t seconds, int64_t nanoseconds)
 
 /* The module's one symbol. Its name changes whenever this file or SbcFrame does. */
 #define SBC_WIRETAP_ENTRY sbc_wiretap_read_v1
-typedef SbcReadResult SbcWiretapEntry(const char *path, SbcReader *reader);
+typedef SbcReadResult SbcWiretapEntry(const char *path, SbcCaptureReader *reader);
 
 /* False, with the reason, if the module is missing. */
-bool sbc_wiretap_load(SbcReader *reader);
+bool sbc_wiretap_load(SbcCaptureReader *reader);
 
 /* Loads the module and calls it, from one thread at a time. */
-SbcReadResult sbc_wiretap_read(const char *path, SbcReader *reader);
+SbcReadResult sbc_wiretap_read(const char *path, SbcCaptureReader *reader);

@@ -106,7 +106,7 @@ static int encapsulation_of(const wtap_packet_header *header)
 
 typedef struct {
     wtap *file;
-    SbcReader *reader;
+    SbcCaptureReader *reader;
     bool is_capture;
     int encapsulation, link_type; /* of the last packet */
 } Reading;
@@ -131,7 +131,7 @@ static SbcFrame frame_of(Reading *reading, const wtap_rec *rec, const uint8_t *d
     return frame;
 }
 
-static SbcReadResult result_of(int code, const char *detail, SbcReader *reader)
+static SbcReadResult result_of(int code, const char *detail, SbcCaptureReader *reader)
 {
     if (code == 0)
         return SBC_READ_DONE;
@@ -143,7 +143,7 @@ static SbcReadResult result_of(int code, const char *detail, SbcReader *reader)
 
 static SbcReadResult read_frames(Reading *reading)
 {
-    SbcReader *reader = reading->reader;
+    SbcCaptureReader *reader = reading->reader;
     Record record;
     init_record(&record);
     int code = 0;
@@ -164,7 +164,7 @@ static SbcReadResult read_frames(Reading *reading)
 
 /* Wireshark opens pictures, programs and logs too, and guesses at formats with no magic number. So
  * a file other than pcap is a capture only once it shows a packet that can be read. */
-static SbcReadResult read_file(wtap *file, SbcReader *reader)
+static SbcReadResult read_file(wtap *file, SbcCaptureReader *reader)
 {
     int type = wtap_file_type_subtype(file);
     Reading reading = {
@@ -188,7 +188,7 @@ static SbcReadResult read_file(wtap *file, SbcReader *reader)
 
 __attribute__((visibility("default"))) SbcWiretapEntry SBC_WIRETAP_ENTRY;
 
-SbcReadResult SBC_WIRETAP_ENTRY(const char *path, SbcReader *reader)
+SbcReadResult SBC_WIRETAP_ENTRY(const char *path, SbcCaptureReader *reader)
 {
     static bool initialised;
     if (!initialised) {

@@ -9,7 +9,7 @@
 static void append_version(GString *out)
 {
     g_string_append_printf(out, "sbcheck %s\n", SBC_VERSION);
-    SbcReader reader = { 0 };
+    SbcCaptureReader reader = { 0 };
     if (sbc_wiretap_load(&reader)) {
         g_string_append(out, "With libwiretap: reads pcap, pcapng, and the compressed and other "
                              "formats that Wireshark opens.\n");

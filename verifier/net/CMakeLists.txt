@@ -1,4 +1,4 @@
 sbc_stage(net
-  SOURCES address.c associations.c census.c chunks.c datagrams.c exported.c half.c layers.c
-          ledger.c net.c nodes.c reassembly.c sctp.c steady.c surveyor.c
+  SOURCES address.c associations.c census.c chunks.c clock.c datagrams.c direction.c exported.c
+          layers.c net.c nodes.c reassembly.c sctp.c topology_builder.c tsn_tracker.c
   USES sbc_base)

@@ -56,12 +56,12 @@ static inline size_t sbc_pad4(size_t size)
     return (size + 3) & ~(size_t)3;
 }
 
-#define SBC_DIGEST_START UINT64_C(0xcbf29ce484222325)
+#define SBC_HASH_START UINT64_C(0xcbf29ce484222325)
 
-/* FNV-1a, continued from `digest`. */
-static inline uint64_t sbc_digest(uint64_t digest, const void *data, size_t size)
+/* FNV-1a, continued from `hash`. */
+static inline uint64_t sbc_hash(uint64_t hash, const void *data, size_t size)
 {
     for (size_t i = 0; i < size; i++)
-        digest = (digest ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001b3);
-    return digest;
+        hash = (hash ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001b3);
+    return hash;
 }

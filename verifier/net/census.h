@@ -1,7 +1,7 @@
 /* Counts what a capture holds, so that one with no SBc-AP can be explained. */
 #pragma once
 
-#include "net/layers.h"
+#include "net/packet.h"
 
 enum {
     SBC_CENSUS_SERVICES = 4

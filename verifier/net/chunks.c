@@ -11,15 +11,15 @@ static SbcMoment moment(const SbcChunkContext *context, bool is_news)
 {
     SbcSctp *sctp = context->sctp;
     SbcTime time = sctp->clock.now;
-    if (context->half->is_sbcap)
-        time = is_news ? sbc_steady_news(&sctp->clock) : sbc_steady_give(&sctp->clock);
+    if (context->direction->is_sbcap)
+        time = is_news ? sbc_clock_news(&sctp->clock) : sbc_clock_give(&sctp->clock);
     return (SbcMoment){ sctp->frame, time };
 }
 
 static void note_repeat(const SbcChunkContext *context)
 {
-    if (context->half->is_sbcap)
-        sbc_steady_repeat(&context->sctp->clock);
+    if (context->direction->is_sbcap)
+        sbc_clock_repeat(&context->sctp->clock);
 }
 
 /* Sets the time of a step in the association's life, unless it has one. */
@@ -28,28 +28,27 @@ static void mark(const SbcChunkContext *context, SbcTime *when)
     if (*when != SBC_NEVER)
         return;
     *when = moment(context, true).time;
-    if (context->half->is_sbcap)
-        context->sctp->tally.layout_changed = true;
+    if (context->direction->is_sbcap)
+        context->sctp->status.layout_changed = true;
 }
 
 /* Whether data of `sender` that the capture lacks may have passed before it began. Once the peer
  * has sent data, any acknowledgement that was due has gone out with that. */
-static bool may_precede_capture(const SbcSctp *sctp, const SbcHalf *sender)
+static bool may_precede_capture(const SbcSctp *sctp, const SbcDirection *sender)
 {
-    return sctp->clock.now - sctp->clock.first <= SBC_TRANSIT &&
-           sender->peer->ledger.data_frame == 0;
+    return sctp->clock.now - sctp->clock.first <= SBC_TRANSIT && sender->peer->tsns.data_frame == 0;
 }
 
 /* ---- Data ---- */
 
-static void give_message(const SbcPiece *message, void *data)
+static void give_message(const SbcUserData *message, void *data)
 {
     const SbcChunkContext *context = data;
     SbcSctp *sctp = context->sctp;
     SbcNetMessage out = {
         .frame = sctp->frame,
-        .time = sbc_steady_give(&sctp->clock),
-        .flow = context->half->flow,
+        .time = sbc_clock_give(&sctp->clock),
+        .flow = context->direction->flow,
         .sequence = message->position,
         .ppid = message->ppid,
         .data = message->data,
@@ -58,83 +57,85 @@ static void give_message(const SbcPiece *message, void *data)
     sctp->sink(&out, sctp->context);
 }
 
-static SbcPiece piece_of(const SbcChunk *chunk, int64_t position)
+static SbcUserData user_data_of(const SbcChunk *chunk, int64_t position)
 {
     SbcBytes data = sbc_bytes_after(chunk->bytes, sbc_chunk_data_offset(chunk));
-    SbcPiece piece = {
+    SbcUserData part = {
         .position = position,
         .begins = chunk->flags & SBC_FLAG_BEGINS,
         .ends = chunk->flags & SBC_FLAG_ENDS,
         .data = data.data,
         .size = data.captured,
     };
-    sbc_chunk_ppid(chunk, &piece.ppid);
+    sbc_chunk_ppid(chunk, &part.ppid);
     if (chunk->type == SBC_CHUNK_I_DATA) {
         uint64_t ordering = chunk->flags & SBC_FLAG_UNORDERED ? 2 : 1;
         uint64_t stream = sbc_bytes_u16(chunk->bytes, 8);
-        piece.message_id = ordering << 48 | stream << 32 | sbc_bytes_u32(chunk->bytes, 12);
-        piece.fragment_number = sbc_bytes_u32(chunk->bytes, 16);
+        part.message_id = ordering << 48 | stream << 32 | sbc_bytes_u32(chunk->bytes, 12);
+        part.fragment_number = sbc_bytes_u32(chunk->bytes, 16);
     }
-    return piece;
+    return part;
 }
 
-static void take_piece(SbcChunkContext *context, const SbcChunk *chunk, uint32_t tsn, SbcMoment now)
+static void take_user_data(SbcChunkContext *context, const SbcChunk *chunk, uint32_t tsn,
+                           SbcMoment now)
 {
-    SbcHalf *half = context->half;
-    SbcPiece piece = piece_of(chunk, sbc_ledger_receive(&half->ledger, tsn, now));
-    if (!half->reassembly)
-        half->reassembly = sbc_reassembly_new(&half->ledger);
-    sbc_reassembly_add(half->reassembly, &piece, now, give_message, context);
+    SbcDirection *direction = context->direction;
+    SbcUserData part = user_data_of(chunk, sbc_tsn_tracker_receive(&direction->tsns, tsn, now));
+    if (!direction->reassembly)
+        direction->reassembly = sbc_reassembly_new(&direction->tsns);
+    sbc_reassembly_add(direction->reassembly, &part, now, give_message, context);
 }
 
 static void read_data(SbcChunkContext *context, const SbcChunk *chunk)
 {
     SbcSctp *sctp = context->sctp;
-    SbcHalf *half = context->half;
+    SbcDirection *direction = context->direction;
     uint32_t tsn;
     if (!sbc_chunk_tsn(chunk, &tsn) || chunk->bytes.length <= sbc_chunk_data_offset(chunk) ||
-        half->is_stand_in)
+        direction->is_stand_in)
         return;
-    SbcTsnKind kind = sbc_ledger_classify(&half->ledger, tsn);
+    SbcTsnKind kind = sbc_tsn_tracker_classify(&direction->tsns, tsn);
     if (kind == SBC_TSN_REPEAT) {
         note_repeat(context);
         return;
     }
     SbcMoment now = moment(context, kind == SBC_TSN_NEW);
-    if (may_precede_capture(sctp, half))
-        sbc_ledger_excuse(&half->ledger, tsn, now);
-    if (!half->is_sbcap) {
-        sbc_ledger_miss(&half->ledger, tsn, SBC_LOSS_TSN_GAP, now);
+    if (may_precede_capture(sctp, direction))
+        sbc_tsn_tracker_excuse(&direction->tsns, tsn, now);
+    if (!direction->is_sbcap) {
+        sbc_tsn_tracker_miss(&direction->tsns, tsn, SBC_LOSS_TSN_GAP, now);
         return;
     }
     sctp->census.sbcap_chunks++;
     if (!context->packet->preview && chunk->bytes.captured == chunk->bytes.length) {
-        take_piece(context, chunk, tsn, now);
+        take_user_data(context, chunk, tsn, now);
         return;
     }
     bool snapped = context->packet->snapped;
     sctp->census.cut_chunks += snapped;
-    sbc_ledger_miss(&half->ledger, tsn, snapped ? SBC_LOSS_SNAPPED : SBC_LOSS_INCOMPLETE, now);
+    sbc_tsn_tracker_miss(&direction->tsns, tsn, snapped ? SBC_LOSS_SNAPPED : SBC_LOSS_INCOMPLETE,
+                         now);
 }
 
 void sbc_read_bare_message(SbcChunkContext *context)
 {
-    SbcHalf *half = context->half;
+    SbcDirection *direction = context->direction;
     SbcBytes bytes = context->packet->bytes;
-    mark(context, &half->active);
+    mark(context, &direction->active);
     SbcMoment now = moment(context, true);
-    uint32_t number = (uint32_t)half->ledger.high + 1;
+    uint32_t number = (uint32_t)direction->tsns.high + 1;
     context->sctp->census.sbcap_chunks++;
     if (bytes.captured < bytes.length) {
         context->sctp->census.cut_chunks++;
-        sbc_ledger_miss(&half->ledger, number, SBC_LOSS_SNAPPED, now);
+        sbc_tsn_tracker_miss(&direction->tsns, number, SBC_LOSS_SNAPPED, now);
     } else if (bytes.length > SBC_MAX_MESSAGE) {
-        context->sctp->tally.refusal = SBC_REFUSE_MESSAGE;
+        context->sctp->status.refusal = SBC_REFUSE_MESSAGE;
     } else if (bytes.length > 0) {
-        SbcPiece message = { .position = sbc_ledger_receive(&half->ledger, number, now),
-                             .ppid = SBC_PPID,
-                             .data = bytes.data,
-                             .size = bytes.length };
+        SbcUserData message = { .position = sbc_tsn_tracker_receive(&direction->tsns, number, now),
+                                .ppid = SBC_PPID,
+                                .data = bytes.data,
+                                .size = bytes.length };
         give_message(&message, context);
     }
 }
@@ -161,32 +162,32 @@ static int32_t gap_reach(const SbcChunk *chunk)
 
 static void read_acknowledgement(SbcChunkContext *context, const SbcChunk *chunk)
 {
-    SbcHalf *sender = context->half->peer;
-    SbcLedger *ledger = &sender->ledger;
+    SbcDirection *sender = context->direction->peer;
+    SbcTsnTracker *tracker = &sender->tsns;
     uint32_t cumulative;
     if (!sbc_chunk_tsn(chunk, &cumulative))
         return;
     int32_t reach = gap_reach(chunk);
     uint32_t highest = cumulative + (uint32_t)MAX(reach, 0);
     SbcSctp *sctp = context->sctp;
-    bool is_news = sbc_ledger_classify(ledger, highest) == SBC_TSN_NEW;
+    bool is_news = sbc_tsn_tracker_classify(tracker, highest) == SBC_TSN_NEW;
     SbcMoment now = is_news ? moment(context, true) : (SbcMoment){ sctp->frame, sctp->clock.now };
 
     if (may_precede_capture(sctp, sender)) {
-        sbc_ledger_excuse(ledger, highest + 1, now);
-    } else if (!ledger->anchored) {
+        sbc_tsn_tracker_excuse(tracker, highest + 1, now);
+    } else if (!tracker->anchored) {
         /* A SACK by itself answers data that has just come, so its last TSN is the capture's. */
         bool is_answer = chunk->type != SBC_CHUNK_SHUTDOWN && !context->has_data;
-        sbc_ledger_excuse(ledger, is_answer ? highest : highest + 1, now);
+        sbc_tsn_tracker_excuse(tracker, is_answer ? highest : highest + 1, now);
     }
-    sbc_ledger_acknowledge(ledger, highest, now);
+    sbc_tsn_tracker_acknowledge(tracker, highest, now);
 }
 
 /* ---- The handshake ---- */
 
 static void read_addresses(const SbcChunkContext *context, const SbcChunk *chunk)
 {
-    SbcHalf *half = context->half;
+    SbcDirection *direction = context->direction;
     SbcBytes rest = sbc_bytes_after(chunk->bytes, INIT_FIXED_PART);
     for (size_t length; (length = sbc_bytes_u16(rest, 2)) >= 4 && sbc_bytes_has(rest, length);
          rest = sbc_bytes_after(rest, sbc_pad4(length))) {
@@ -194,48 +195,49 @@ static void read_addresses(const SbcChunkContext *context, const SbcChunk *chunk
         if ((type == PARAMETER_IPV4 && length == 8) || (type == PARAMETER_IPV6 && length == 20)) {
             SbcAddress address;
             sbc_address_set(&address, rest.data + 4, length - 4);
-            sbc_half_add_address(half, &address, false);
+            sbc_direction_add_address(direction, &address, false);
         }
     }
-    half->has_listed |= chunk->bytes.captured == chunk->bytes.length;
-    if (half->is_sbcap)
-        context->sctp->tally.layout_changed = true;
+    direction->has_listed |= chunk->bytes.captured == chunk->bytes.length;
+    if (direction->is_sbcap)
+        context->sctp->status.layout_changed = true;
 }
 
 static void read_init(SbcChunkContext *context, const SbcChunk *chunk)
 {
-    SbcHalf *half = context->half;
+    SbcDirection *direction = context->direction;
     if (!sbc_bytes_has(chunk->bytes, INIT_FIXED_PART))
         return;
     uint32_t tag = sbc_bytes_u32(chunk->bytes, 4), initial_tsn = sbc_bytes_u32(chunk->bytes, 16);
     bool is_offer = chunk->type == SBC_CHUNK_INIT_ACK;
     read_addresses(context, chunk);
-    if (is_offer ? sbc_half_offer(half, tag) != NULL : half->is_client) {
+    if (is_offer ? sbc_direction_offer(direction, tag) != NULL : direction->is_client) {
         note_repeat(context);
         return;
     }
-    mark(context, &half->greeted);
+    mark(context, &direction->greeted);
     SbcMoment now = moment(context, true);
     if (is_offer)
-        half->offers[half->offer_count++ % SBC_MAX_OFFERS] = (SbcOffer){ tag, initial_tsn, now };
+        direction->offers[direction->offer_count++ % SBC_MAX_OFFERS] =
+            (SbcOffer){ tag, initial_tsn, now };
     else
-        half->is_client = true;
-    if (!is_offer || sbc_half_is_alone(half) || half->peer->key.tag == tag)
-        sbc_ledger_announce(&half->ledger, initial_tsn, now);
+        direction->is_client = true;
+    if (!is_offer || sbc_direction_is_alone(direction) || direction->peer->key.tag == tag)
+        sbc_tsn_tracker_announce(&direction->tsns, initial_tsn, now);
 }
 
 void sbc_read_chunk(SbcChunkContext *context, const SbcChunk *chunk)
 {
-    SbcHalf *half = context->half;
+    SbcDirection *direction = context->direction;
     switch (chunk->type) {
     case SBC_CHUNK_DATA:
     case SBC_CHUNK_I_DATA:
-        mark(context, &half->active);
+        mark(context, &direction->active);
         read_data(context, chunk);
         break;
     case SBC_CHUNK_SACK:
     case SBC_CHUNK_NR_SACK:
-        mark(context, &half->active);
+        mark(context, &direction->active);
         read_acknowledgement(context, chunk);
         break;
     case SBC_CHUNK_INIT:
@@ -244,23 +246,23 @@ void sbc_read_chunk(SbcChunkContext *context, const SbcChunk *chunk)
         break;
     case SBC_CHUNK_COOKIE_ECHO:
     case SBC_CHUNK_COOKIE_ACK:
-        mark(context, &half->greeted);
-        mark(context, &half->active);
+        mark(context, &direction->greeted);
+        mark(context, &direction->active);
         break;
     case SBC_CHUNK_HEARTBEAT:
     case SBC_CHUNK_HEARTBEAT_ACK:
-        mark(context, &half->active);
+        mark(context, &direction->active);
         break;
     case SBC_CHUNK_SHUTDOWN:
     case SBC_CHUNK_SHUTDOWN_ACK:
-        mark(context, &half->active);
-        mark(context, &half->closed);
+        mark(context, &direction->active);
+        mark(context, &direction->closed);
         if (chunk->type == SBC_CHUNK_SHUTDOWN)
             read_acknowledgement(context, chunk);
         break;
     case SBC_CHUNK_ABORT:
     case SBC_CHUNK_SHUTDOWN_COMPLETE:
-        mark(context, &half->closed);
+        mark(context, &direction->closed);
         break;
     default:
         break;

@@ -1,13 +1,13 @@
-/* What each kind of chunk means for the half that sent it. */
+/* What each kind of chunk means for the direction that sent it. */
 #pragma once
 
 #include "net/chunk.h"
-#include "net/sctp.h"
+#include "net/sctp_state.h"
 
 typedef struct {
     SbcSctp *sctp;
-    SbcHalf *half;
-    const SbcPacket *packet;
+    SbcDirection *direction;
+    const SbcNetPacket *packet;
     bool has_data; /* the packet holds a data chunk */
 } SbcChunkContext;
 

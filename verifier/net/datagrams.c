@@ -35,7 +35,7 @@ struct SbcDatagrams {
     GHashTable *by_key;
     GQueue by_use; /* the most recent first */
     size_t octets, suspicious_count;
-    SbcTally *tally;
+    SbcTopologyStatus *status;
     SbcDatagramLost lost;
     void *context;
 };
@@ -43,7 +43,7 @@ struct SbcDatagrams {
 static guint hash_key(gconstpointer data)
 {
     const Key *key = data;
-    return (guint)sbc_digest(SBC_DIGEST_START + key->id, &key->path, sizeof key->path);
+    return (guint)sbc_hash(SBC_HASH_START + key->id, &key->path, sizeof key->path);
 }
 
 static gboolean equal_keys(gconstpointer left, gconstpointer right)
@@ -60,10 +60,10 @@ static void free_datagram(gpointer data)
     g_free(datagram);
 }
 
-SbcDatagrams *sbc_datagrams_new(SbcTally *tally, SbcDatagramLost lost, void *context)
+SbcDatagrams *sbc_datagrams_new(SbcTopologyStatus *status, SbcDatagramLost lost, void *context)
 {
     SbcDatagrams *datagrams = g_new(SbcDatagrams, 1);
-    *datagrams = (SbcDatagrams){ .tally = tally, .lost = lost, .context = context };
+    *datagrams = (SbcDatagrams){ .status = status, .lost = lost, .context = context };
     datagrams->by_key = g_hash_table_new_full(hash_key, equal_keys, NULL, free_datagram);
     return datagrams;
 }
@@ -83,7 +83,7 @@ static void set_suspicious(SbcDatagrams *datagrams, Datagram *datagram, bool sus
         datagrams->suspicious_count++;
     else
         datagrams->suspicious_count--;
-    datagrams->tally->losses_changed = true;
+    datagrams->status->losses_changed = true;
 }
 
 static void give_up(SbcDatagrams *datagrams, Datagram *datagram)
@@ -102,7 +102,7 @@ static bool is_held(const Datagram *datagram, size_t unit)
 }
 
 /* Whether the fragment is of another packet that has the same identification. */
-static bool conflicts(const Datagram *datagram, const SbcPacket *fragment, SbcTime now)
+static bool conflicts(const Datagram *datagram, const SbcNetPacket *fragment, SbcTime now)
 {
     size_t offset = fragment->fragment.offset, end = offset + fragment->bytes.length;
     if (!datagram->done && now - datagram->loss.since > LIFETIME)
@@ -120,7 +120,7 @@ static bool conflicts(const Datagram *datagram, const SbcPacket *fragment, SbcTi
     return false;
 }
 
-static Datagram *datagram_for(SbcDatagrams *datagrams, const SbcPacket *fragment, SbcMoment now)
+static Datagram *datagram_for(SbcDatagrams *datagrams, const SbcNetPacket *fragment, SbcMoment now)
 {
     Key key = { fragment->path, fragment->fragment.id, fragment->fragment.holds };
     Datagram *datagram = g_hash_table_lookup(datagrams->by_key, &key);
@@ -146,7 +146,7 @@ static Datagram *datagram_for(SbcDatagrams *datagrams, const SbcPacket *fragment
     return datagram;
 }
 
-static void store(SbcDatagrams *datagrams, Datagram *datagram, const SbcPacket *fragment)
+static void store(SbcDatagrams *datagrams, Datagram *datagram, const SbcNetPacket *fragment)
 {
     size_t offset = fragment->fragment.offset, end = offset + fragment->bytes.captured;
     if (end > datagram->payload->len) {
@@ -162,7 +162,7 @@ static void store(SbcDatagrams *datagrams, Datagram *datagram, const SbcPacket *
     }
 }
 
-GBytes *sbc_datagrams_add(SbcDatagrams *datagrams, const SbcPacket *fragment, SbcMoment now)
+GBytes *sbc_datagrams_add(SbcDatagrams *datagrams, const SbcNetPacket *fragment, SbcMoment now)
 {
     SbcBytes bytes = fragment->bytes;
     if (bytes.length == 0 || fragment->fragment.offset + bytes.length > MAX_PAYLOAD ||

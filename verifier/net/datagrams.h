@@ -2,9 +2,9 @@
  * recent packets. */
 #pragma once
 
-#include "net/layers.h"
-#include "net/tally.h"
+#include "net/packet.h"
 #include "net/topology.h"
+#include "net/topology_status.h"
 
 /* Told of an SCTP packet that lacks fragments. The loss has no flow yet. */
 typedef void (*SbcDatagramLost)(const SbcPath *path, SbcLoss loss, void *context);
@@ -12,11 +12,11 @@ typedef void (*SbcDatagramLost)(const SbcPath *path, SbcLoss loss, void *context
 typedef struct SbcDatagrams SbcDatagrams;
 
 /* `lost` hears of each incomplete packet that is given up. */
-SbcDatagrams *sbc_datagrams_new(SbcTally *tally, SbcDatagramLost lost, void *context);
+SbcDatagrams *sbc_datagrams_new(SbcTopologyStatus *status, SbcDatagramLost lost, void *context);
 void sbc_datagrams_free(SbcDatagrams *datagrams);
 
 /* Adds an SBC_LAYER_FRAGMENT. If that completes its packet, returns the payload, to be freed. */
-GBytes *sbc_datagrams_add(SbcDatagrams *datagrams, const SbcPacket *fragment, SbcMoment now);
+GBytes *sbc_datagrams_add(SbcDatagrams *datagrams, const SbcNetPacket *fragment, SbcMoment now);
 
 /* The first fragment, just added, told all that matters: the rest is no loss of its own. */
 void sbc_datagrams_explain(SbcDatagrams *datagrams);

@@ -1,6 +1,6 @@
 #include "net/exported.h"
 
-#include "net/net.h"
+#include "net/message.h"
 
 #include <string.h>
 
@@ -57,7 +57,7 @@ static void read_address(SbcBytes value, SbcAddress *address)
         sbc_address_set(address, value.data, value.captured);
 }
 
-SbcLayer sbc_peel_exported(SbcPacket *packet)
+SbcLayer sbc_peel_exported(SbcNetPacket *packet)
 {
     SbcBytes name = { 0 };
     uint32_t entry = 0;

@@ -1,7 +1,7 @@
 #include "net/layers.h"
 
 #include "net/exported.h"
-#include "net/tally.h"
+#include "net/limits.h"
 
 /* ---- What the numbers in one header say about the next ---- */
 
@@ -66,25 +66,25 @@ SbcLayer sbc_layer_of_link(int link_type)
     return LOOK_UP(link_types, link_type, SBC_LAYER_UNKNOWN_LINK);
 }
 
-static SbcLayer ether_type_at(const SbcPacket *packet, size_t at)
+static SbcLayer ether_type_at(const SbcNetPacket *packet, size_t at)
 {
     uint16_t type = sbc_bytes_u16(packet->bytes, at);
     bool is_length = type <= 1500;
     return is_length ? SBC_LAYER_SNAP : LOOK_UP(ether_types, type, SBC_LAYER_OTHER);
 }
 
-static SbcLayer ip_protocol_at(const SbcPacket *packet, size_t at)
+static SbcLayer ip_protocol_at(const SbcNetPacket *packet, size_t at)
 {
     return LOOK_UP(ip_protocols, sbc_bytes_u8(packet->bytes, at), SBC_LAYER_OTHER);
 }
 
-static SbcLayer too_short(const SbcPacket *packet)
+static SbcLayer too_short(const SbcNetPacket *packet)
 {
     return packet->snapped ? SBC_LAYER_CUT : SBC_LAYER_OTHER;
 }
 
 /* Steps over a header of `size` octets, after which comes `next`. */
-static SbcLayer pass(SbcPacket *packet, size_t size, SbcLayer next)
+static SbcLayer pass(SbcNetPacket *packet, size_t size, SbcLayer next)
 {
     if (!sbc_bytes_has(packet->bytes, size))
         return too_short(packet);
@@ -94,44 +94,44 @@ static SbcLayer pass(SbcPacket *packet, size_t size, SbcLayer next)
 
 /* ---- Links ---- */
 
-static SbcLayer peel_ethernet(SbcPacket *packet)
+static SbcLayer peel_ethernet(SbcNetPacket *packet)
 {
     return pass(packet, 14, ether_type_at(packet, 12));
 }
 
-static SbcLayer peel_vlan(SbcPacket *packet)
+static SbcLayer peel_vlan(SbcNetPacket *packet)
 {
     return pass(packet, 4, ether_type_at(packet, 2));
 }
 
-static SbcLayer peel_snap(SbcPacket *packet)
+static SbcLayer peel_snap(SbcNetPacket *packet)
 {
     bool is_snap = sbc_bytes_u32(packet->bytes, 0) == 0xaaaa0300;
     return pass(packet, 8, is_snap ? ether_type_at(packet, 6) : SBC_LAYER_OTHER);
 }
 
-static SbcLayer peel_cooked(SbcPacket *packet)
+static SbcLayer peel_cooked(SbcNetPacket *packet)
 {
     return pass(packet, 16, ether_type_at(packet, 14));
 }
 
-static SbcLayer peel_cooked2(SbcPacket *packet)
+static SbcLayer peel_cooked2(SbcNetPacket *packet)
 {
     return pass(packet, 20, ether_type_at(packet, 0));
 }
 
 /* The address family differs by system and byte order; IP's own version field does not. */
-static SbcLayer peel_loopback(SbcPacket *packet)
+static SbcLayer peel_loopback(SbcNetPacket *packet)
 {
     return pass(packet, 4, SBC_LAYER_IP);
 }
 
-static SbcLayer peel_ipnet(SbcPacket *packet)
+static SbcLayer peel_ipnet(SbcNetPacket *packet)
 {
     return pass(packet, 24, SBC_LAYER_IP);
 }
 
-static SbcLayer peel_ppp(SbcPacket *packet)
+static SbcLayer peel_ppp(SbcNetPacket *packet)
 {
     size_t at = sbc_bytes_u16(packet->bytes, 0) == 0xff03 ? 2 : 0;
     uint8_t first = sbc_bytes_u8(packet->bytes, at);
@@ -141,13 +141,13 @@ static SbcLayer peel_ppp(SbcPacket *packet)
                 LOOK_UP(ppp_protocols, protocol, SBC_LAYER_OTHER));
 }
 
-static SbcLayer peel_pppoe(SbcPacket *packet)
+static SbcLayer peel_pppoe(SbcNetPacket *packet)
 {
     return pass(packet, 6, SBC_LAYER_PPP);
 }
 
 /* MPLS does not say what it carries; the first four bits do, by convention (RFC 4385). */
-static SbcLayer peel_mpls(SbcPacket *packet)
+static SbcLayer peel_mpls(SbcNetPacket *packet)
 {
     bool is_last_label = sbc_bytes_u8(packet->bytes, 2) & 1;
     if (!is_last_label)
@@ -165,7 +165,7 @@ static SbcLayer peel_mpls(SbcPacket *packet)
 
 /* ---- IP ---- */
 
-static SbcLayer fragment_of(SbcPacket *packet, SbcLayer holds)
+static SbcLayer fragment_of(SbcNetPacket *packet, SbcLayer holds)
 {
     bool is_whole = packet->fragment.offset == 0 && !packet->fragment.more;
     if (is_whole || (holds < SBC_LAYER_ENDS && holds != SBC_LAYER_SCTP))
@@ -174,7 +174,7 @@ static SbcLayer fragment_of(SbcPacket *packet, SbcLayer holds)
     return SBC_LAYER_FRAGMENT;
 }
 
-static SbcLayer peel_ipv4(SbcPacket *packet)
+static SbcLayer peel_ipv4(SbcNetPacket *packet)
 {
     SbcBytes header = packet->bytes;
     if (!sbc_bytes_has(header, 20))
@@ -196,7 +196,7 @@ static SbcLayer peel_ipv4(SbcPacket *packet)
     return pass(packet, size, fragment_of(packet, ip_protocol_at(packet, 9)));
 }
 
-static SbcLayer peel_ipv6(SbcPacket *packet)
+static SbcLayer peel_ipv6(SbcNetPacket *packet)
 {
     SbcBytes header = packet->bytes;
     if (!sbc_bytes_has(header, 40))
@@ -209,7 +209,7 @@ static SbcLayer peel_ipv6(SbcPacket *packet)
     return pass(packet, 40, ip_protocol_at(packet, 6));
 }
 
-static SbcLayer peel_ip(SbcPacket *packet)
+static SbcLayer peel_ip(SbcNetPacket *packet)
 {
     if (packet->depth++ > SBC_MAX_TUNNELS)
         return SBC_LAYER_TOO_DEEP;
@@ -223,17 +223,17 @@ static SbcLayer peel_ip(SbcPacket *packet)
     }
 }
 
-static SbcLayer peel_ip_options(SbcPacket *packet)
+static SbcLayer peel_ip_options(SbcNetPacket *packet)
 {
     return pass(packet, 8 + (size_t)sbc_bytes_u8(packet->bytes, 1) * 8, ip_protocol_at(packet, 0));
 }
 
-static SbcLayer peel_authentication(SbcPacket *packet)
+static SbcLayer peel_authentication(SbcNetPacket *packet)
 {
     return pass(packet, 8 + (size_t)sbc_bytes_u8(packet->bytes, 1) * 4, ip_protocol_at(packet, 0));
 }
 
-static SbcLayer peel_ip_fragment(SbcPacket *packet)
+static SbcLayer peel_ip_fragment(SbcNetPacket *packet)
 {
     uint16_t place = sbc_bytes_u16(packet->bytes, 2);
     packet->fragment.id = sbc_bytes_u32(packet->bytes, 4);
@@ -244,7 +244,7 @@ static SbcLayer peel_ip_fragment(SbcPacket *packet)
 
 /* ---- Tunnels ---- */
 
-static SbcLayer peel_udp(SbcPacket *packet)
+static SbcLayer peel_udp(SbcNetPacket *packet)
 {
     bool from_sctp = sbc_bytes_u16(packet->bytes, 0) == SCTP_OVER_UDP;
     SbcLayer next = LOOK_UP(udp_ports, sbc_bytes_u16(packet->bytes, 2),
@@ -255,7 +255,7 @@ static SbcLayer peel_udp(SbcPacket *packet)
     return pass(packet, 8, next);
 }
 
-static SbcLayer peel_gre(SbcPacket *packet)
+static SbcLayer peel_gre(SbcNetPacket *packet)
 {
     enum {
         CHECKSUM = 0x8000,
@@ -274,12 +274,12 @@ static SbcLayer peel_gre(SbcPacket *packet)
     return pass(packet, size, next);
 }
 
-static SbcLayer peel_erspan2(SbcPacket *packet)
+static SbcLayer peel_erspan2(SbcNetPacket *packet)
 {
     return pass(packet, 8, SBC_LAYER_ETHERNET);
 }
 
-static SbcLayer peel_erspan3(SbcPacket *packet)
+static SbcLayer peel_erspan3(SbcNetPacket *packet)
 {
     uint16_t flags = sbc_bytes_u16(packet->bytes, 10);
     bool holds_ip = (flags >> 10 & 0x1f) == 2;
@@ -287,18 +287,18 @@ static SbcLayer peel_erspan3(SbcPacket *packet)
     return pass(packet, has_subheader ? 20 : 12, holds_ip ? SBC_LAYER_IP : SBC_LAYER_ETHERNET);
 }
 
-static SbcLayer peel_vxlan(SbcPacket *packet)
+static SbcLayer peel_vxlan(SbcNetPacket *packet)
 {
     return pass(packet, 8, SBC_LAYER_ETHERNET);
 }
 
-static SbcLayer peel_geneve(SbcPacket *packet)
+static SbcLayer peel_geneve(SbcNetPacket *packet)
 {
     size_t options = (size_t)(sbc_bytes_u8(packet->bytes, 0) & 0x3f) * 4;
     return pass(packet, 8 + options, ether_type_at(packet, 2));
 }
 
-static SbcLayer (*const peelers[])(SbcPacket *) = {
+static SbcLayer (*const peelers[])(SbcNetPacket *) = {
     [SBC_LAYER_ETHERNET] = peel_ethernet,
     [SBC_LAYER_VLAN] = peel_vlan,
     [SBC_LAYER_SNAP] = peel_snap,
@@ -322,7 +322,7 @@ static SbcLayer (*const peelers[])(SbcPacket *) = {
     [SBC_LAYER_GENEVE] = peel_geneve,
 };
 
-SbcLayer sbc_peel(SbcPacket *packet, SbcLayer layer)
+SbcLayer sbc_peel(SbcNetPacket *packet, SbcLayer layer)
 {
     while (layer >= SBC_LAYER_ENDS)
         layer = peelers[layer](packet);

@@ -1,20 +1,22 @@
 #include "net/net.h"
 
-#include "net/surveyor.h"
+#include "net/layers.h"
+#include "net/sctp.h"
+#include "net/topology_builder.h"
 
 struct SbcNet {
     SbcSctp sctp;
     SbcDatagrams *datagrams;
-    SbcSurveyor surveyor;
+    SbcTopologyBuilder builder;
 };
 
 static void on_datagram_lost(const SbcPath *path, SbcLoss loss, void *context)
 {
     const SbcNet *net = context;
-    SbcHalf *half = sbc_associations_on_path(&net->sctp.associations, path);
-    if (half && !sbc_ledger_covers(&half->ledger, loss.frame)) {
-        half->doubted_packet = 0;
-        sbc_ledger_doubt(&half->ledger, loss);
+    SbcDirection *direction = sbc_associations_on_path(&net->sctp.associations, path);
+    if (direction && !sbc_tsn_tracker_covers(&direction->tsns, loss.frame)) {
+        direction->doubted_packet = 0;
+        sbc_tsn_tracker_doubt(&direction->tsns, loss);
     }
 }
 
@@ -22,8 +24,8 @@ SbcNet *sbc_net_new(SbcMessageSink sink, void *context)
 {
     SbcNet *net = g_new(SbcNet, 1);
     sbc_sctp_init(&net->sctp, sink, context);
-    net->datagrams = sbc_datagrams_new(&net->sctp.tally, on_datagram_lost, net);
-    sbc_surveyor_init(&net->surveyor);
+    net->datagrams = sbc_datagrams_new(&net->sctp.status, on_datagram_lost, net);
+    sbc_topology_builder_init(&net->builder);
     sbc_net_add_port(net, SBC_PORT);
     return net;
 }
@@ -32,7 +34,7 @@ void sbc_net_free(SbcNet *net)
 {
     if (!net)
         return;
-    sbc_surveyor_clear(&net->surveyor);
+    sbc_topology_builder_clear(&net->builder);
     sbc_datagrams_free(net->datagrams);
     sbc_sctp_clear(&net->sctp);
     g_free(net);
@@ -54,19 +56,19 @@ void sbc_net_tick(SbcNet *net, uint32_t frame, SbcTime time)
     if (sctp->clock.started && frame == sctp->frame)
         return;
     sctp->frame = frame;
-    sbc_steady_tick(&sctp->clock, frame, time);
-    net->surveyor.topology.frame_count = MAX(net->surveyor.topology.frame_count, frame);
+    sbc_clock_tick(&sctp->clock, frame, time);
+    net->builder.topology.frame_count = MAX(net->builder.topology.frame_count, frame);
 }
 
 static void note_packet(SbcNet *net)
 {
     if (net->sctp.sender && sbc_datagrams_any_lost(net->datagrams))
-        net->sctp.tally.losses_changed = true; /* its TSN may settle one */
-    sbc_surveyor_note_packet(&net->surveyor, &net->sctp);
+        net->sctp.status.losses_changed = true; /* its TSN may settle one */
+    sbc_topology_builder_note_packet(&net->builder, &net->sctp);
 }
 
 /* The rest may never come, and the first fragment can tell what is then missing. */
-static void preview(SbcNet *net, SbcPacket packet)
+static void preview(SbcNet *net, SbcNetPacket packet)
 {
     packet.preview = true;
     if (sbc_peel(&packet, packet.fragment.holds) != SBC_LAYER_SCTP)
@@ -77,7 +79,8 @@ static void preview(SbcNet *net, SbcPacket packet)
 }
 
 /* Peels as far as the fragments so far allow. The packet may then point into *whole. */
-static SbcLayer peel_and_reassemble(SbcNet *net, SbcPacket *packet, SbcLayer layer, GBytes **whole)
+static SbcLayer peel_and_reassemble(SbcNet *net, SbcNetPacket *packet, SbcLayer layer,
+                                    GBytes **whole)
 {
     while ((layer = sbc_peel(packet, layer)) == SBC_LAYER_FRAGMENT) {
         SbcMoment now = { net->sctp.frame, net->sctp.clock.now };
@@ -97,10 +100,10 @@ static SbcLayer peel_and_reassemble(SbcNet *net, SbcPacket *packet, SbcLayer lay
     return layer;
 }
 
-static bool feed(SbcNet *net, const SbcFrame *frame, SbcPacket *packet, SbcLayer layer)
+static bool feed(SbcNet *net, const SbcFrame *frame, SbcNetPacket *packet, SbcLayer layer)
 {
     SbcSctp *sctp = &net->sctp;
-    if (sctp->tally.refusal)
+    if (sctp->status.refusal)
         return false;
     sbc_net_tick(net, frame->number, frame->time);
     packet->bytes = (SbcBytes){ frame->data, frame->captured, MAX(frame->length, frame->captured) };
@@ -116,36 +119,36 @@ static bool feed(SbcNet *net, const SbcFrame *frame, SbcPacket *packet, SbcLayer
     else if (layer == SBC_LAYER_UNKNOWN_LINK)
         sbc_census_unknown_link(&sctp->census, frame->link_type, frame->link_name);
     else if (layer == SBC_LAYER_TOO_DEEP)
-        sctp->tally.refusal = SBC_REFUSE_TUNNELS;
+        sctp->status.refusal = SBC_REFUSE_TUNNELS;
     note_packet(net);
-    return sctp->tally.refusal == NULL;
+    return sctp->status.refusal == NULL;
 }
 
 bool sbc_net_feed(SbcNet *net, const SbcFrame *frame)
 {
     bool is_packet = frame->link_type != SBC_LINK_NO_PACKET;
     SbcLayer layer = is_packet ? sbc_layer_of_link(frame->link_type) : SBC_LAYER_OTHER;
-    return feed(net, frame, &(SbcPacket){ 0 }, layer);
+    return feed(net, frame, &(SbcNetPacket){ 0 }, layer);
 }
 
 bool sbc_net_feed_sctp(SbcNet *net, const SbcFrame *packet, const SbcAddress *source,
                        const SbcAddress *destination)
 {
-    return feed(net, packet, &(SbcPacket){ .path = { *source, *destination } }, SBC_LAYER_SCTP);
+    return feed(net, packet, &(SbcNetPacket){ .path = { *source, *destination } }, SBC_LAYER_SCTP);
 }
 
 void sbc_net_mark_cut_short(SbcNet *net)
 {
-    net->surveyor.topology.cut_short = true;
-    net->sctp.tally.losses_changed = true;
+    net->builder.topology.cut_short = true;
+    net->sctp.status.losses_changed = true;
 }
 
 const SbcTopology *sbc_net_topology(SbcNet *net)
 {
-    return sbc_surveyor_update(&net->surveyor, &net->sctp, net->datagrams);
+    return sbc_topology_builder_update(&net->builder, &net->sctp, net->datagrams);
 }
 
 void sbc_net_explain_silence(const SbcNet *net, GString *holds, GString *advice)
 {
-    sbc_census_explain(&net->sctp.census, net->surveyor.topology.frame_count, holds, advice);
+    sbc_census_explain(&net->sctp.census, net->builder.topology.frame_count, holds, advice);
 }

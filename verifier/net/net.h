@@ -2,41 +2,9 @@
  * the time. */
 #pragma once
 
+#include "net/frame.h"
+#include "net/message.h"
 #include "net/topology.h"
-
-enum {
-    SBC_PORT = 29168,
-    SBC_PPID = 24,
-};
-
-/* Link types beside those of pcap. */
-enum {
-    SBC_LINK_UNNUMBERED = -1, /* a link that pcap has no number for */
-    SBC_LINK_NO_PACKET = -2,  /* a record that counts as a frame, such as a log entry */
-};
-
-typedef struct {
-    uint32_t number; /* from 1 */
-    SbcTime time;
-    int link_type; /* a LINKTYPE_ value, as in a pcap file */
-    const uint8_t *data;
-    size_t captured;       /* octets in `data` */
-    size_t length;         /* octets on the wire */
-    const char *link_name; /* the link type in words, or NULL */
-} SbcFrame;
-
-/* A whole message, given once, at the frame that completes it. */
-typedef struct {
-    uint32_t frame;
-    uint32_t flow;    /* an index into the topology's flows; it never changes */
-    SbcTime time;     /* on a steady clock: the frame's stamp, mended where stamps step back */
-    int64_t sequence; /* rises in the order in which the flow's sender sent its messages */
-    uint32_t ppid;
-    const uint8_t *data; /* lasts only for the call */
-    size_t size;
-} SbcNetMessage;
-
-typedef void (*SbcMessageSink)(const SbcNetMessage *message, void *context);
 
 typedef struct SbcNet SbcNet;
 

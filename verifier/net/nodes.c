@@ -44,7 +44,7 @@ static bool is_commonplace(const SbcAddress *address)
 
 static guint hash_address(gconstpointer address)
 {
-    return (guint)sbc_digest(SBC_DIGEST_START, address, sizeof(SbcAddress));
+    return (guint)sbc_hash(SBC_HASH_START, address, sizeof(SbcAddress));
 }
 
 static gboolean equal_addresses(gconstpointer a, gconstpointer b)
@@ -85,7 +85,7 @@ typedef void (*AddressStep)(const Finder *finder, uint32_t end, Claim *claim);
 static void each_address(const Finder *finder, bool used, AddressStep step)
 {
     for (uint32_t end = 0; end < finder->count; end++) {
-        const GArray *addresses = finder->ends[end].half->addresses;
+        const GArray *addresses = finder->ends[end].direction->addresses;
         for (guint i = 0; i < addresses->len; i++) {
             const SbcOwnAddress *own = &g_array_index(addresses, SbcOwnAddress, i);
             if (own->used == used && (used || !is_commonplace(&own->address)))
@@ -98,7 +98,7 @@ static void unite_users(const Finder *finder, uint32_t end, Claim *claim)
 {
     if (claim->user != NOBODY)
         unite(finder, claim->user, end);
-    if (claim->user == NOBODY || finder->ends[end].half->has_listed)
+    if (claim->user == NOBODY || finder->ends[end].direction->has_listed)
         claim->user = end;
 }
 
@@ -117,11 +117,11 @@ static void count_listers(const Finder *finder, uint32_t end, Claim *claim)
     claim->lister = end;
 }
 
-static bool has_used_address_of(const SbcHalf *half, const SbcHalf *other)
+static bool has_used_address_of(const SbcDirection *direction, const SbcDirection *other)
 {
     for (guint i = 0; i < other->addresses->len; i++) {
         const SbcOwnAddress *own = &g_array_index(other->addresses, SbcOwnAddress, i);
-        if (own->used && sbc_half_address(half, &own->address))
+        if (own->used && sbc_direction_address(direction, &own->address))
             return true;
     }
     return false;
@@ -131,25 +131,25 @@ static bool has_used_address_of(const SbcHalf *half, const SbcHalf *other)
  * it has none, if no one else lists it. */
 static void unite_lister(const Finder *finder, uint32_t end, Claim *claim)
 {
-    const SbcHalf *lister = finder->ends[end].half;
+    const SbcDirection *lister = finder->ends[end].direction;
     if (claim->user == NOBODY ||
         host_of(finder, claim->user) == host_of(finder, lister->peer->index))
         return;
-    const SbcHalf *user = finder->ends[claim->user].half;
+    const SbcDirection *user = finder->ends[claim->user].direction;
     if (user->has_listed ? has_used_address_of(user, lister) : !claim->contested)
         unite(finder, end, claim->user);
 }
 
 /* The port comes first, so that the answer is the same with and without a handshake. */
-static bool is_server(const Finder *finder, const SbcHalf *half)
+static bool is_server(const Finder *finder, const SbcDirection *direction)
 {
-    uint16_t own = half->key.source_port, other = half->key.destination_port;
+    uint16_t own = direction->key.source_port, other = direction->key.destination_port;
     bool own_is_known = sbc_associations_has_port(finder->table, own);
     if (own_is_known != sbc_associations_has_port(finder->table, other))
         return own_is_known;
-    if (half->is_client != half->peer->is_client)
-        return half->peer->is_client;
-    return own != other ? own < other : half->index > half->peer->index;
+    if (direction->is_client != direction->peer->is_client)
+        return direction->peer->is_client;
+    return own != other ? own < other : direction->index > direction->peer->index;
 }
 
 /* A host that talks to itself is several nodes: each port that listens, and the clients. */
@@ -158,15 +158,16 @@ static void number_nodes(const Finder *finder, GArray *nodes)
     bool *talks_to_itself = g_new0(bool, finder->count);
     for (uint32_t end = 0; end < finder->count; end++) {
         uint32_t host = host_of(finder, end);
-        talks_to_itself[host] |= host == host_of(finder, finder->ends[end].half->peer->index);
+        talks_to_itself[host] |= host == host_of(finder, finder->ends[end].direction->peer->index);
     }
     gint64 *keys = g_new(gint64, finder->count);
     GHashTable *numbers = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (uint32_t end = 0; end < finder->count; end++) {
-        const SbcHalf *half = finder->ends[end].half;
+        const SbcDirection *direction = finder->ends[end].direction;
         uint32_t host = host_of(finder, end);
-        gint64 role =
-            talks_to_itself[host] && is_server(finder, half) ? half->key.source_port + 1 : 0;
+        gint64 role = talks_to_itself[host] && is_server(finder, direction)
+                          ? direction->key.source_port + 1
+                          : 0;
         keys[end] = role << 32 | host;
         gpointer number;
         if (!g_hash_table_lookup_extended(numbers, &keys[end], NULL, &number)) {
@@ -176,7 +177,7 @@ static void number_nodes(const Finder *finder, GArray *nodes)
         }
         finder->ends[end].node = GPOINTER_TO_UINT(number);
         SbcNode *node = &g_array_index(nodes, SbcNode, finder->ends[end].node);
-        node->last_frame = MAX(node->last_frame, half->last_frame);
+        node->last_frame = MAX(node->last_frame, direction->last_frame);
     }
     g_hash_table_unref(numbers);
     g_free(keys);
@@ -205,7 +206,7 @@ static GArray *list_holdings(const Finder *finder)
 {
     GArray *holdings = g_array_new(false, false, sizeof(Holding));
     for (uint32_t end = 0; end < finder->count; end++) {
-        const GArray *addresses = finder->ends[end].half->addresses;
+        const GArray *addresses = finder->ends[end].direction->addresses;
         for (guint i = 0; i < addresses->len; i++) {
             Holding holding = { finder->ends[end].node,
                                 &g_array_index(addresses, SbcOwnAddress, i) };

@@ -3,10 +3,10 @@
 
 #include "net/associations.h"
 
-/* One end of an association: a sender, or the stand-in for one. Its `half->index` is its place in
- * the array. */
+/* One end of an association: a sender, or the stand-in for one. Its `direction->index` is its place
+ * in the array. */
 typedef struct {
-    const SbcHalf *half;
+    const SbcDirection *direction;
     uint32_t same_as; /* an end known to be the same sender, or its own index */
     uint32_t node;    /* the result */
 } SbcEnd;

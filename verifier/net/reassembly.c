@@ -27,7 +27,7 @@ enum {
 };
 
 struct SbcReassembly {
-    const SbcLedger *ledger;
+    const SbcTsnTracker *tracker;
     GHashTable *fragments;
     uint64_t undecided[MAX_UNDECIDED]; /* messages that may or may not have a fragment 0 */
     size_t undecided_count;
@@ -46,10 +46,10 @@ static gboolean equal_places(gconstpointer left, gconstpointer right)
     return a->message_id == b->message_id && a->index == b->index;
 }
 
-SbcReassembly *sbc_reassembly_new(const SbcLedger *ledger)
+SbcReassembly *sbc_reassembly_new(const SbcTsnTracker *tracker)
 {
     SbcReassembly *reassembly = g_new0(SbcReassembly, 1);
-    reassembly->ledger = ledger;
+    reassembly->tracker = tracker;
     reassembly->fragments = g_hash_table_new_full(hash_place, equal_places, g_free, NULL);
     return reassembly;
 }
@@ -67,17 +67,17 @@ static Fragment *find(const SbcReassembly *reassembly, uint64_t message_id, int6
     return g_hash_table_lookup(reassembly->fragments, &(Place){ message_id, index });
 }
 
-static void deliver(SbcReassembly *reassembly, const Fragment *head, SbcPieceSink sink,
+static void deliver(SbcReassembly *reassembly, const Fragment *head, SbcUserDataSink sink,
                     void *context)
 {
     g_autofree uint8_t *data = g_malloc(head->run_size);
-    SbcPiece message = { .position = head->position, .ppid = head->ppid, .data = data };
+    SbcUserData message = { .position = head->position, .ppid = head->ppid, .data = data };
     int64_t last = head->other_end->place.index;
     for (Place place = head->place; place.index <= last; place.index++) {
         const Fragment *fragment = find(reassembly, place.message_id, place.index);
         memcpy(data + message.size, fragment->data, fragment->size);
         message.size += fragment->size;
-        reassembly->ledger->tally->waiting -= sizeof *fragment + fragment->size;
+        reassembly->tracker->status->waiting -= sizeof *fragment + fragment->size;
         g_hash_table_remove(reassembly->fragments, &place);
     }
     sink(&message, context);
@@ -107,70 +107,70 @@ static Fragment *join_neighbours(const SbcReassembly *reassembly, Fragment *frag
     return head;
 }
 
-static void insert(SbcReassembly *reassembly, const SbcPiece *piece, SbcMoment now,
-                   SbcPieceSink sink, void *context)
+static void insert(SbcReassembly *reassembly, const SbcUserData *part, SbcMoment now,
+                   SbcUserDataSink sink, void *context)
 {
-    Place place = { piece->message_id, piece->position };
-    if (piece->message_id != 0)
-        place.index = piece->begins ? -1 : (int64_t)piece->fragment_number;
+    Place place = { part->message_id, part->position };
+    if (part->message_id != 0)
+        place.index = part->begins ? -1 : (int64_t)part->fragment_number;
     if (find(reassembly, place.message_id, place.index))
         return;
 
-    Fragment *fragment = g_malloc(sizeof *fragment + piece->size);
+    Fragment *fragment = g_malloc(sizeof *fragment + part->size);
     *fragment = (Fragment){ .place = place,
-                            .position = piece->position,
-                            .begins = piece->begins,
-                            .ends = piece->ends,
-                            .ppid = piece->ppid,
+                            .position = part->position,
+                            .begins = part->begins,
+                            .ends = part->ends,
+                            .ppid = part->ppid,
                             .seen = now,
-                            .size = piece->size };
-    if (piece->size > 0)
-        memcpy(fragment->data, piece->data, piece->size);
+                            .size = part->size };
+    if (part->size > 0)
+        memcpy(fragment->data, part->data, part->size);
     const Fragment *head = join_neighbours(reassembly, fragment);
     g_hash_table_add(reassembly->fragments, fragment);
 
-    SbcTally *tally = reassembly->ledger->tally;
-    tally->losses_changed = true;
-    tally->waiting += sizeof *fragment + piece->size;
+    SbcTopologyStatus *status = reassembly->tracker->status;
+    status->losses_changed = true;
+    status->waiting += sizeof *fragment + part->size;
     if (head->run_size > SBC_MAX_MESSAGE)
-        tally->refusal = SBC_REFUSE_MESSAGE;
+        status->refusal = SBC_REFUSE_MESSAGE;
     else if (head->begins && head->other_end->ends)
         deliver(reassembly, head, sink, context);
-    else if (tally->waiting > SBC_MAX_WAITING)
-        tally->refusal = SBC_REFUSE_WAITING;
+    else if (status->waiting > SBC_MAX_WAITING)
+        status->refusal = SBC_REFUSE_WAITING;
 }
 
 /* RFC 8260 numbers the second fragment 1, and Linux 6.1 numbers it 0. So the first fragment and
  * number 1 are neighbours only if no TSN between them is missing; an empty fragment 0 then joins
  * them. False if that cannot be told yet. */
-static bool bridge(SbcReassembly *reassembly, uint64_t message_id, SbcMoment now, SbcPieceSink sink,
-                   void *context)
+static bool bridge(SbcReassembly *reassembly, uint64_t message_id, SbcMoment now,
+                   SbcUserDataSink sink, void *context)
 {
     const Fragment *first = find(reassembly, message_id, -1);
     const Fragment *one = find(reassembly, message_id, 1);
     if (!first || !one || find(reassembly, message_id, 0))
         return true;
-    if (sbc_ledger_gap(reassembly->ledger, first->position + 1, one->position - 1))
+    if (sbc_tsn_tracker_gap(reassembly->tracker, first->position + 1, one->position - 1))
         return false;
-    SbcPiece filler = { .position = first->position, .message_id = message_id };
+    SbcUserData filler = { .position = first->position, .message_id = message_id };
     insert(reassembly, &filler, now, sink, context);
     return true;
 }
 
-void sbc_reassembly_add(SbcReassembly *reassembly, const SbcPiece *piece, SbcMoment now,
-                        SbcPieceSink sink, void *context)
+void sbc_reassembly_add(SbcReassembly *reassembly, const SbcUserData *part, SbcMoment now,
+                        SbcUserDataSink sink, void *context)
 {
-    bool is_whole = piece->begins && piece->ends;
+    bool is_whole = part->begins && part->ends;
     if (is_whole)
-        sink(piece, context);
+        sink(part, context);
     else
-        insert(reassembly, piece, now, sink, context);
+        insert(reassembly, part, now, sink, context);
 
     uint64_t *undecided = reassembly->undecided;
-    if (!is_whole && piece->message_id != 0 && (piece->begins || piece->fragment_number == 1)) {
+    if (!is_whole && part->message_id != 0 && (part->begins || part->fragment_number == 1)) {
         if (reassembly->undecided_count == MAX_UNDECIDED)
             memmove(undecided, undecided + 1, --reassembly->undecided_count * sizeof *undecided);
-        undecided[reassembly->undecided_count++] = piece->message_id;
+        undecided[reassembly->undecided_count++] = part->message_id;
     }
     size_t kept = 0;
     for (size_t i = 0; i < reassembly->undecided_count; i++) {
@@ -180,16 +180,16 @@ void sbc_reassembly_add(SbcReassembly *reassembly, const SbcPiece *piece, SbcMom
     reassembly->undecided_count = kept;
 }
 
-static bool is_lost(const SbcLedger *ledger, int64_t position)
+static bool is_lost(const SbcTsnTracker *tracker, int64_t position)
 {
-    const SbcGap *gap = sbc_ledger_gap(ledger, position, position);
+    const SbcTsnGap *gap = sbc_tsn_tracker_gap(tracker, position, position);
     return gap && !gap->excused;
 }
 
 void sbc_reassembly_report(const SbcReassembly *reassembly, uint32_t flow, SbcTime capture_start,
                            GArray *losses)
 {
-    const SbcLedger *ledger = reassembly->ledger;
+    const SbcTsnTracker *tracker = reassembly->tracker;
     GHashTableIter iterator;
     gpointer value;
     g_hash_table_iter_init(&iterator, reassembly->fragments);
@@ -198,17 +198,17 @@ void sbc_reassembly_report(const SbcReassembly *reassembly, uint32_t flow, SbcTi
         if (!head->heads_run)
             continue;
         const Fragment *tail = head->other_end;
-        bool lacks_start = !head->begins && !is_lost(ledger, head->position - 1);
-        bool lacks_end = !tail->ends && !is_lost(ledger, tail->position + 1);
+        bool lacks_start = !head->begins && !is_lost(tracker, head->position - 1);
+        bool lacks_end = !tail->ends && !is_lost(tracker, tail->position + 1);
         if (!lacks_start && !lacks_end)
             continue;
 
         SbcLoss loss = { SBC_LOSS_INCOMPLETE, flow, head->seen.frame,
                          MIN(head->seen.time, tail->seen.time),
                          MAX(head->seen.time, tail->seen.time) };
-        if (lacks_start && head->position == ledger->low)
+        if (lacks_start && head->position == tracker->low)
             loss.since = capture_start;
-        if (lacks_end && (tail->position == ledger->high || tail->place.message_id != 0))
+        if (lacks_end && (tail->position == tracker->high || tail->place.message_id != 0))
             loss.until = SBC_NEVER;
         g_array_append_val(losses, loss);
     }

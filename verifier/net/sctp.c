@@ -3,12 +3,12 @@
 #include "net/chunks.h"
 
 enum {
-    DIGESTED = 20, /* a packet is known by this many of its first octets, and its length */
+    HASHED = 20, /* a packet is known by this many of its first octets, and its length */
     MAX_NAMELESS = 64,
 };
 
 typedef struct {
-    SbcHalfKey key;
+    SbcDirectionKey key;
     size_t size;
     uint8_t chunk[];
 } Nameless;
@@ -26,7 +26,7 @@ typedef struct {
 void sbc_sctp_init(SbcSctp *sctp, SbcMessageSink sink, void *context)
 {
     *sctp = (SbcSctp){ .sink = sink, .context = context, .bundles = g_hash_table_new(NULL, NULL) };
-    sbc_associations_init(&sctp->associations, &sctp->tally, &sctp->clock);
+    sbc_associations_init(&sctp->associations, &sctp->status, &sctp->clock);
 }
 
 void sbc_sctp_clear(SbcSctp *sctp)
@@ -51,7 +51,7 @@ static void glance_at_data(Glance *glance, const SbcChunk *chunk)
     }
 }
 
-static Glance glance_at(const SbcPacket *packet)
+static Glance glance_at(const SbcNetPacket *packet)
 {
     Glance glance = { 0 };
     SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
@@ -77,30 +77,31 @@ static Glance glance_at(const SbcPacket *packet)
 
 /* ---- Whose packet it is ---- */
 
-static SbcHalf *get_reverse(SbcSctp *sctp, const SbcPacket *packet, uint32_t tag)
+static SbcDirection *get_reverse(SbcSctp *sctp, const SbcNetPacket *packet, uint32_t tag)
 {
-    SbcHalfKey key = { sbc_bytes_u16(packet->bytes, 2), sbc_bytes_u16(packet->bytes, 0), tag, 0 };
+    SbcDirectionKey key = { sbc_bytes_u16(packet->bytes, 2), sbc_bytes_u16(packet->bytes, 0), tag,
+                            0 };
     SbcPath back = { packet->path.destination, packet->path.source };
     return sbc_associations_get(&sctp->associations, key, &back);
 }
 
 /* An INIT has no tag of its own, but names the one that its answers will have. */
-static SbcHalf *get_answering(SbcSctp *sctp, const SbcPacket *packet, const SbcChunk *init)
+static SbcDirection *get_answering(SbcSctp *sctp, const SbcNetPacket *packet, const SbcChunk *init)
 {
     if (!sbc_bytes_has(init->bytes, 20))
         return NULL;
     uint32_t tag = sbc_bytes_u32(init->bytes, 4), initial_tsn = sbc_bytes_u32(init->bytes, 16);
-    SbcHalf *half = get_reverse(sctp, packet, tag);
-    const SbcLedger *known = &half->peer->ledger;
+    SbcDirection *direction = get_reverse(sctp, packet, tag);
+    const SbcTsnTracker *known = &direction->peer->tsns;
     if (!known->announced || known->initial_tsn == initial_tsn)
-        return half;
-    sbc_associations_retire(&sctp->associations, half);
+        return direction;
+    sbc_associations_retire(&sctp->associations, direction);
     return get_reverse(sctp, packet, tag);
 }
 
-/* The half that the packet names, or NULL. *reversed says that its peer is the sender. */
-static SbcHalf *get_named(SbcSctp *sctp, const SbcPacket *packet, const Glance *glance,
-                          bool *reversed)
+/* The direction that the packet names, or NULL. *reversed says that its peer is the sender. */
+static SbcDirection *get_named(SbcSctp *sctp, const SbcNetPacket *packet, const Glance *glance,
+                               bool *reversed)
 {
     uint32_t tag = sbc_bytes_u32(packet->bytes, 4);
     const SbcChunk *first = &glance->first;
@@ -113,7 +114,8 @@ static SbcHalf *get_named(SbcSctp *sctp, const SbcPacket *packet, const Glance *
     *reversed = false;
     if (tag == 0 && glance->chunk_count == 0) /* most likely an INIT */
         return NULL;
-    SbcHalfKey key = { sbc_bytes_u16(packet->bytes, 0), sbc_bytes_u16(packet->bytes, 2), tag, 0 };
+    SbcDirectionKey key = { sbc_bytes_u16(packet->bytes, 0), sbc_bytes_u16(packet->bytes, 2), tag,
+                            0 };
     return sbc_associations_get(&sctp->associations, key, &packet->path);
 }
 
@@ -127,11 +129,11 @@ static bool keep_clue(SbcClue *kept, SbcClue clue)
 }
 
 /* Learns what the packet says about who its sender is, and returns the sender. */
-static SbcHalf *identify(SbcSctp *sctp, SbcHalf *named, bool reversed, const SbcPacket *packet,
-                         const Glance *glance)
+static SbcDirection *identify(SbcSctp *sctp, SbcDirection *named, bool reversed,
+                              const SbcNetPacket *packet, const Glance *glance)
 {
     SbcAssociations *table = &sctp->associations;
-    SbcHalf *sender = reversed ? named->peer : named;
+    SbcDirection *sender = reversed ? named->peer : named;
     bool is_news = sbc_associations_travel(table, sender, &packet->path);
     is_news |= sender->first_frame == 0;
     is_news |= keep_clue(&sender->sent, glance->sent);
@@ -142,10 +144,10 @@ static SbcHalf *identify(SbcSctp *sctp, SbcHalf *named, bool reversed, const Sbc
         sbc_associations_adopt(table, named);
         is_news = true;
     }
-    if (!is_news || !sbc_half_is_alone(named))
+    if (!is_news || !sbc_direction_is_alone(named))
         return sender;
 
-    /* A new handshake must not be taken for the other half of an older association. */
+    /* A new handshake must not be taken for the other direction of an older association. */
     bool greets = glance->first.type == SBC_CHUNK_INIT || glance->first.type == SBC_CHUNK_INIT_ACK;
     if (greets)
         sender->greeted = MIN(sender->greeted, sctp->clock.now);
@@ -161,50 +163,50 @@ static SbcLoss snapped_now(const SbcSctp *sctp)
 }
 
 /* The same for a packet and a cut copy of it; 0 if too little was captured. */
-static uint64_t digest_of(const SbcPacket *packet)
+static uint64_t hash_of(const SbcNetPacket *packet)
 {
-    if (!sbc_bytes_has(packet->bytes, DIGESTED))
+    if (!sbc_bytes_has(packet->bytes, HASHED))
         return 0;
-    return sbc_digest(SBC_DIGEST_START + packet->bytes.length, packet->bytes.data, DIGESTED) | 1;
+    return sbc_hash(SBC_HASH_START + packet->bytes.length, packet->bytes.data, HASHED) | 1;
 }
 
-static void remember_bundle(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet)
+static void remember_bundle(SbcSctp *sctp, SbcDirection *direction, const SbcNetPacket *packet)
 {
-    uint64_t digest = digest_of(packet);
-    if (digest == 0)
+    uint64_t hash = hash_of(packet);
+    if (hash == 0)
         return;
-    g_hash_table_add(sctp->bundles, GSIZE_TO_POINTER(digest));
-    if (half->ledger.in_doubt && half->doubted_packet == digest)
-        sbc_ledger_drop_doubt(&half->ledger);
+    g_hash_table_add(sctp->bundles, GSIZE_TO_POINTER(hash));
+    if (direction->tsns.in_doubt && direction->doubted_packet == hash)
+        sbc_tsn_tracker_drop_doubt(&direction->tsns);
 }
 
-static void doubt_packet(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet)
+static void doubt_packet(SbcSctp *sctp, SbcDirection *direction, const SbcNetPacket *packet)
 {
-    uint64_t digest = digest_of(packet);
-    if (g_hash_table_contains(sctp->bundles, GSIZE_TO_POINTER(digest)))
+    uint64_t hash = hash_of(packet);
+    if (g_hash_table_contains(sctp->bundles, GSIZE_TO_POINTER(hash)))
         return;
-    bool is_only_one = !half->ledger.in_doubt || half->doubted_packet == digest;
-    half->doubted_packet = is_only_one ? digest : 0;
+    bool is_only_one = !direction->tsns.in_doubt || direction->doubted_packet == hash;
+    direction->doubted_packet = is_only_one ? hash : 0;
     sctp->census.cut_chunks++;
-    sbc_ledger_doubt(&half->ledger, snapped_now(sctp));
+    sbc_tsn_tracker_doubt(&direction->tsns, snapped_now(sctp));
 }
 
 /* Without its tag, a packet can only be placed by its addresses. */
-static void doubt_path(SbcSctp *sctp, const SbcPacket *packet)
+static void doubt_path(SbcSctp *sctp, const SbcNetPacket *packet)
 {
     SbcBytes bytes = packet->bytes;
     if (packet->preview || bytes.length < SBC_SCTP_HEADER + SBC_SMALLEST_DATA_CHUNK)
         return;
-    SbcHalf *half = sbc_associations_on_path(&sctp->associations, &packet->path);
-    if (!half)
+    SbcDirection *direction = sbc_associations_on_path(&sctp->associations, &packet->path);
+    if (!direction)
         sctp->census.cut_chunks++;
-    else if (!sbc_bytes_has(bytes, 2) || sbc_bytes_u16(bytes, 0) == half->key.source_port)
-        doubt_packet(sctp, half, packet);
+    else if (!sbc_bytes_has(bytes, 2) || sbc_bytes_u16(bytes, 0) == direction->key.source_port)
+        doubt_packet(sctp, direction, packet);
 }
 
 /* ---- I-DATA that overtakes the fragment with its PPID ---- */
 
-static void keep_nameless(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet)
+static void keep_nameless(SbcSctp *sctp, SbcDirection *direction, const SbcNetPacket *packet)
 {
     SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
     for (SbcChunk chunk; sbc_next_chunk(&rest, &chunk);) {
@@ -213,50 +215,51 @@ static void keep_nameless(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet)
         if (sctp->nameless.length == MAX_NAMELESS)
             g_free(g_queue_pop_head(&sctp->nameless));
         Nameless *kept = g_malloc(sizeof *kept + chunk.bytes.length);
-        *kept = (Nameless){ half->key, chunk.bytes.length };
+        *kept = (Nameless){ direction->key, chunk.bytes.length };
         memcpy(kept->chunk, chunk.bytes.data, kept->size);
         g_queue_push_tail(&sctp->nameless, kept);
-        half->has_nameless = true;
+        direction->has_nameless = true;
     }
 }
 
-static void read_nameless(SbcSctp *sctp, SbcHalf *half)
+static void read_nameless(SbcSctp *sctp, SbcDirection *direction)
 {
-    SbcChunkContext context = { sctp, half, &(SbcPacket){ .snapped = false }, true };
+    SbcChunkContext context = { sctp, direction, &(SbcNetPacket){ .snapped = false }, true };
     for (const GList *link = sctp->nameless.head; link; link = link->next) {
         const Nameless *kept = link->data;
         SbcBytes bytes = { kept->chunk, kept->size, kept->size };
         SbcChunk chunk;
-        if (memcmp(&kept->key, &half->key, sizeof half->key) == 0 && sbc_next_chunk(&bytes, &chunk))
+        if (memcmp(&kept->key, &direction->key, sizeof direction->key) == 0 &&
+            sbc_next_chunk(&bytes, &chunk))
             sbc_read_chunk(&context, &chunk);
     }
-    half->has_nameless = false;
+    direction->has_nameless = false;
 }
 
 /* ---- Reading ---- */
 
-static void note_sender(SbcSctp *sctp, SbcHalf *half)
+static void note_sender(SbcSctp *sctp, SbcDirection *direction)
 {
-    sctp->sender = half;
+    sctp->sender = direction;
     sctp->census.sbcap_packets++;
     /* A second copy of the capture does not show that the sender is still there. */
-    if (!sctp->clock.replaying || half->last_frame == 0)
-        half->last_frame = sctp->frame;
+    if (!sctp->clock.replaying || direction->last_frame == 0)
+        direction->last_frame = sctp->frame;
 }
 
-static void note_stranger(SbcSctp *sctp, SbcHalf *half, const SbcPacket *packet,
+static void note_stranger(SbcSctp *sctp, SbcDirection *direction, const SbcNetPacket *packet,
                           const Glance *glance)
 {
-    half->last_frame = sctp->frame;
-    uint16_t port = MIN(half->key.source_port, half->key.destination_port);
+    direction->last_frame = sctp->frame;
+    uint16_t port = MIN(direction->key.source_port, direction->key.destination_port);
     if (glance->has_ppid)
         sbc_census_service(&sctp->census, (SbcService){ port, glance->ppid });
-    half->has_named_protocol |= glance->has_ppid;
-    if (glance->has_data && !half->has_named_protocol && !packet->preview)
-        keep_nameless(sctp, half, packet);
+    direction->has_named_protocol |= glance->has_ppid;
+    if (glance->has_data && !direction->has_named_protocol && !packet->preview)
+        keep_nameless(sctp, direction, packet);
 }
 
-bool sbc_sctp_read(SbcSctp *sctp, const SbcPacket *packet)
+bool sbc_sctp_read(SbcSctp *sctp, const SbcNetPacket *packet)
 {
     if (!sbc_bytes_has(packet->bytes, SBC_SCTP_HEADER)) {
         doubt_path(sctp, packet);
@@ -266,41 +269,42 @@ bool sbc_sctp_read(SbcSctp *sctp, const SbcPacket *packet)
     if (glance.chunk_count == 0 && (packet->preview || !glance.hides_data))
         return false;
     bool reversed;
-    SbcHalf *named = get_named(sctp, packet, &glance, &reversed);
+    SbcDirection *named = get_named(sctp, packet, &glance, &reversed);
     if (!named)
         return true;
-    SbcHalf *half = identify(sctp, named, reversed, packet, &glance);
+    SbcDirection *direction = identify(sctp, named, reversed, packet, &glance);
 
     bool is_whole = !packet->preview && packet->bytes.captured == packet->bytes.length;
-    if (half->is_sbcap) {
-        sbc_steady_witness(&sctp->clock);
+    if (direction->is_sbcap) {
+        sbc_clock_witness(&sctp->clock);
         if (is_whole && glance.chunk_count > 1)
-            remember_bundle(sctp, half, packet);
-        if (half->has_nameless)
-            read_nameless(sctp, half);
+            remember_bundle(sctp, direction, packet);
+        if (direction->has_nameless)
+            read_nameless(sctp, direction);
     }
-    SbcChunkContext context = { sctp, half, packet, glance.has_data || glance.hides_data };
+    SbcChunkContext context = { sctp, direction, packet, glance.has_data || glance.hides_data };
     SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
-    for (SbcChunk chunk; !sctp->tally.refusal && sbc_next_chunk(&rest, &chunk);)
+    for (SbcChunk chunk; !sctp->status.refusal && sbc_next_chunk(&rest, &chunk);)
         sbc_read_chunk(&context, &chunk);
 
-    if (!half->is_sbcap) {
-        note_stranger(sctp, half, packet, &glance);
+    if (!direction->is_sbcap) {
+        note_stranger(sctp, direction, packet, &glance);
         return true;
     }
-    note_sender(sctp, half);
+    note_sender(sctp, direction);
     if (glance.hides_data && !packet->preview)
-        doubt_packet(sctp, half, packet);
-    if (glance.first.type == SBC_CHUNK_INIT_ACK && sbc_half_is_alone(half))
-        sbc_associations_pair(&sctp->associations, half); /* it may name a half already seen */
+        doubt_packet(sctp, direction, packet);
+    if (glance.first.type == SBC_CHUNK_INIT_ACK && sbc_direction_is_alone(direction))
+        sbc_associations_pair(&sctp->associations,
+                              direction); /* it may name a direction already seen */
     return !glance.hides_data;
 }
 
-void sbc_sctp_read_bare(SbcSctp *sctp, const SbcPacket *packet)
+void sbc_sctp_read_bare(SbcSctp *sctp, const SbcNetPacket *packet)
 {
-    SbcHalfKey key = { packet->source_port, packet->destination_port, 0, 0 };
-    SbcHalf *half = sbc_associations_get(&sctp->associations, key, &packet->path);
-    identify(sctp, half, false, packet, &(Glance){ .has_sbcap_ppid = true });
-    sbc_read_bare_message(&(SbcChunkContext){ sctp, half, packet, true });
-    note_sender(sctp, half);
+    SbcDirectionKey key = { packet->source_port, packet->destination_port, 0, 0 };
+    SbcDirection *direction = sbc_associations_get(&sctp->associations, key, &packet->path);
+    identify(sctp, direction, false, packet, &(Glance){ .has_sbcap_ppid = true });
+    sbc_read_bare_message(&(SbcChunkContext){ sctp, direction, packet, true });
+    note_sender(sctp, direction);
 }

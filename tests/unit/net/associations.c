@@ -18,7 +18,7 @@ static size_t flow_count(const Bench *bench)
     return sbc_net_topology(bench->net)->flow_count;
 }
 
-TEST(halves_on_different_paths_are_joined_by_their_tsns)
+TEST(directions_on_different_paths_are_joined_by_their_tsns)
 {
     g_autoptr(Bench) b = bench_new();
     b->cbc.port = SBC_PORT;
@@ -177,7 +177,7 @@ TEST(both_sides_may_open_at_once)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(halves_on_different_paths_are_joined_by_their_tsns),
+        cmocka_unit_test(directions_on_different_paths_are_joined_by_their_tsns),
         cmocka_unit_test(a_guess_from_ports_gives_way_to_proof),
         cmocka_unit_test(one_direction_leaves_the_other_without_frames),
         cmocka_unit_test(addresses_that_many_list_belong_to_none),

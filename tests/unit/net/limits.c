@@ -1,5 +1,5 @@
+#include "net/limits.h"
 #include "net/bench.h"
-#include "net/tally.h"
 
 enum {
     PIECE = 1 << 15

@@ -2,17 +2,17 @@
  * A position is a TSN that does not wrap. */
 #pragma once
 
-#include "net/tally.h"
 #include "net/topology.h"
+#include "net/topology_status.h"
 
 typedef struct {
     int64_t first, last;
     bool excused; /* sent before the capture began, for all that it shows */
     SbcLoss loss;
-} SbcGap;
+} SbcTsnGap;
 
 typedef struct {
-    SbcTally *tally;
+    SbcTopologyStatus *status;
     bool anchored;     /* some TSN is known, and so are the next four fields */
     int64_t low, high; /* these were sent; those in no gap were captured */
     SbcMoment anchor;
@@ -28,8 +28,8 @@ typedef struct {
 
     /* While the direction is not known to be SBc-AP, all that is missing is one gap. */
     bool dormant, has_backlog;
-    SbcGap backlog;
-} SbcLedger;
+    SbcTsnGap backlog;
+} SbcTsnTracker;
 
 typedef enum {
     SBC_TSN_NEW,    /* beyond all that was known to be sent */
@@ -43,40 +43,41 @@ static inline int64_t sbc_tsn_distance(uint32_t from, uint32_t to)
     return (int32_t)(to - from);
 }
 
-/* A new ledger is dormant. */
-void sbc_ledger_begin(SbcLedger *ledger, SbcTally *tally, SbcTime capture_start);
-void sbc_ledger_end(SbcLedger *ledger);
-void sbc_ledger_wake(SbcLedger *ledger);
+/* A new tracker is dormant. */
+void sbc_tsn_tracker_begin(SbcTsnTracker *tracker, SbcTopologyStatus *status,
+                           SbcTime capture_start);
+void sbc_tsn_tracker_end(SbcTsnTracker *tracker);
+void sbc_tsn_tracker_wake(SbcTsnTracker *tracker);
 
 /* Takes over what `other` learnt from a handshake and from acknowledgements. */
-void sbc_ledger_absorb(SbcLedger *ledger, SbcLedger *other);
+void sbc_tsn_tracker_absorb(SbcTsnTracker *tracker, SbcTsnTracker *other);
 
-SbcTsnKind sbc_ledger_classify(const SbcLedger *ledger, uint32_t tsn);
+SbcTsnKind sbc_tsn_tracker_classify(const SbcTsnTracker *tracker, uint32_t tsn);
 
 /* The handshake says where TSNs begin. */
-void sbc_ledger_announce(SbcLedger *ledger, uint32_t initial_tsn, SbcMoment now);
+void sbc_tsn_tracker_announce(SbcTsnTracker *tracker, uint32_t initial_tsn, SbcMoment now);
 
 /* What precedes `tsn` may be from before the capture. Only while there is no data and no gap. */
-void sbc_ledger_excuse(SbcLedger *ledger, uint32_t tsn, SbcMoment now);
+void sbc_tsn_tracker_excuse(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now);
 
 /* Data that is no repeat was captured whole. Returns its position. */
-int64_t sbc_ledger_receive(SbcLedger *ledger, uint32_t tsn, SbcMoment now);
+int64_t sbc_tsn_tracker_receive(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now);
 
 /* Data that is no repeat went by, and only its TSN could be read. */
-void sbc_ledger_miss(SbcLedger *ledger, uint32_t tsn, SbcLossKind kind, SbcMoment now);
+void sbc_tsn_tracker_miss(SbcTsnTracker *tracker, uint32_t tsn, SbcLossKind kind, SbcMoment now);
 
 /* The peer has received `tsn`, and nothing beyond it. */
-void sbc_ledger_acknowledge(SbcLedger *ledger, uint32_t tsn, SbcMoment now);
+void sbc_tsn_tracker_acknowledge(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now);
 
 /* A packet went by that may have held data with unknown TSNs. */
-void sbc_ledger_doubt(SbcLedger *ledger, SbcLoss loss);
-void sbc_ledger_drop_doubt(SbcLedger *ledger);
+void sbc_tsn_tracker_doubt(SbcTsnTracker *tracker, SbcLoss loss);
+void sbc_tsn_tracker_drop_doubt(SbcTsnTracker *tracker);
 
 /* Whether the TSNs before and after `frame` show all that it can have held. */
-bool sbc_ledger_covers(const SbcLedger *ledger, uint32_t frame);
+bool sbc_tsn_tracker_covers(const SbcTsnTracker *tracker, uint32_t frame);
 
 /* The first gap that overlaps these positions, or NULL. */
-const SbcGap *sbc_ledger_gap(const SbcLedger *ledger, int64_t first, int64_t last);
+const SbcTsnGap *sbc_tsn_tracker_gap(const SbcTsnTracker *tracker, int64_t first, int64_t last);
 
 /* Appends an SbcLoss for each gap and doubt. */
-void sbc_ledger_report(const SbcLedger *ledger, uint32_t flow, GArray *losses);
+void sbc_tsn_tracker_report(const SbcTsnTracker *tracker, uint32_t flow, GArray *losses);

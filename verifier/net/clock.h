@@ -29,18 +29,18 @@ typedef struct {
     /* After a step back, until there is news. */
     bool unsure, witnessed, replaying;
     SbcClockMark before_step;
-} SbcSteady;
+} SbcClock;
 
-void sbc_steady_tick(SbcSteady *clock, uint32_t frame, SbcTime stamp);
+void sbc_clock_tick(SbcClock *clock, uint32_t frame, SbcTime stamp);
 
 /* The time of this frame, to keep. */
-SbcTime sbc_steady_give(SbcSteady *clock);
+SbcTime sbc_clock_give(SbcClock *clock);
 
 /* The same, for a frame that shows something happen for the first time. */
-SbcTime sbc_steady_news(SbcSteady *clock);
+SbcTime sbc_clock_news(SbcClock *clock);
 
 /* This frame belongs to an SBc-AP association. */
-void sbc_steady_witness(SbcSteady *clock);
+void sbc_clock_witness(SbcClock *clock);
 
 /* This frame holds what an earlier one did. */
-void sbc_steady_repeat(SbcSteady *clock);
+void sbc_clock_repeat(SbcClock *clock);

@@ -1,10 +1,7 @@
-/* The transport's limits, and the running totals that are held against them. */
+/* The transport's limits. */
 #pragma once
 
 #include "base/clock.h"
-
-#include <stdbool.h>
-#include <stddef.h>
 
 enum {
     SBC_MAX_MESSAGE = 16 << 20,
@@ -22,16 +19,3 @@ enum {
 
 /* The longest that a packet is taken to be under way, or its acknowledgement to be held back. */
 #define SBC_TRANSIT SBC_SECOND
-
-typedef struct {
-    size_t gaps;
-    size_t waiting;      /* octets of SCTP fragments, with their bookkeeping */
-    bool layout_changed; /* the topology's nodes and flows must be worked out again */
-    bool losses_changed; /* and so must its losses */
-    const char *refusal;
-} SbcTally;
-
-typedef struct {
-    uint32_t frame;
-    SbcTime time;
-} SbcMoment;

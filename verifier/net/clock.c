@@ -1,4 +1,4 @@
-#include "net/steady.h"
+#include "net/clock.h"
 
 #include <glib.h>
 
@@ -23,19 +23,19 @@ static SbcTime reckon_from(SbcClockMark mark, SbcTime stamp)
     return later_by(mark.time, stamp - mark.stamp);
 }
 
-static void be_sure(SbcSteady *clock)
+static void be_sure(SbcClock *clock)
 {
     clock->unsure = clock->witnessed = clock->replaying = false;
 }
 
-static void show(SbcSteady *clock)
+static void show(SbcClock *clock)
 {
     bool is_new_time = clock->witnessed || clock->latest.stamp < clock->first;
     bool believed = !clock->unsure || (is_new_time && !clock->replaying);
     clock->now = MAX(clock->given, believed ? clock->latest.time : clock->before_step.time);
 }
 
-static void step_back(SbcSteady *clock, uint32_t frame, SbcTime stamp)
+static void step_back(SbcClock *clock, uint32_t frame, SbcTime stamp)
 {
     if (clock->step_frame == 0)
         clock->step_frame = frame;
@@ -56,7 +56,7 @@ static void step_back(SbcSteady *clock, uint32_t frame, SbcTime stamp)
     clock->latest.stamp = stamp;
 }
 
-static void step_forward(SbcSteady *clock, SbcTime stamp)
+static void step_forward(SbcClock *clock, SbcTime stamp)
 {
     SbcTime passed = stamp - clock->latest.stamp;
     if (passed > JITTER) {
@@ -80,7 +80,7 @@ static void step_forward(SbcSteady *clock, SbcTime stamp)
     clock->latest.stamp = stamp;
 }
 
-void sbc_steady_tick(SbcSteady *clock, uint32_t frame, SbcTime stamp)
+void sbc_clock_tick(SbcClock *clock, uint32_t frame, SbcTime stamp)
 {
     stamp = CLAMP(stamp, -LIMIT, LIMIT);
     if (!clock->started) {
@@ -95,26 +95,26 @@ void sbc_steady_tick(SbcSteady *clock, uint32_t frame, SbcTime stamp)
     show(clock);
 }
 
-SbcTime sbc_steady_give(SbcSteady *clock)
+SbcTime sbc_clock_give(SbcClock *clock)
 {
     clock->given = clock->now;
     return clock->now;
 }
 
-SbcTime sbc_steady_news(SbcSteady *clock)
+SbcTime sbc_clock_news(SbcClock *clock)
 {
     be_sure(clock);
     show(clock);
-    return sbc_steady_give(clock);
+    return sbc_clock_give(clock);
 }
 
-void sbc_steady_witness(SbcSteady *clock)
+void sbc_clock_witness(SbcClock *clock)
 {
     clock->witnessed = clock->unsure;
     show(clock);
 }
 
-void sbc_steady_repeat(SbcSteady *clock)
+void sbc_clock_repeat(SbcClock *clock)
 {
     clock->replaying = clock->unsure;
     show(clock);

@@ -1,0 +1,311 @@
+#include "net/tsn_tracker.h"
+
+enum {
+    /* Further than this from the announced TSN, data follows another handshake than the one seen.
+     */
+    MAX_UNSEEN_START = 1 << 20,
+    /* With more gaps than this, their number matters more than their exact times. */
+    MANY_GAPS = 256,
+};
+
+static gint compare_gaps(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer data)
+{
+    const SbcTsnGap *a = left, *b = right;
+    return (a->last > b->last) - (a->last < b->last);
+}
+
+static void add_gap(SbcTsnTracker *tracker, SbcTsnGap gap)
+{
+    if (gap.first > gap.last)
+        return;
+    if (tracker->dormant) {
+        if (!tracker->has_backlog)
+            tracker->backlog = gap;
+        tracker->has_backlog = true;
+        tracker->backlog.first = MIN(tracker->backlog.first, gap.first);
+        tracker->backlog.last = MAX(tracker->backlog.last, gap.last);
+        tracker->backlog.loss.until = MAX(tracker->backlog.loss.until, gap.loss.until);
+        return;
+    }
+    if (!tracker->gaps)
+        tracker->gaps = g_tree_new_full(compare_gaps, NULL, g_free, NULL);
+    SbcTsnGap *copy = g_memdup2(&gap, sizeof gap);
+    g_tree_insert(tracker->gaps, copy, copy);
+    tracker->status->losses_changed = true;
+    if (++tracker->status->gaps > SBC_MAX_GAPS)
+        tracker->status->refusal = SBC_REFUSE_GAPS;
+}
+
+static GTreeNode *first_gap(const SbcTsnTracker *tracker)
+{
+    return tracker->gaps ? g_tree_node_first(tracker->gaps) : NULL;
+}
+
+const SbcTsnGap *sbc_tsn_tracker_gap(const SbcTsnTracker *tracker, int64_t first, int64_t last)
+{
+    if (!tracker->gaps || first > last)
+        return NULL;
+    GTreeNode *node = g_tree_lower_bound(tracker->gaps, &(SbcTsnGap){ .last = first });
+    const SbcTsnGap *gap = node ? g_tree_node_value(node) : NULL;
+    return gap && gap->first <= last ? gap : NULL;
+}
+
+static void fill(SbcTsnTracker *tracker, int64_t position)
+{
+    const SbcTsnGap *gap = sbc_tsn_tracker_gap(tracker, position, position);
+    if (!gap)
+        return;
+    SbcTsnGap before = *gap, after = *gap;
+    g_tree_remove(tracker->gaps, &before);
+    tracker->status->gaps--;
+    tracker->status->losses_changed = true;
+    before.last = position - 1;
+    after.first = position + 1;
+    add_gap(tracker, before);
+    add_gap(tracker, after);
+}
+
+void sbc_tsn_tracker_begin(SbcTsnTracker *tracker, SbcTopologyStatus *status, SbcTime capture_start)
+{
+    *tracker = (SbcTsnTracker){ .status = status, .idle_until = capture_start, .dormant = true };
+}
+
+void sbc_tsn_tracker_end(SbcTsnTracker *tracker)
+{
+    if (!tracker->gaps)
+        return;
+    tracker->status->gaps -= (size_t)g_tree_nnodes(tracker->gaps);
+    tracker->status->losses_changed = true;
+    g_tree_destroy(tracker->gaps);
+    tracker->gaps = NULL;
+}
+
+void sbc_tsn_tracker_wake(SbcTsnTracker *tracker)
+{
+    tracker->dormant = false;
+    if (tracker->has_backlog)
+        add_gap(tracker, tracker->backlog);
+    tracker->has_backlog = false;
+}
+
+static int64_t position_of(const SbcTsnTracker *tracker, uint32_t tsn)
+{
+    return tracker->high + sbc_tsn_distance((uint32_t)tracker->high, tsn);
+}
+
+static bool is_blank(const SbcTsnTracker *tracker)
+{
+    return !tracker->anchored || (tracker->high < tracker->low && tracker->data_frame == 0);
+}
+
+static bool is_anchored_near(const SbcTsnTracker *tracker, uint32_t tsn)
+{
+    if (tracker->announced && is_blank(tracker))
+        return ABS(sbc_tsn_distance(tracker->initial_tsn, tsn)) <= MAX_UNSEEN_START;
+    return tracker->anchored;
+}
+
+static void anchor_at(SbcTsnTracker *tracker, uint32_t next_tsn, SbcMoment now)
+{
+    tracker->anchored = true;
+    tracker->anchor = now;
+    tracker->low = next_tsn;
+    tracker->high = tracker->low - 1;
+}
+
+/* With nothing to count from, a doubt stays: it is booked as the TSN before the first. */
+static void ensure_anchor(SbcTsnTracker *tracker, uint32_t next_tsn, SbcMoment now)
+{
+    if (is_anchored_near(tracker, next_tsn))
+        return;
+    tracker->announced = false;
+    anchor_at(tracker, tracker->in_doubt ? next_tsn - 1 : next_tsn, now);
+}
+
+/* In a capture of one direction, every SACK shows another gap right after the last. */
+static bool extend_last_gap(const SbcTsnTracker *tracker, int64_t position, SbcTime until)
+{
+    if (!tracker->gaps || g_tree_nnodes(tracker->gaps) < MANY_GAPS || position == tracker->high)
+        return false;
+    SbcTsnGap *gap = g_tree_node_value(g_tree_node_last(tracker->gaps));
+    if (gap->last != tracker->high)
+        return false;
+    gap->last = position;
+    gap->loss.until = MAX(gap->loss.until, until);
+    tracker->status->losses_changed = true;
+    return true;
+}
+
+/* All up to `position` has been sent, and what is new of that was not captured. */
+static void advance(SbcTsnTracker *tracker, int64_t position, SbcLossKind kind, SbcMoment now)
+{
+    SbcLoss loss = { kind, 0, now.frame, MIN(tracker->idle_until, now.time), now.time };
+    if (tracker->in_doubt) {
+        loss.kind = tracker->doubt.kind;
+        loss.frame = tracker->doubt.frame;
+        loss.since = MIN(loss.since, tracker->doubt.since);
+        sbc_tsn_tracker_drop_doubt(tracker);
+    }
+    if (!extend_last_gap(tracker, position, now.time))
+        add_gap(tracker, (SbcTsnGap){ tracker->high + 1, position, false, loss });
+    tracker->high = position;
+}
+
+SbcTsnKind sbc_tsn_tracker_classify(const SbcTsnTracker *tracker, uint32_t tsn)
+{
+    int64_t position = position_of(tracker, tsn);
+    if (position > tracker->high || !is_anchored_near(tracker, tsn))
+        return SBC_TSN_NEW;
+    if (position < tracker->low || sbc_tsn_tracker_gap(tracker, position, position))
+        return SBC_TSN_LATE;
+    return SBC_TSN_REPEAT;
+}
+
+/* Widens the account to `position`, and leaves that in no gap. False if it was within already. */
+static bool reach(SbcTsnTracker *tracker, int64_t position, SbcMoment now)
+{
+    if (position > tracker->high) {
+        advance(tracker, position - 1, SBC_LOSS_TSN_GAP, now);
+        tracker->high = position;
+        tracker->idle_until = now.time;
+        tracker->data_frame = now.frame;
+        return true;
+    }
+    if (position >= tracker->low)
+        return false;
+    SbcLoss loss = { SBC_LOSS_TSN_GAP, 0, now.frame, tracker->anchor.time, now.time };
+    add_gap(tracker, (SbcTsnGap){ position + 1, tracker->low - 1, true, loss });
+    tracker->low = position;
+    tracker->data_frame = MAX(tracker->data_frame, tracker->anchor.frame);
+    return true;
+}
+
+int64_t sbc_tsn_tracker_receive(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now)
+{
+    ensure_anchor(tracker, tsn, now);
+    int64_t position = position_of(tracker, tsn);
+    if (!reach(tracker, position, now))
+        fill(tracker, position);
+    return position;
+}
+
+void sbc_tsn_tracker_miss(SbcTsnTracker *tracker, uint32_t tsn, SbcLossKind kind, SbcMoment now)
+{
+    int64_t position = sbc_tsn_tracker_receive(tracker, tsn, now);
+    SbcLoss loss = { kind, 0, now.frame, now.time, now.time };
+    add_gap(tracker, (SbcTsnGap){ position, position, false, loss });
+}
+
+void sbc_tsn_tracker_acknowledge(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now)
+{
+    ensure_anchor(tracker, tsn + 1, now);
+    int64_t position = position_of(tracker, tsn);
+    if (position > tracker->high)
+        advance(tracker, position, SBC_LOSS_ACKNOWLEDGED, now);
+    if (position == tracker->high) /* but the next TSN may be under way */
+        tracker->idle_until = MAX(tracker->idle_until, now.time - SBC_TRANSIT);
+}
+
+void sbc_tsn_tracker_excuse(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now)
+{
+    if (tracker->announced || tracker->in_doubt || !is_blank(tracker))
+        return;
+    if (!tracker->anchored || position_of(tracker, tsn) > tracker->low)
+        anchor_at(tracker, tsn, now);
+}
+
+/* Everything from `tsn` on was sent after `since`, and so within the capture. */
+static void account_from(SbcTsnTracker *tracker, uint32_t tsn, SbcTime since)
+{
+    int64_t position = position_of(tracker, tsn);
+    if (tracker->low - position > MAX_UNSEEN_START)
+        return;
+    SbcMoment shown = tracker->anchor;
+    SbcLoss loss = { SBC_LOSS_TSN_GAP, 0, shown.frame, MIN(since, shown.time), shown.time };
+    add_gap(tracker, (SbcTsnGap){ position, tracker->low - 1, false, loss });
+    tracker->low = MIN(tracker->low, position);
+    for (GTreeNode *node = first_gap(tracker); node; node = g_tree_node_next(node)) {
+        SbcTsnGap *gap = g_tree_node_value(node);
+        gap->excused = gap->excused && gap->first < position;
+    }
+    tracker->status->losses_changed = true;
+}
+
+void sbc_tsn_tracker_announce(SbcTsnTracker *tracker, uint32_t initial_tsn, SbcMoment now)
+{
+    if (is_blank(tracker)) {
+        anchor_at(tracker, initial_tsn, now);
+        tracker->idle_until = now.time;
+    } else if (!tracker->announced) {
+        account_from(tracker, initial_tsn, now.time);
+    } else {
+        return;
+    }
+    tracker->announced = true;
+    tracker->initial_tsn = initial_tsn;
+}
+
+void sbc_tsn_tracker_absorb(SbcTsnTracker *tracker, SbcTsnTracker *other)
+{
+    if (!other->anchored)
+        return;
+    if (!tracker->anchored && !tracker->in_doubt) {
+        SbcTsnTracker empty = *tracker;
+        *tracker = *other;
+        *other = empty;
+        return;
+    }
+    if (other->announced)
+        sbc_tsn_tracker_announce(tracker, other->initial_tsn, other->anchor);
+    else if (tracker->anchored && !tracker->announced &&
+             other->anchor.frame < tracker->anchor.frame)
+        account_from(tracker, (uint32_t)other->low, other->anchor.time);
+    else if (!tracker->announced || other->high < other->low)
+        sbc_tsn_tracker_acknowledge(tracker, (uint32_t)(other->low - 1), other->anchor);
+
+    for (GTreeNode *node = first_gap(other); node; node = g_tree_node_next(node)) {
+        const SbcTsnGap *gap = g_tree_node_value(node);
+        SbcMoment shown = { gap->loss.frame, gap->loss.until };
+        sbc_tsn_tracker_acknowledge(tracker, (uint32_t)gap->last, shown);
+    }
+}
+
+void sbc_tsn_tracker_doubt(SbcTsnTracker *tracker, SbcLoss loss)
+{
+    if (!tracker->in_doubt)
+        tracker->doubt = loss;
+    tracker->in_doubt = true;
+    tracker->doubt.since = MIN(tracker->doubt.since, loss.since);
+    tracker->doubt.until = MAX(tracker->doubt.until, loss.until);
+    tracker->status->losses_changed = true;
+}
+
+void sbc_tsn_tracker_drop_doubt(SbcTsnTracker *tracker)
+{
+    tracker->in_doubt = false;
+    tracker->status->losses_changed = true;
+}
+
+bool sbc_tsn_tracker_covers(const SbcTsnTracker *tracker, uint32_t frame)
+{
+    bool counted_before =
+        tracker->announced || (tracker->anchored && tracker->anchor.frame < frame);
+    return counted_before && tracker->data_frame > frame;
+}
+
+static void report(SbcLoss loss, uint32_t flow, GArray *losses)
+{
+    loss.flow = flow;
+    g_array_append_val(losses, loss);
+}
+
+void sbc_tsn_tracker_report(const SbcTsnTracker *tracker, uint32_t flow, GArray *losses)
+{
+    for (GTreeNode *node = first_gap(tracker); node; node = g_tree_node_next(node)) {
+        const SbcTsnGap *gap = g_tree_node_value(node);
+        if (!gap->excused)
+            report(gap->loss, flow, losses);
+    }
+    if (tracker->in_doubt)
+        report(tracker->doubt, flow, losses);
+}
