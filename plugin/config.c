@@ -101,7 +101,7 @@ static void check_waivers(const SbcSettings *settings, const SbcRules *rules, Sb
 {
     for (guint i = 0; i < settings->waivers->len; i++) {
         g_autoptr(GError) error = NULL;
-        const char *id = g_array_index(settings->waivers, SbcWaiver, i).check_id;
+        const char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
         if (!sbc_rules_know_check(rules, id, &error))
             sbc_reading_warn(reading, "waive: %s", error->message);
     }
@@ -220,7 +220,7 @@ static void register_setting(module_t *module, SbcKey key)
     const char *title = sbc_arena_printf(labels, "%s (%s)", info->name, info->argument);
     const char *help =
         sbc_arena_printf(labels, "%s%s", info->help,
-                         info->is_list ? ". Put " BETWEEN_VALUES " between several" : "");
+                         sbc_key_is_list(key) ? ". Put " BETWEEN_VALUES " between several" : "");
     prefs_register_string_preference(module, info->name, title, help, &preferences.settings[key]);
 }
 

@@ -39,6 +39,27 @@ class Plans(CommandTest):
             self.assertRegex(lines[number], f"^sbcheck: plan.csv:{number + 2}: .*{cause}")
         self.assertEqual(json.loads(done.stdout)["captures"][4]["verdict"], "pass")
 
+    def test_a_stored_plan_may_mean_something_else_by_a_newer_name(self):
+        self.write("cells.txt", "ECGI,Site\n001-01:0x1234501,Harbour\n")
+        self.write("plan.csv", "file,ignore,ignored,new cells,UDP port,UDP port\n"
+                   "day/a.pcap,no,no,@cells.txt,n/a,9900\n")
+        done = self.sbcheck("--plan", "plan.csv", "-T", "json", status=PASS)
+        self.assertEqual(len(done.stderr.splitlines()), 3)
+        self.assertIn('plan.csv:2: ignore: "no" names no alert', done.stderr)
+        settings = json.loads(done.stdout)["captures"][0]["settings"]
+        self.assertEqual([settings.get(key) for key in ("ignore", "new_cells", "udp_port")],
+                         [None, ["001-01:0x1234501"], ["9900"]])
+
+    def test_a_part_is_named_in_the_reports(self):
+        [whole] = self.captures("day/a.pcap")
+        self.assertNotIn("frames", whole)
+        for part, frames in ("2-9", [2, 9]), ("-9", [1, 9]), ("2-", [2, whole["frame_count"]]):
+            self.assertEqual(self.captures("day/a.pcap", "--frames", part)[0]["frames"], frames)
+        for form in "text", "junit", "html", "markdown", "csv":
+            self.assertIn("frames 2-9", self.sbcheck("day/a.pcap", "--frames=2-9", "-T", form).stdout)
+        for part in "9", "-", "0-9", "9-2", "1-2-3", "a-b", "1-99999999999":
+            self.assert_refused(["day/a.pcap", "--frames", part], "--frames", f'"{part}"')
+
     def test_a_folder_adds_only_what_the_plan_lacks(self):
         self.write("plan.csv", "file,test_case\nday/b.pcap,STOP-8\n")
         judged = self.captures("day", "--plan=plan.csv")

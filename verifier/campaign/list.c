@@ -7,11 +7,24 @@
 
 #include <string.h>
 
-static const char *const *const column_names[SBC_KEY_COUNT] = {
-    [SBC_KEY_CELLS] = (const char *const[]){ "cell", "cells", "cell_id", "ecgi", "ecgis", NULL },
-    [SBC_KEY_TAIS] = (const char *const[]){ "tai", "tais", "tracking_area", NULL },
-    [SBC_KEY_MMES] = (const char *const[]){ "mme", "mmes", "address", "ip_address", NULL },
-};
+/* The headings of a column of the key's values; NULL if it takes no file. */
+static const char *const *column_names(SbcKey key)
+{
+    static const char *const cells[] = { "cell", "cells", "cell_id", "ecgi", "ecgis", NULL };
+    static const char *const tais[] = { "tai", "tais", "tracking_area", NULL };
+    static const char *const mmes[] = { "mme", "mmes", "address", "ip_address", NULL };
+    const SbcSettingType *type = sbc_key_info(key)->type;
+    if (type == &sbc_setting_cells)
+        return cells;
+    if (type == &sbc_setting_tais)
+        return tais;
+    return type == &sbc_setting_addresses ? mmes : NULL;
+}
+
+bool sbc_list_is_for(SbcKey key)
+{
+    return column_names(key) != NULL;
+}
 
 typedef struct {
     SbcSettings *settings;
@@ -29,7 +42,7 @@ static bool add_items(List *list, const char *items, GError **error)
 static bool names_the_key(const char *heading, SbcKey key)
 {
     g_autofree char *name = sbc_key_normalize(heading);
-    return g_strv_contains(column_names[key], name);
+    return g_strv_contains(column_names(key), name);
 }
 
 static unsigned score_header(const GPtrArray *cells, const void *context)

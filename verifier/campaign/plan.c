@@ -24,26 +24,27 @@ typedef struct {
     Role role;
     const char *key; /* the column's own name */
     bool repeats;
+    bool is_new; /* a stored plan may have a column of its own by that name */
 } Column;
 
 static const struct {
     const char *name;
     Column column;
 } columns_by_name[] = {
-    { "file", { FILE_NAME, "file", false } },
-    { "file_name", { FILE_NAME, "file", false } },
-    { "filename", { FILE_NAME, "file", false } },
-    { "capture", { FILE_NAME, "file", false } },
-    { "capture_file", { FILE_NAME, "file", false } },
-    { "pcap", { FILE_NAME, "file", false } },
-    { "test_case", { TEST_CASE, "test_case", false } },
-    { "testcase", { TEST_CASE, "test_case", false } },
-    { "test_case_id", { TEST_CASE, "test_case", false } },
-    { "case", { TEST_CASE, "test_case", false } },
-    { "test", { TEST_CASE, "test_case", false } },
-    { "tc", { TEST_CASE, "test_case", false } },
-    { "iteration", { ITERATION, "iteration", false } },
-    { "cap", { CAP, "cap", true } },
+    { "file", { FILE_NAME, "file", false, false } },
+    { "file_name", { FILE_NAME, "file", false, false } },
+    { "filename", { FILE_NAME, "file", false, false } },
+    { "capture", { FILE_NAME, "file", false, false } },
+    { "capture_file", { FILE_NAME, "file", false, false } },
+    { "pcap", { FILE_NAME, "file", false, false } },
+    { "test_case", { TEST_CASE, "test_case", false, false } },
+    { "testcase", { TEST_CASE, "test_case", false, false } },
+    { "test_case_id", { TEST_CASE, "test_case", false, false } },
+    { "case", { TEST_CASE, "test_case", false, false } },
+    { "test", { TEST_CASE, "test_case", false, false } },
+    { "tc", { TEST_CASE, "test_case", false, false } },
+    { "iteration", { ITERATION, "iteration", false, false } },
+    { "cap", { CAP, "cap", true, false } },
 };
 
 typedef struct {
@@ -69,7 +70,8 @@ static Column column_named(const char *name)
     }
     SbcKey key = SBC_KEY_COUNT;
     if (sbc_key_find(name, &key, NULL))
-        return (Column){ SETTING, sbc_key_info(key)->name, sbc_key_info(key)->is_list };
+        return (Column){ SETTING, sbc_key_info(key)->name, sbc_key_is_list(key),
+                         !sbc_key_info(key)->is_original };
     return (Column){ .role = !*name ? UNNAMED : sbc_name_is_users_own(name) ? IGNORED : UNKNOWN };
 }
 
@@ -91,15 +93,16 @@ static unsigned score_header(const GPtrArray *cells, G_GNUC_UNUSED const void *c
     unsigned known = 0;
     unsigned headings = 0;
     for (guint i = 0; i < cells->len; i++) {
-        Role role = column_headed(cells->pdata[i]).role;
-        known += role > IGNORED;
-        headings += role != UNNAMED;
+        Column column = column_headed(cells->pdata[i]);
+        known += column.role > IGNORED && !column.is_new;
+        headings += column.role != UNNAMED;
     }
     /* One known word may be a title, such as "Capture". */
     return known > 1 ? SBC_SURE_HEADER + known : known * MIN(headings, 2);
 }
 
-/* A slip of the keys would lose a check, so it is an error. Any other column is the user's. */
+/* A slip of the keys would lose a check, so it is an error. Any other column is the user's, and
+ * so is one that is merely near a newer name: a stored plan may have it. */
 static bool accept_unknown(Plan *plan, const char *heading, GError **error)
 {
     enum {
@@ -107,8 +110,10 @@ static bool accept_unknown(Plan *plan, const char *heading, GError **error)
     };
     g_autofree char *name = plain_heading(heading);
     SbcNearest nearest = sbc_nearest_to(name);
-    for (SbcKey key = 0; key < SBC_KEY_COUNT; key++)
-        sbc_nearest_offer(&nearest, sbc_key_info(key)->name);
+    for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
+        if (sbc_key_info(key)->is_original)
+            sbc_nearest_offer(&nearest, sbc_key_info(key)->name);
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(columns_by_name); i++)
         sbc_nearest_offer(&nearest, columns_by_name[i].name);
     if (nearest.best && nearest.distance <= MIN(strlen(name) / LETTERS_FOR_A_SLIP, 2))
@@ -132,7 +137,8 @@ static bool read_header(Plan *plan, GError **error)
         /* Row numbers, as under "#" or in a margin to the left. */
         if (column->role == UNNAMED && (*heading || g_hash_table_size(seen) == 0))
             column->role = IGNORED;
-        if (column->key && !g_hash_table_add(seen, (char *)column->key) && !column->repeats)
+        if (column->key && !g_hash_table_add(seen, (char *)column->key) && !column->repeats &&
+            !column->is_new)
             return sbc_fail(error, "%s:%u: two columns give \"%s\"", plan->path, plan->table.line,
                             column->key);
     }
@@ -185,7 +191,12 @@ static SbcPlanRow read_row(const Plan *plan, const GPtrArray *cells)
         g_autoptr(GError) error = NULL;
         if (!*cell || strcmp(cell, "-") == 0)
             continue;
-        if (!read_cell(plan, i, cell, &row, rank, &error) && !row.error)
+        if (read_cell(plan, i, cell, &row, rank, &error))
+            continue;
+        if (i < plan->header->len && plan->columns[i].is_new)
+            sbc_reading_warn(plan->reading, "%s: %s; the cell is not read", row.place,
+                             error->message);
+        else if (!row.error)
             row.error = g_strdup_printf("%s: %s", row.place, error->message);
     }
     row.settings = sbc_rank_settings(rank);

@@ -24,7 +24,7 @@ typedef struct {
     unsigned depth;
     SbcRank *rank;
     uint32_t types;
-    uint32_t scalars_seen; /* by SbcKey */
+    uint64_t scalars_seen; /* by SbcKey */
 } Reader;
 
 typedef bool (*Setter)(Reader *reader, const char *key, const char *value, GError **error);
@@ -110,9 +110,9 @@ static bool set_setting(Reader *reader, const char *key, const char *value, GErr
     SbcKey found = SBC_KEY_COUNT;
     if (!sbc_key_find(key, &found, error))
         return false;
-    if (!sbc_key_info(found)->is_list && reader->scalars_seen >> found & 1)
+    if (!sbc_key_is_list(found) && reader->scalars_seen >> found & 1)
         return sbc_fail(error, "%s: it is given twice, and takes one value", key);
-    reader->scalars_seen |= 1U << found;
+    reader->scalars_seen |= UINT64_C(1) << found;
     g_autofree char *trimmed = sbc_trimmed(value);
     return sbc_rank_set(reader->rank, key, trimmed, error);
 }

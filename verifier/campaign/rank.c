@@ -96,8 +96,7 @@ bool sbc_rank_set(SbcRank *rank, const char *key, const char *value, GError **er
     SbcKey found = SBC_KEY_COUNT;
     if (!sbc_key_find(key, &found, error))
         return false;
-    bool takes_files = found == SBC_KEY_CELLS || found == SBC_KEY_TAIS || found == SBC_KEY_MMES;
-    if (takes_files && strchr(value, '@'))
+    if (sbc_list_is_for(found) && strchr(value, '@'))
         return add_list(rank, found, value, error);
     return sbc_settings_set(rank->own, key, value, error);
 }
@@ -107,10 +106,8 @@ SbcSettings *sbc_rank_settings(const SbcRank *rank)
     SbcSettings *settings = sbc_settings_new();
     sbc_settings_overlay(settings, rank->from_cap);
     /* Languages go by position, so a gap would put the later ones on the wrong alerts. */
-    if (rank->lacks_a_language) {
-        g_ptr_array_set_size(settings->languages, 0);
-        settings->given &= ~(1U << SBC_KEY_LANGUAGE);
-    }
+    if (rank->lacks_a_language)
+        sbc_settings_forget(settings, SBC_KEY_LANGUAGE);
     if (rank->timings_differ)
         settings->has_cap = false;
     sbc_settings_overlay(settings, rank->own);

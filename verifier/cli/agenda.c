@@ -39,7 +39,7 @@ static SbcJob *job_at(const SbcAgenda *agenda, guint index)
 static void warn_of_unknown_waivers(Builder *builder, const SbcSettings *settings)
 {
     for (guint i = 0; i < settings->waivers->len; i++) {
-        char *id = g_array_index(settings->waivers, SbcWaiver, i).check_id;
+        char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
         g_autoptr(GError) error = NULL;
         if (g_hash_table_add(builder->waived, id) &&
             !sbc_rules_know_check(builder->rules, id, &error))
@@ -140,6 +140,7 @@ static Group group_new(Builder *builder, const SbcSettings *row)
         .model = { .test_case = builder->test_case,
                    .chosen = builder->test_case ? SBC_CHOSEN_BY_OPTION : SBC_CHOSEN_NOT,
                    .iteration = builder->options->iteration,
+                   .part = builder->options->part,
                    .settings = settings_in_force(builder, row) },
         .names_case = builder->options->test_case != NULL,
         .first_job = builder->agenda->jobs->len,

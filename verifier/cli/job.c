@@ -145,6 +145,7 @@ static SbcJudged *judged_new(const SbcJob *job)
                                     .test_case = job->test_case,
                                     .chosen = job->chosen,
                                     .iteration = job->iteration,
+                                    .part = job->part,
                                     .settings = job->settings,
                                     .error = job->error };
     return judged;
@@ -163,6 +164,7 @@ SbcJudged *sbc_job_judge(const SbcJob *job, const SbcJobOptions *options)
     SbcJudgeOptions judging = { .settings = job->settings,
                                 .test_case = job->test_case,
                                 .iteration = job->iteration,
+                                .part = job->part,
                                 .strict = options->strict,
                                 .brief = options->brief,
                                 .recognise = job->test_case ? NULL : options->recognise };

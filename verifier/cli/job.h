@@ -9,6 +9,7 @@ typedef struct {
     const SbcCase *test_case;
     SbcChosen chosen;
     unsigned iteration;
+    SbcPart part;
     const SbcSettings *settings;
     char *error; /* why it cannot be judged, if that is known beforehand */
 } SbcJob;

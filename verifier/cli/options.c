@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "campaign/part.h"
 #include "settings/value.h"
 
 #include <getopt.h>
@@ -18,6 +19,7 @@ typedef enum {
     READ,
     TEST_CASE,
     ITERATION,
+    FRAMES,
     SET,
     PROFILE,
     PLAN,
@@ -48,6 +50,7 @@ static const struct {
                "What to judge" },
     [TEST_CASE] = { 0, "tc", "ID", "The test case, or none; by default, from the path", NULL },
     [ITERATION] = { 0, "iteration", "N", "Its iteration; by default, from the capture", NULL },
+    [FRAMES] = { 0, "frames", "A-B", "Judge only this part; either end may be left out", NULL },
     [SET] = { 'o', "set", "KEY:VALUE", "A setting: see below", NULL },
     [PROFILE] = { 0, "profile", "FILE", "The settings and alert types of a lab or country", NULL },
     [PLAN] = { 0, "plan", "FILE", "A CSV table of captures, cases and settings", NULL },
@@ -155,6 +158,8 @@ static bool apply_value(SbcOptions *options, OptionId id, char *value, GError **
         return set_once(&options->explained, value, error);
     case ITERATION:
         return set_count(&options->iteration, value, G_MAXUINT16, error);
+    case FRAMES:
+        return sbc_part_parse(value, &options->part, error);
     case JOBS:
         return set_count(&options->jobs, value, MOST_JOBS, error);
     case FORMAT:

@@ -21,6 +21,7 @@ typedef struct {
     GPtrArray *rule_folders; /* ends with NULL */
     const char *test_case, *explained, *profile, *copy;
     unsigned iteration; /* or 0 */
+    SbcPart part;
     unsigned jobs;
     SbcFormat format;
     bool merge, strict, verbose, quiet, messages;

@@ -32,7 +32,7 @@ _sbcheck() {
     --rules)
         compopt +o default -o dirnames 2>/dev/null
         ;;
-    --iteration | -j | --jobs)
+    --iteration | --frames | -j | --jobs)
         compopt +o default 2>/dev/null
         ;;
     *)

@@ -187,7 +187,7 @@ static void put_settings(SbcJson *json, const SbcSettings *settings)
         g_autoptr(GPtrArray) values = sbc_settings_values(settings, key);
         if (!values->len)
             continue;
-        if (!info->is_list) {
+        if (!sbc_key_is_list(key)) {
             sbc_json_string(json, info->name, values->pdata[0]);
             continue;
         }
@@ -217,6 +217,13 @@ static void put_request(SbcJson *json, SbcView *view)
     sbc_json_string(json, "test_case", subject->test_case ? subject->test_case->id : NULL);
     sbc_json_string(json, "chosen_by", chosen_by[subject->chosen]);
     sbc_json_number_if(json, "iteration", subject->iteration, subject->iteration);
+    if (sbc_subject_is_part(subject)) {
+        SbcPart frames = sbc_subject_frames(subject);
+        sbc_json_open_line(json, "frames", '[');
+        sbc_json_number(json, NULL, frames.first);
+        sbc_json_number(json, NULL, frames.last);
+        sbc_json_close(json, ']');
+    }
     sbc_json_open_line(json, "settings", '{');
     if (subject->settings)
         put_settings(json, subject->settings);

@@ -43,6 +43,15 @@ SbcCaptureInfo sbc_subject_info(const SbcSubject *subject)
     return whole;
 }
 
+SbcPart sbc_subject_frames(const SbcSubject *subject)
+{
+    SbcPart part = subject->part;
+    part.first = MAX(part.first, 1);
+    if (!part.last)
+        part.last = MAX(part.first, sbc_subject_info(subject).frame_count);
+    return part;
+}
+
 const char *sbc_span_words(SbcView *view, const SbcCaptureInfo *info)
 {
     char earliest[SBC_DATE_SIZE];
@@ -73,6 +82,10 @@ const char *sbc_settings_words(SbcView *view)
     sbc_settings_append(out, settings);
     if (settings->has_cap)
         append_cap(out, settings);
+    if (sbc_subject_is_part(view->subject)) {
+        SbcPart frames = sbc_subject_frames(view->subject);
+        g_string_append_printf(out, "; frames %u-%u", frames.first, frames.last);
+    }
     if (view->subject->iteration)
         g_string_append_printf(out, "; iteration %u", view->subject->iteration);
     if (view->options->strict)

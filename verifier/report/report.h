@@ -6,7 +6,7 @@
 #pragma once
 
 #include "capture/capture.h"
-#include "judge/outcome.h"
+#include "judge/judge.h"
 #include "settings/settings.h"
 
 #include <stdio.h>
@@ -57,7 +57,8 @@ typedef struct {
     size_t file_count;
     const SbcCase *test_case; /* or NULL */
     SbcChosen chosen;
-    unsigned iteration;          /* the one asked for, or 0 */
+    unsigned iteration; /* the one asked for, or 0 */
+    SbcPart part;
     const SbcSettings *settings; /* those in force; may be NULL beside an error */
     const SbcOutcome *outcome;   /* NULL if the capture could not be judged... */
     const char *error;           /* ...and then why, in one line */

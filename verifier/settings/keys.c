@@ -1,4 +1,4 @@
-/* The names of the settings. */
+/* The table of the settings, and their names. */
 #include "settings/settings.h"
 
 #include "base/error.h"
@@ -6,25 +6,46 @@
 
 #include <string.h>
 
+#define HELD_IN(member, of) .type = &sbc_setting_##of, .offset = offsetof(SbcSettings, member)
+
 static const SbcKeyInfo keys[SBC_KEY_COUNT] = {
-    [SBC_KEY_PERIOD] = { "period", "SECONDS", "The alert's repetition period", false },
+    [SBC_KEY_PERIOD] = { "period", "SECONDS", "The alert's repetition period",
+                         HELD_IN(period, period), .is_original = true },
     [SBC_KEY_BROADCASTS] = { "broadcasts", "N", "Its number of broadcasts; 0 is until stopped",
-                             false },
-    [SBC_KEY_NEW_PERIOD] = { "new_period", "SECONDS", "The period after an update", false },
+                             HELD_IN(broadcasts, broadcasts), .is_original = true },
+    [SBC_KEY_NEW_PERIOD] = { "new_period", "SECONDS", "The period after an update",
+                             HELD_IN(new_period, period), .is_original = true },
     [SBC_KEY_NEW_BROADCASTS] = { "new_broadcasts", "N", "The number of broadcasts after an update",
-                                 false },
-    [SBC_KEY_CELLS] = { "cells", "LIST", "The alert's cells, as 001-01:0x1234501, or @FILE", true },
-    [SBC_KEY_TAIS] = { "tais", "LIST", "Its tracking areas, as 001-01:17, or @FILE", true },
-    [SBC_KEY_MMES] = { "mmes", "LIST", "The address of each MME in the network, or @FILE", true },
-    [SBC_KEY_TEXT] = { "text", "TEXT", "The alert's text; once for each alert, in order", true },
+                                 HELD_IN(new_broadcasts, broadcasts), .is_original = true },
+    [SBC_KEY_CELLS] = { "cells", "LIST", "The alert's cells, as 001-01:0x1234501, or @FILE",
+                        HELD_IN(cells, cells), .is_original = true },
+    [SBC_KEY_NEW_CELLS] = { "new_cells", "LIST", "Its cells after an update, or @FILE",
+                            HELD_IN(new_cells, cells) },
+    [SBC_KEY_STOP_CELLS] = { "stop_cells", "LIST", "The cells of a partial stop, or @FILE",
+                             HELD_IN(stop_cells, cells) },
+    [SBC_KEY_TAIS] = { "tais", "LIST", "Its tracking areas, as 001-01:17, or @FILE",
+                       HELD_IN(tais, tais), .is_original = true },
+    [SBC_KEY_MMES] = { "mmes", "LIST", "The address of each MME in the network, or @FILE",
+                       HELD_IN(mmes, addresses), .is_original = true },
+    [SBC_KEY_TEXT] = { "text", "TEXT", "The alert's text; once for each alert, in order",
+                       HELD_IN(texts, texts), .is_original = true },
     [SBC_KEY_LANGUAGE] = { "language", "CODE", "Its language, as en or en-US; one for each alert",
-                           true },
-    [SBC_KEY_GS] = { "gs", "0..3", "The geographical scope (default 1, PLMN wide)", false },
+                           HELD_IN(languages, languages), .is_original = true },
+    [SBC_KEY_GS] = { "gs", "0..3", "The geographical scope (default 1, PLMN wide)",
+                     HELD_IN(gs, scope), .is_original = true },
     [SBC_KEY_TIMEOUT] = { "timeout", "SECONDS", "How long a node may take to react (default 10)",
-                          false },
-    [SBC_KEY_WAIVE] = { "waive", "CHECK-ID=REASON", "Report this check's failure as waived", true },
-    [SBC_KEY_PORT] = { "port", "LIST", "SCTP ports that carry SBc-AP, beside 29168", true },
+                          HELD_IN(timeout, duration), .is_original = true },
+    [SBC_KEY_WAIVE] = { "waive", "CHECK-ID=REASON", "Report this check's failure as waived",
+                        HELD_IN(waivers, waivers), .is_original = true },
+    [SBC_KEY_IGNORE] = { "ignore", "LIST", "Alerts outside the test, as 4380 or 4370/0x4010",
+                         HELD_IN(ignored, alerts) },
+    [SBC_KEY_PORT] = { "port", "LIST", "SCTP ports that carry SBc-AP, beside 29168",
+                       HELD_IN(ports, ports), .is_original = true },
+    [SBC_KEY_UDP_PORT] = { "udp_port", "LIST", "UDP ports that carry SCTP, beside 9899",
+                           HELD_IN(udp_ports, ports) },
 };
+
+G_STATIC_ASSERT(SBC_KEY_COUNT <= 64); /* the bits of `given` */
 
 const SbcKeyInfo *sbc_key_info(SbcKey key)
 {

@@ -1,5 +1,8 @@
-/* Holding and ranking the settings. */
+/* Holding, reading and ranking the settings, whatever their types. */
 #include "settings/settings.h"
+
+#include "base/error.h"
+#include "settings/value.h"
 
 #include <string.h>
 
@@ -8,11 +11,48 @@ enum {
     DEFAULT_TIMEOUT = 10,
 };
 
-static void clear_waiver(void *element)
+static void *member_of(const SbcSettings *settings, SbcKey key)
 {
-    SbcWaiver *waiver = element;
-    g_free(waiver->check_id);
-    g_free(waiver->reason);
+    return (char *)settings + sbc_key_info(key)->offset;
+}
+
+/* A key's values, side by side. */
+typedef struct {
+    const char *data;
+    guint count;
+} Values;
+
+static Values values_of(const SbcSettings *settings, SbcKey key)
+{
+    void *member = member_of(settings, key);
+    if (!sbc_key_is_list(key))
+        return (Values){ member, 1 };
+    if (sbc_key_info(key)->type->holding == SBC_HELD_IN_ORDER)
+        return (Values){ (char *)(*(GPtrArray **)member)->pdata, (*(GPtrArray **)member)->len };
+    return (Values){ (*(GArray **)member)->data, (*(GArray **)member)->len };
+}
+
+static void clear_string(void *element)
+{
+    g_free(*(char **)element);
+}
+
+static void clear_named(void *element)
+{
+    SbcNamedValue *named = element;
+    g_free(named->name);
+    g_free(named->value);
+}
+
+/* An array that owns its values. */
+static GArray *array_of(const SbcSettingType *type)
+{
+    GArray *array = g_array_new(FALSE, TRUE, (guint)type->size);
+    if (type->holding == SBC_HELD_IN_ORDER)
+        g_array_set_clear_func(array, clear_string);
+    else if (type->holding == SBC_HELD_BY_NAME)
+        g_array_set_clear_func(array, clear_named);
+    return array;
 }
 
 SbcSettings *sbc_settings_new(void)
@@ -25,16 +65,15 @@ SbcSettings *sbc_settings_new(void)
         .new_broadcasts = SBC_UNSET,
         .gs = DEFAULT_SCOPE,
         .timeout = DEFAULT_TIMEOUT * SBC_SECOND,
-        .cells = g_array_new(FALSE, FALSE, sizeof(SbcPlace)),
-        .tais = g_array_new(FALSE, FALSE, sizeof(SbcPlace)),
-        .mmes = g_array_new(FALSE, FALSE, sizeof(SbcAddress)),
-        .ports = g_array_new(FALSE, FALSE, sizeof(uint16_t)),
-        .texts = g_ptr_array_new_with_free_func(g_free),
-        .languages = g_ptr_array_new_with_free_func(g_free),
-        .waivers = g_array_new(FALSE, FALSE, sizeof(SbcWaiver)),
         .cap_expires = SBC_NEVER,
     };
-    g_array_set_clear_func(settings->waivers, clear_waiver);
+    for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
+        const SbcSettingType *type = sbc_key_info(key)->type;
+        if (type->holding == SBC_HELD_IN_ORDER)
+            *(GPtrArray **)member_of(settings, key) = g_ptr_array_new_with_free_func(g_free);
+        else if (sbc_key_is_list(key))
+            *(GArray **)member_of(settings, key) = array_of(type);
+    }
     return settings;
 }
 
@@ -42,118 +81,190 @@ void sbc_settings_free(SbcSettings *settings)
 {
     if (!settings)
         return;
-    g_array_unref(settings->cells);
-    g_array_unref(settings->tais);
-    g_array_unref(settings->mmes);
-    g_array_unref(settings->ports);
-    g_ptr_array_unref(settings->texts);
-    g_ptr_array_unref(settings->languages);
-    g_array_unref(settings->waivers);
+    for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
+        if (sbc_key_info(key)->type->holding == SBC_HELD_IN_ORDER)
+            g_ptr_array_unref(*(GPtrArray **)member_of(settings, key));
+        else if (sbc_key_is_list(key))
+            g_array_unref(*(GArray **)member_of(settings, key));
+    }
     g_free(settings);
 }
 
-static SbcWaiver *find_waiver(const SbcSettings *settings, const char *check_id)
+void sbc_settings_forget(SbcSettings *settings, SbcKey key)
 {
-    for (guint i = 0; i < settings->waivers->len; i++) {
-        SbcWaiver *waiver = &g_array_index(settings->waivers, SbcWaiver, i);
-        if (strcmp(waiver->check_id, check_id) == 0)
-            return waiver;
+    if (sbc_key_info(key)->type->holding == SBC_HELD_IN_ORDER)
+        g_ptr_array_set_size(*(GPtrArray **)member_of(settings, key), 0);
+    else if (sbc_key_is_list(key))
+        g_array_set_size(*(GArray **)member_of(settings, key), 0);
+    settings->given &= ~(UINT64_C(1) << key);
+}
+
+/* How many of the first `count` elements of a sorted set are below the item. */
+static guint place_in(GArray *set, guint count, const void *item, GCompareFunc compare)
+{
+    size_t size = g_array_get_element_size(set);
+    guint low = 0;
+    while (low < count) {
+        guint middle = low + (count - low) / 2;
+        if (compare(set->data + middle * size, item) < 0)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+/* Merges sorted items from the back, so that a long list given a line at a time is not sorted again
+ * and again. */
+static void unite(GArray *set, Values items, GCompareFunc compare)
+{
+    size_t size = g_array_get_element_size(set);
+    guint unmoved = set->len;
+    guint filled = set->len + items.count;
+    g_array_set_size(set, filled);
+    for (guint i = items.count; i-- > 0;) {
+        const char *item = items.data + i * size;
+        guint at = place_in(set, unmoved, item, compare);
+        if ((i > 0 && compare(item - size, item) == 0) ||
+            (at < unmoved && compare(set->data + at * size, item) == 0))
+            continue;
+        filled -= unmoved - at;
+        memmove(set->data + filled * size, set->data + at * size, (unmoved - at) * size);
+        memcpy(set->data + --filled * size, item, size);
+        unmoved = at;
+    }
+    g_array_remove_range(set, unmoved, filled - unmoved);
+}
+
+static SbcNamedValue *find_named(const GArray *list, const char *name)
+{
+    for (guint i = 0; i < list->len; i++) {
+        SbcNamedValue *named = &g_array_index(list, SbcNamedValue, i);
+        if (strcmp(named->name, name) == 0)
+            return named;
     }
     return NULL;
 }
 
-const char *sbc_settings_waiver(const SbcSettings *settings, const char *check_id)
+static void add_named(GArray *list, const SbcNamedValue *named)
 {
-    const SbcWaiver *waiver = find_waiver(settings, check_id);
-    return waiver ? waiver->reason : NULL;
-}
-
-void sbc_settings_waive(SbcSettings *settings, const char *check_id, const char *reason)
-{
-    settings->given |= 1U << SBC_KEY_WAIVE;
-    SbcWaiver waiver = { g_strdup(check_id), g_strdup(reason) };
-    SbcWaiver *earlier = find_waiver(settings, check_id);
+    SbcNamedValue copy = { g_strdup(named->name), g_strdup(named->value) };
+    SbcNamedValue *earlier = find_named(list, named->name);
     if (earlier) {
-        clear_waiver(earlier);
-        *earlier = waiver;
+        clear_named(earlier);
+        *earlier = copy;
     } else {
-        g_array_append_val(settings->waivers, waiver);
+        g_array_append_val(list, copy);
     }
 }
 
-static void replace_items(GArray *list, const GArray *items)
+/* Copies the values, which are sorted if the key's are. */
+static void add_values(SbcSettings *settings, SbcKey key, Values values)
 {
-    g_array_set_size(list, 0);
-    g_array_append_vals(list, items->data, items->len);
-}
-
-static void replace_strings(GPtrArray *list, const GPtrArray *strings)
-{
-    g_ptr_array_set_size(list, 0);
-    for (guint i = 0; i < strings->len; i++)
-        g_ptr_array_add(list, g_strdup(strings->pdata[i]));
-}
-
-static void overlay_key(SbcSettings *settings, const SbcSettings *higher, SbcKey key)
-{
-    switch (key) {
-    case SBC_KEY_PERIOD:
-        settings->period = higher->period;
-        break;
-    case SBC_KEY_BROADCASTS:
-        settings->broadcasts = higher->broadcasts;
-        break;
-    case SBC_KEY_NEW_PERIOD:
-        settings->new_period = higher->new_period;
-        break;
-    case SBC_KEY_NEW_BROADCASTS:
-        settings->new_broadcasts = higher->new_broadcasts;
-        break;
-    case SBC_KEY_CELLS:
-        replace_items(settings->cells, higher->cells);
-        break;
-    case SBC_KEY_TAIS:
-        replace_items(settings->tais, higher->tais);
-        break;
-    case SBC_KEY_MMES:
-        replace_items(settings->mmes, higher->mmes);
-        break;
-    case SBC_KEY_TEXT:
-        replace_strings(settings->texts, higher->texts);
-        break;
-    case SBC_KEY_LANGUAGE:
-        replace_strings(settings->languages, higher->languages);
-        break;
-    case SBC_KEY_GS:
-        settings->gs = higher->gs;
-        break;
-    case SBC_KEY_TIMEOUT:
-        settings->timeout = higher->timeout;
-        break;
-    case SBC_KEY_WAIVE:
-        for (guint i = 0; i < higher->waivers->len; i++) {
-            const SbcWaiver *waiver = &g_array_index(higher->waivers, SbcWaiver, i);
-            sbc_settings_waive(settings, waiver->check_id, waiver->reason);
-        }
-        break;
-    case SBC_KEY_PORT:
-        replace_items(settings->ports, higher->ports);
-        break;
-    case SBC_KEY_COUNT:
-        break;
+    const SbcSettingType *type = sbc_key_info(key)->type;
+    void *member = member_of(settings, key);
+    settings->given |= UINT64_C(1) << key;
+    if (type->holding == SBC_HELD_SORTED) {
+        unite(*(GArray **)member, values, type->compare);
+        return;
     }
+    for (guint i = 0; i < values.count; i++) {
+        const void *value = values.data + i * type->size;
+        if (type->holding == SBC_HELD_IN_ORDER)
+            g_ptr_array_add(*(GPtrArray **)member, g_strdup(*(char *const *)value));
+        else if (type->holding == SBC_HELD_BY_NAME)
+            add_named(*(GArray **)member, value);
+        else
+            memcpy(member, value, type->size);
+    }
+}
+
+static bool parse_into(GArray *parsed, const SbcSettingType *type, const char *text, GError **error)
+{
+    g_array_set_size(parsed, parsed->len + 1);
+    return type->parse(text, parsed->data + (parsed->len - 1) * type->size, error);
+}
+
+static bool parse_values(GArray *parsed, SbcKey key, const char *exact, GError **error)
+{
+    const SbcSettingType *type = sbc_key_info(key)->type;
+    if (!g_utf8_validate(exact, -1, NULL))
+        return sbc_fail(error, "the value is not valid UTF-8");
+    g_autofree char *text = sbc_trimmed(exact);
+    if (!*text)
+        return sbc_fail(error, "the value is empty; it takes %s", sbc_key_info(key)->argument);
+    if (type->is_prose || !sbc_key_is_list(key))
+        return parse_into(parsed, type, type->is_prose ? exact : text, error);
+
+    g_autoptr(GPtrArray) items = sbc_list_items(text);
+    if (items->len == 0)
+        return sbc_fail(error, "the list \"%s\" is empty", text);
+    for (guint i = 0; i < items->len; i++) {
+        if (!parse_into(parsed, type, items->pdata[i], error))
+            return false;
+    }
+    if (type->compare)
+        g_array_sort(parsed, type->compare);
+    return true;
+}
+
+bool sbc_settings_set(SbcSettings *settings, const char *key, const char *value, GError **error)
+{
+    SbcKey found = SBC_KEY_COUNT;
+    if (!sbc_key_find(key, &found, error))
+        return false;
+    g_autoptr(GArray) parsed = array_of(sbc_key_info(found)->type);
+    if (!parse_values(parsed, found, value, error)) {
+        g_prefix_error(error, "%s: ", sbc_key_info(found)->name);
+        return false;
+    }
+    add_values(settings, found, (Values){ parsed->data, parsed->len });
+    return true;
 }
 
 void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher)
 {
     for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
-        if (sbc_settings_given(higher, key))
-            overlay_key(settings, higher, key);
+        if (!sbc_settings_given(higher, key))
+            continue;
+        if (sbc_key_info(key)->type->holding != SBC_HELD_BY_NAME)
+            sbc_settings_forget(settings, key);
+        add_values(settings, key, values_of(higher, key));
     }
-    settings->given |= higher->given;
     if (higher->has_cap) {
         settings->has_cap = true;
         settings->cap_sent = higher->cap_sent;
         settings->cap_expires = higher->cap_expires;
     }
+}
+
+GPtrArray *sbc_settings_values(const SbcSettings *settings, SbcKey key)
+{
+    const SbcSettingType *type = sbc_key_info(key)->type;
+    Values values = values_of(settings, key);
+    GPtrArray *texts = g_ptr_array_new_full(values.count, g_free);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < values.count; i++) {
+        type->append(g_string_truncate(text, 0), values.data + i * type->size);
+        if (text->len > 0)
+            g_ptr_array_add(texts, g_strdup(text->str));
+    }
+    return texts;
+}
+
+const char *sbc_settings_waiver(const SbcSettings *settings, const char *check_id)
+{
+    const SbcNamedValue *waiver = find_named(settings->waivers, check_id);
+    return waiver ? waiver->value : NULL;
+}
+
+bool sbc_settings_ignores(const SbcSettings *settings, uint32_t reference)
+{
+    for (guint i = 0; i < settings->ignored->len; i++) {
+        const SbcAlertPattern *pattern = &g_array_index(settings->ignored, SbcAlertPattern, i);
+        if (pattern->identifier == (int32_t)(reference >> 16) &&
+            (pattern->serial == SBC_UNSET || pattern->serial == (uint16_t)reference))
+            return true;
+    }
+    return false;
 }

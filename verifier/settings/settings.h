@@ -4,17 +4,17 @@
 #include "base/clock.h"
 #include "net/address.h"
 #include "sbcap/place.h"
+#include "settings/types.h"
 
-enum {
-    SBC_UNSET = -1,
-};
-
+/* A new setting needs its key here, a member of SbcSettings and a row in keys.c. */
 typedef enum {
     SBC_KEY_PERIOD,
     SBC_KEY_BROADCASTS,
     SBC_KEY_NEW_PERIOD,
     SBC_KEY_NEW_BROADCASTS,
     SBC_KEY_CELLS,
+    SBC_KEY_NEW_CELLS,
+    SBC_KEY_STOP_CELLS,
     SBC_KEY_TAIS,
     SBC_KEY_MMES,
     SBC_KEY_TEXT,
@@ -22,7 +22,9 @@ typedef enum {
     SBC_KEY_GS,
     SBC_KEY_TIMEOUT,
     SBC_KEY_WAIVE,
+    SBC_KEY_IGNORE,
     SBC_KEY_PORT,
+    SBC_KEY_UDP_PORT,
     SBC_KEY_COUNT,
 } SbcKey;
 
@@ -30,10 +32,18 @@ typedef struct {
     const char *name;     /* such as "new_period" */
     const char *argument; /* the form of its value, such as "SECONDS" */
     const char *help;     /* one line, with no full stop */
-    bool is_list;         /* setting it again adds to it */
+    const SbcSettingType *type;
+    size_t offset;    /* of its member of SbcSettings */
+    bool is_original; /* the first release had it, so no stored plan means anything else by it */
 } SbcKeyInfo;
 
 const SbcKeyInfo *sbc_key_info(SbcKey key);
+
+/* Whether setting it again adds to it. */
+static inline bool sbc_key_is_list(SbcKey key)
+{
+    return sbc_key_info(key)->type->holding != SBC_HELD_ALONE;
+}
 
 /* Finds a key in any spelling ("New Period", "new-period"). The error suggests the nearest. */
 bool sbc_key_find(const char *name, SbcKey *key, GError **error);
@@ -42,26 +52,23 @@ bool sbc_key_find(const char *name, SbcKey *key, GError **error);
 char *sbc_key_normalize(const char *name);
 
 typedef struct {
-    char *check_id;
-    char *reason;
-} SbcWaiver;
-
-typedef struct {
     int64_t period, broadcasts, new_period, new_broadcasts; /* or SBC_UNSET */
     unsigned gs;
     SbcTime timeout;
-    GArray *cells, *tais;         /* of SbcPlace, sorted and distinct; empty if not given */
-    GArray *mmes;                 /* of SbcAddress */
-    GArray *ports;                /* of uint16_t */
-    GPtrArray *texts, *languages; /* one for each alert, in order; a language is ISO 639-1 */
-    GArray *waivers;              /* of SbcWaiver */
+    GArray *cells, *tais;           /* of SbcPlace, sorted and distinct; empty if not given */
+    GArray *new_cells, *stop_cells; /* likewise: after an update, and of a partial stop */
+    GArray *ignored;                /* of SbcAlertPattern */
+    GArray *mmes;                   /* of SbcAddress */
+    GArray *ports, *udp_ports;      /* of uint16_t */
+    GPtrArray *texts, *languages;   /* one for each alert, in order; a language is ISO 639-1 */
+    GArray *waivers;                /* of SbcNamedValue: a check's id and the reason */
 
     /* From a CAP alert: whether it runs until stopped, else when it expires. */
     bool has_cap;
     SbcTime cap_sent;
     SbcTime cap_expires; /* SBC_NEVER if it is continuous */
 
-    uint32_t given; /* bit n is set if key n was given, and so is not a mere default */
+    uint64_t given; /* bit n is set if key n was given, and so is not a mere default */
 } SbcSettings;
 
 /* With the defaults. */
@@ -82,6 +89,9 @@ static inline bool sbc_settings_given(const SbcSettings *settings, SbcKey key)
     return settings->given >> key & 1;
 }
 
+/* Empties a list, as if it had not been given. */
+void sbc_settings_forget(SbcSettings *settings, SbcKey key);
+
 /* Lets what `higher` gives outrank what `settings` holds, key by key: a list replaces a list, but
  * waivers add up. The two stay independent of each other. */
 void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher);
@@ -97,5 +107,6 @@ void sbc_settings_append(GString *out, const SbcSettings *settings);
 /* The reason for which a check is waived, or NULL. */
 const char *sbc_settings_waiver(const SbcSettings *settings, const char *check_id);
 
-/* Adds a waiver, or gives an earlier one for that check a new reason. */
-void sbc_settings_waive(SbcSettings *settings, const char *check_id, const char *reason);
+/* Whether `ignore` names the alert. A reference has the identifier in its upper half, and the
+ * serial number in its lower. */
+bool sbc_settings_ignores(const SbcSettings *settings, uint32_t reference);

@@ -64,6 +64,7 @@ TEST(values_are_read_as_people_write_them)
           "001-01:0x1234501|001-01:0x1234502" },
         { "tais=001-01:18 001-01:17", SBC_KEY_TAIS, "001-01:17|001-01:18" },
         { "mmes:2001:db8::1,192.0.2.10,192.0.2.10", SBC_KEY_MMES, "192.0.2.10|2001:db8::1" },
+        { "ignore:4380, 0x1112/16400 4370 4380", SBC_KEY_IGNORE, "4370|4370/0x4010|4380" },
         { "port:5000,4000", SBC_KEY_PORT, "4000|5000" },
         { "text: Flood: leave, now = go", SBC_KEY_TEXT, " Flood: leave, now = go" },
         { "language:sl,EN-us pt_BR sl", SBC_KEY_LANGUAGE, "sl|en|pt|sl" },
@@ -162,6 +163,10 @@ TEST(a_higher_rank_replaces_each_key_that_it_gives)
         [SBC_KEY_TIMEOUT] = { "3", "10" },
         [SBC_KEY_WAIVE] = { "a=low", "a=high" },
         [SBC_KEY_PORT] = { "1", "2" },
+        [SBC_KEY_UDP_PORT] = { "3", "4" },
+        [SBC_KEY_NEW_CELLS] = { "001-01:0x1234503", "001-01:0x1234504" },
+        [SBC_KEY_STOP_CELLS] = { "001-01:0x1234505", "001-01:0x1234506" },
+        [SBC_KEY_IGNORE] = { "4380", "4370/0x4010" },
     };
     for (SbcKey raised = 0; raised < SBC_KEY_COUNT; raised++) {
         g_autoptr(SbcSettings) low = sbc_settings_new();
@@ -186,6 +191,17 @@ TEST(waivers_add_up)
     assert_null(sbc_settings_waiver(low, "a.b"));
 }
 
+TEST(an_alert_is_ignored_by_its_identifier_or_its_whole_reference)
+{
+    g_autoptr(SbcSettings) settings = SETTINGS("ignore:4380 4370/0x4010");
+    assert_true(sbc_settings_ignores(settings, 4380U << 16 | 0xffff));
+    assert_true(sbc_settings_ignores(settings, 4370U << 16 | 0x4010));
+    assert_false(sbc_settings_ignores(settings, 4370U << 16 | 0x4011));
+    assert_false(sbc_settings_ignores(settings, 4371U << 16 | 4380));
+    assert_false(sbc_settings_set(settings, "ignore", "4370/", NULL));
+    assert_false(sbc_settings_set(settings, "ignore", "/1", NULL));
+}
+
 TEST(the_line_of_settings_cuts_long_lists_short)
 {
     g_autoptr(SbcSettings) settings = SETTINGS("port:1,2,3,4", "text:one", "text:two");
@@ -204,6 +220,7 @@ int main(void)
         cmocka_unit_test(lists_given_in_pieces_stay_sorted_and_distinct),
         cmocka_unit_test(a_higher_rank_replaces_each_key_that_it_gives),
         cmocka_unit_test(waivers_add_up),
+        cmocka_unit_test(an_alert_is_ignored_by_its_identifier_or_its_whole_reference),
         cmocka_unit_test(the_line_of_settings_cuts_long_lists_short),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

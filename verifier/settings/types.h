@@ -1,0 +1,52 @@
+/* The types of the settings' values: how each is read from its text, ordered and shown. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* How a member of SbcSettings holds its values, and what a higher rank does to them. */
+typedef enum {
+    SBC_HELD_ALONE,    /* the value itself, which is replaced */
+    SBC_HELD_SORTED,   /* a GArray of distinct values, which is replaced */
+    SBC_HELD_IN_ORDER, /* a GPtrArray of strings, which is replaced */
+    SBC_HELD_BY_NAME,  /* a GArray of SbcNamedValue, which add up name by name */
+} SbcHolding;
+
+typedef struct {
+    SbcHolding holding;
+    size_t size; /* of one value */
+    /* Gets valid UTF-8 that is not blank. Writes nothing on failure; the error quotes the text. */
+    bool (*parse)(const char *text, void *value, GError **error);
+    /* As `parse` reads it; nothing for a value that is unset. */
+    void (*append)(GString *out, const void *value);
+    GCompareFunc compare; /* of sorted values */
+    bool is_prose;        /* the text is one value, whatever commas and spaces it holds */
+} SbcSettingType;
+
+extern const SbcSettingType sbc_setting_period;     /* int64_t */
+extern const SbcSettingType sbc_setting_broadcasts; /* int64_t */
+extern const SbcSettingType sbc_setting_scope;      /* unsigned */
+extern const SbcSettingType sbc_setting_duration;   /* SbcTime */
+extern const SbcSettingType sbc_setting_cells;      /* SbcPlace */
+extern const SbcSettingType sbc_setting_tais;       /* SbcPlace */
+extern const SbcSettingType sbc_setting_addresses;  /* SbcAddress */
+extern const SbcSettingType sbc_setting_ports;      /* uint16_t */
+extern const SbcSettingType sbc_setting_alerts;     /* SbcAlertPattern */
+extern const SbcSettingType sbc_setting_texts;
+extern const SbcSettingType sbc_setting_languages;
+extern const SbcSettingType sbc_setting_waivers;
+
+/* The alerts that have an identifier, or only the one that has a serial number too. */
+typedef struct {
+    int32_t identifier;
+    int32_t serial; /* or SBC_UNSET */
+} SbcAlertPattern;
+
+typedef struct {
+    char *name, *value;
+} SbcNamedValue;
+
+enum {
+    SBC_UNSET = -1,
+};
