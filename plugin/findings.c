@@ -1,7 +1,7 @@
 #include "findings.h"
 
 #include "base/text.h"
-#include "report/digest.h"
+#include "report/grouping.h"
 
 enum {
     TOPIC_COUNT = SBC_ABOUT_CASE + 1,

@@ -6,7 +6,7 @@
 #include "values.h"
 
 #include "base/text.h"
-#include "report/digest.h"
+#include "report/grouping.h"
 #include "sbcap/describe.h"
 
 /* ---- Links ---- */

@@ -3,7 +3,7 @@
 #include "findings.h"
 
 #include "base/text.h"
-#include "report/digest.h"
+#include "report/grouping.h"
 
 static SbcRow blank_row(unsigned run)
 {

@@ -1,7 +1,7 @@
 #include "run.h"
 
 #include "base/text.h"
-#include "report/digest.h"
+#include "report/grouping.h"
 
 static void add_row(SbcSheet *sheet, proto_tree *tree, const SbcIeRow *row)
 {

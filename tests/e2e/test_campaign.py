@@ -56,7 +56,8 @@ class Plans(CommandTest):
         for part, frames in ("2-9", [2, 9]), ("-9", [1, 9]), ("2-", [2, whole["frame_count"]]):
             self.assertEqual(self.captures("day/a.pcap", "--frames", part)[0]["frames"], frames)
         for form in "text", "junit", "html", "markdown", "csv":
-            self.assertIn("frames 2-9", self.sbcheck("day/a.pcap", "--frames=2-9", "-T", form).stdout)
+            report = self.sbcheck("day/a.pcap", "--frames=2-9", "-T", form).stdout
+            self.assertIn("frames 2-9", report)
         for part in "9", "-", "0-9", "9-2", "1-2-3", "a-b", "1-99999999999":
             self.assert_refused(["day/a.pcap", "--frames", part], "--frames", f'"{part}"')
 

@@ -36,7 +36,7 @@ typedef struct {
     SbcExit status;
     bool was_judged;
     char *error;
-    SbcPiece *pieces[]; /* one for each target */
+    SbcReportSection *sections[]; /* one for each target */
 } Result;
 
 static Target *target_at(const Batch *batch, guint index)
@@ -155,9 +155,9 @@ static void *work(size_t index, void *context)
     g_autoptr(SbcJudged) judged =
         sbc_job_judge(&g_array_index(batch->agenda->jobs, SbcJob, index), &batch->judging);
     const SbcSubject *subject = sbc_judged_subject(judged);
-    Result *result = g_malloc0(sizeof(Result) + batch->targets->len * sizeof(SbcPiece *));
+    Result *result = g_malloc0(sizeof(Result) + batch->targets->len * sizeof(SbcReportSection *));
     for (guint i = 0; i < batch->targets->len; i++)
-        result->pieces[i] = sbc_report_render(target_at(batch, i)->report, subject);
+        result->sections[i] = sbc_report_render(target_at(batch, i)->report, subject);
 
     /* With a copy there is one job, and so no other thread. */
     g_autoptr(GError) error = NULL;
@@ -184,9 +184,9 @@ static bool deliver(void *data, void *context)
         /* For one bad file, the line on standard error says it all. */
         target->is_silent = target->is_screen && !result->was_judged && !batch->agenda->is_batch;
         if (target->is_silent)
-            sbc_piece_free(result->pieces[i]);
+            sbc_report_section_free(result->sections[i]);
         else
-            sbc_report_add(target->report, result->pieces[i]);
+            sbc_report_add(target->report, result->sections[i]);
         any_output_works |= sbc_output_check(target->output);
     }
     if (error)

@@ -10,7 +10,8 @@ endforeach()
 file(GENERATE OUTPUT page.c CONTENT "${page}")
 
 sbc_stage(report
-  SOURCES report.c ledger.c coverage.c view.c digest.c provenance.c escape.c
-          text.c text_summary.c messages.c json.c json_out.c junit.c markdown.c csv.c copy.c
-          html.c html_summary.c html_run.c ladder.c ${CMAKE_CURRENT_BINARY_DIR}/page.c
+  SOURCES report.c summary.c coverage.c view.c grouping.c provenance.c escape.c
+          text.c text_report.c text_summary.c messages.c
+          json.c json_out.c junit.c markdown.c csv.c copy.c
+          html_report.c html_parts.c html_summary.c html_run.c ladder.c ${CMAKE_CURRENT_BINARY_DIR}/page.c
   USES sbc_base sbc_sbcap sbc_net sbc_settings sbc_rules sbc_judge)

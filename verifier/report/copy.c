@@ -2,8 +2,8 @@
  * because libpcap writes no pcapng, and the command must work without libwiretap. */
 #include "report/copy.h"
 
-#include "report/digest.h"
 #include "report/escape.h"
+#include "report/grouping.h"
 #include "report/provenance.h"
 
 #include <string.h>
@@ -179,11 +179,11 @@ SbcCopy *sbc_copy_new(const SbcReportOptions *options, const SbcSubject *subject
         .block = g_byte_array_new(),
     };
     g_autofree char *rules_digest = sbc_rules_digest(options->rules);
-    SbcRecord *record = sbc_record_new(subject);
-    SbcView view = sbc_view_make(options, subject, record, rules_digest);
+    SbcCaptureSummary *summary = sbc_capture_summary_new(subject);
+    SbcView view = sbc_view_make(options, subject, summary, rules_digest);
     note_capture(copy, &view);
     sbc_view_clear(&view);
-    sbc_record_free(record);
+    sbc_capture_summary_free(summary);
     write_section_header(copy);
     return copy;
 }

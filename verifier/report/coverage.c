@@ -70,12 +70,12 @@ static void fill_row(SbcCoverageRow *row, uint32_t types)
     row->complete = row->counts[SBC_PASSED] == row->due && row->unplaced.standing != SBC_FAILED;
 }
 
-SbcCoverage *sbc_coverage_new(const SbcLedger *ledger, const SbcReportOptions *options)
+SbcCoverage *sbc_coverage_new(const SbcSummary *summary, const SbcReportOptions *options)
 {
     size_t case_count = sbc_rules_count(options->rules);
     SbcCoverage *coverage = g_new0(SbcCoverage, 1);
     coverage->rows = g_new0(SbcCoverageRow, case_count);
-    coverage->attempts = g_array_copy(ledger->attempts);
+    coverage->attempts = g_array_copy(summary->attempts);
     g_array_sort(coverage->attempts, compare_attempts); /* stable, so ties stay in input order */
     for (size_t i = 0; i < case_count; i++) {
         SbcCoverageRow row = { .test_case = sbc_rules_case(options->rules, i) };

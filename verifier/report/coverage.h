@@ -1,7 +1,7 @@
 /* Cases by iterations: what a campaign has shown, and what is left. */
 #pragma once
 
-#include "report/ledger.h"
+#include "report/summary.h"
 
 /* An iteration has failed if any attempt at it failed, since a later pass does not prove that the
  * fault is gone. Otherwise one pass is enough. */
@@ -33,8 +33,8 @@ typedef struct {
     GArray *attempts;
 } SbcCoverage;
 
-/* Of all cases for a batch, else of those attempted. The ledger must outlast it. */
-SbcCoverage *sbc_coverage_new(const SbcLedger *ledger, const SbcReportOptions *options);
+/* Of all cases for a batch, else of those attempted. The summary must outlast it. */
+SbcCoverage *sbc_coverage_new(const SbcSummary *summary, const SbcReportOptions *options);
 void sbc_coverage_free(SbcCoverage *coverage);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcCoverage, sbc_coverage_free)
 

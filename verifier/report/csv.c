@@ -1,7 +1,7 @@
 /* CSV (RFC 4180): a row for each finding, and one for each run or capture that has none. */
 #include "report/escape.h"
 #include "report/provenance.h"
-#include "report/writer.h"
+#include "report/renderer.h"
 
 /* In the order of the columns. New ones go at the end. */
 typedef enum {
@@ -158,10 +158,10 @@ static void put_capture(GString *out, SbcView *view)
     char earliest[SBC_DATE_SIZE];
     char latest[SBC_DATE_SIZE];
     Row row = { {
-        [FILE_NAME] = view->record->name,
-        [CAPTURE_VERDICT] = sbc_standing_name(view->record->standing),
+        [FILE_NAME] = view->summary->name,
+        [CAPTURE_VERDICT] = sbc_standing_name(view->summary->standing),
         [TEST_CASE] = view->subject->test_case ? view->subject->test_case->id : NULL,
-        [VERDICT] = sbc_standing_name(view->record->standing),
+        [VERDICT] = sbc_standing_name(view->summary->standing),
         [ERROR] = outcome ? NULL : view->subject->error,
         [MESSAGE_COUNT] = sbc_arena_printf(view->arena, "%zu", outcome ? outcome->event_count : 0),
         [FIRST_TIME] = info.frame_count ? sbc_date(earliest, info.earliest) : NULL,
@@ -187,7 +187,7 @@ static void put_header(GString *out, G_GNUC_UNUSED const SbcWhole *whole)
     put_row(out, &header);
 }
 
-const SbcWriter sbc_csv_writer = {
+const SbcRenderer sbc_csv_renderer = {
     .streams = true,
     .open = put_header,
     .capture = put_capture,

@@ -1,8 +1,8 @@
 /* The parts of the HTML report. A capture's anchor is "c3", and its second run's "c3-r2". */
 #pragma once
 
-#include "report/digest.h"
-#include "report/writer.h"
+#include "report/grouping.h"
+#include "report/renderer.h"
 
 /* page.css and page.js, which the build turns into strings. */
 extern const char sbc_page_css[];

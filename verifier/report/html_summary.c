@@ -6,22 +6,22 @@
 
 static void put_header(GString *out, const SbcWhole *whole)
 {
-    const SbcLedger *ledger = &whole->ledger;
-    const unsigned *runs = ledger->totals.runs;
+    const SbcSummary *summary = &whole->summary;
+    const unsigned *runs = summary->totals.runs;
     unsigned run_count = runs[SBC_PASSED] + runs[SBC_FAILED] + runs[SBC_UNDECIDED];
     sbc_put_markup(out, "<header class=\"%s\">\n<p class=\"kicker\">SBc-AP test report</p>\n<h1>",
-                   sbc_standing_name(sbc_ledger_standing(ledger)));
-    sbc_ledger_append_headline(out, ledger);
+                   sbc_standing_name(sbc_summary_standing(summary)));
+    sbc_summary_append_headline(out, summary);
     g_string_append(out, "</h1>\n<p>");
-    if (ledger->names->len == 1)
-        sbc_escape_markup(out, ledger->names->pdata[0]);
+    if (summary->names->len == 1)
+        sbc_escape_markup(out, summary->names->pdata[0]);
     else
-        sbc_ledger_append_captures(out, ledger);
+        sbc_summary_append_captures(out, summary);
     if (run_count > 1)
         sbc_put_markup(out, "<br>%u runs: %u passed, %u failed, %u inconclusive", run_count,
                        runs[SBC_PASSED], runs[SBC_FAILED], runs[SBC_UNDECIDED]);
-    if (run_count > 1 && ledger->totals.set_aside)
-        sbc_put_markup(out, "; %u more set aside", ledger->totals.set_aside);
+    if (run_count > 1 && summary->totals.set_aside)
+        sbc_put_markup(out, "; %u more set aside", summary->totals.set_aside);
     g_string_append(out, "</p>\n</header>\n");
 }
 
@@ -162,15 +162,15 @@ static void put_attempts(GString *out, const SbcCoverage *coverage)
 void sbc_html_summary(GString *out, const SbcWhole *whole)
 {
     put_header(out, whole);
-    if (whole->ledger.attempts->len < (whole->options.batch ? 1 : 2)) {
-        put_waivers(out, whole->ledger.waivers);
+    if (whole->summary.attempts->len < (whole->options.batch ? 1 : 2)) {
+        put_waivers(out, whole->summary.waivers);
         return;
     }
-    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->ledger, &whole->options);
+    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->summary, &whole->options);
     g_string_append(out, "<nav><a href=\"#coverage\">Coverage</a><a href=\"#left\">What is left</a>"
                          "<a href=\"#attempts\">Every attempt</a>"
                          "<a href=\"#captures\">Captures</a></nav>\n");
-    put_waivers(out, whole->ledger.waivers);
+    put_waivers(out, whole->summary.waivers);
     g_string_append(out, "<section id=\"coverage\">\n<h2>Coverage</h2>\n");
     put_legend(out, coverage);
     put_grid(out, coverage);

@@ -21,7 +21,9 @@ void sbc_json_begin(GString *out, const SbcWhole *whole)
 
 SbcJson sbc_json_after_captures(GString *out, const SbcWhole *whole)
 {
-    SbcJson json = { .out = out, .depth = CAPTURES_DEPTH, .has_members = whole->ledger.names->len };
+    SbcJson json = { .out = out,
+                     .depth = CAPTURES_DEPTH,
+                     .has_members = whole->summary.names->len };
     sbc_json_close(&json, ']');
     return json;
 }
@@ -53,7 +55,7 @@ SbcJson sbc_json_begin_capture(GString *out, SbcView *view)
     SbcCaptureInfo info = sbc_subject_info(subject);
     SbcJson json = { .out = out, .depth = CAPTURES_DEPTH };
     sbc_json_open(&json, NULL, '{');
-    put_file(&json, view->record->name, &info);
+    put_file(&json, view->summary->name, &info);
     if (subject->file_count > 1) {
         sbc_json_open(&json, "merged", '[');
         for (size_t i = 0; i < subject->file_count; i++) {
@@ -246,7 +248,7 @@ static void put_capture(GString *out, SbcView *view)
     const SbcOutcome *outcome = view->outcome ? view->outcome : &nothing;
     SbcJson json = sbc_json_begin_capture(out, view);
     put_request(&json, view);
-    sbc_json_string(&json, "verdict", sbc_standing_name(view->record->standing));
+    sbc_json_string(&json, "verdict", sbc_standing_name(view->summary->standing));
     put_counts(&json, outcome->counts);
     put_checks(&json, outcome->findings, outcome->finding_count);
     sbc_json_open(&json, "runs", '[');
@@ -282,7 +284,7 @@ static void put_attempt(SbcJson *json, const SbcAttempt *attempt)
 
 static void put_coverage(SbcJson *json, const SbcWhole *whole)
 {
-    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->ledger, &whole->options);
+    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->summary, &whole->options);
     sbc_json_open(json, "coverage", '[');
     for (size_t i = 0; i < coverage->row_count; i++) {
         const SbcCoverageRow *row = &coverage->rows[i];
@@ -304,7 +306,7 @@ static void put_coverage(SbcJson *json, const SbcWhole *whole)
 
 static void put_closing(GString *out, const SbcWhole *whole)
 {
-    const SbcTotals *totals = &whole->ledger.totals;
+    const SbcTotals *totals = &whole->summary.totals;
     SbcJson json = sbc_json_after_captures(out, whole);
     if (whole->options.batch)
         put_coverage(&json, whole);
@@ -313,11 +315,11 @@ static void put_closing(GString *out, const SbcWhole *whole)
         sbc_json_number(&json, sbc_standing_name(standing), totals->captures[standing]);
     sbc_json_close(&json, '}');
     put_counts(&json, totals->findings);
-    sbc_json_string(&json, "verdict", sbc_standing_name(sbc_ledger_standing(&whole->ledger)));
+    sbc_json_string(&json, "verdict", sbc_standing_name(sbc_summary_standing(&whole->summary)));
     sbc_json_end(&json);
 }
 
-const SbcWriter sbc_json_writer = {
+const SbcRenderer sbc_json_renderer = {
     .streams = true,
     .open = sbc_json_begin,
     .capture = put_capture,

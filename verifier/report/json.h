@@ -3,7 +3,7 @@
 #pragma once
 
 #include "report/json_out.h"
-#include "report/writer.h"
+#include "report/renderer.h"
 
 /* Up to the bracket that opens "captures". */
 void sbc_json_begin(GString *out, const SbcWhole *whole);

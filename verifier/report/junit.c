@@ -20,7 +20,7 @@ static void put_opening(GString *out, const SbcWhole *whole)
 {
     g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     g_string_append(out, "<testsuites name=\"sbcheck\"");
-    put_counts(out, &whole->ledger.totals);
+    put_counts(out, &whole->summary.totals);
     g_string_append(out, ">\n");
 }
 
@@ -108,7 +108,7 @@ static void put_run(GString *out, SbcView *view, size_t index)
     sbc_text_run(story, view, run);
     sbc_text_remarks(story, view, run);
     Test test = {
-        .name = sbc_arena_printf(view->arena, "%s, run %zu%s%s", view->record->name, index + 1,
+        .name = sbc_arena_printf(view->arena, "%s, run %zu%s%s", view->summary->name, index + 1,
                                  *words ? ", " : "", words),
         .duration = duration_of(view, run),
         .standing = (SbcStanding)run->verdict,
@@ -125,7 +125,7 @@ static void put_rest(GString *out, SbcView *view)
 {
     const SbcOutcome *outcome = view->outcome;
     g_autoptr(GString) story = g_string_new(NULL);
-    Test test = { .name = view->record->name, .standing = view->record->own, .story = story };
+    Test test = { .name = view->summary->name, .standing = view->summary->own, .story = story };
     if (outcome) {
         sbc_text_findings(story, view, outcome->findings, outcome->finding_count, ~0U);
         sbc_text_unjudged(story, view);
@@ -134,7 +134,7 @@ static void put_rest(GString *out, SbcView *view)
         sbc_text_error(story, view);
         test.message = view->subject->error;
     }
-    if (view->record->totals.apart[test.standing]) {
+    if (view->summary->totals.apart[test.standing]) {
         put_test(out, view, &test);
     } else if (story->len) {
         g_string_append(out, "    <system-out>");
@@ -148,10 +148,10 @@ static void put_capture(GString *out, SbcView *view)
     /* A CI server shows one test at a time, so each is told in full. */
     SbcReportOptions alone = *view->options;
     alone.batch = false;
-    g_auto(SbcView) full = sbc_view_make(&alone, view->subject, view->record, view->rules_digest);
+    g_auto(SbcView) full = sbc_view_make(&alone, view->subject, view->summary, view->rules_digest);
 
-    sbc_put_markup(out, "  <testsuite name=\"%s\"", view->record->name);
-    put_counts(out, &view->record->totals);
+    sbc_put_markup(out, "  <testsuite name=\"%s\"", view->summary->name);
+    put_counts(out, &view->summary->totals);
     g_string_append(out, ">\n");
     put_properties(out, &full);
     for (size_t i = 0; view->outcome && i < view->outcome->run_count; i++)
@@ -165,7 +165,7 @@ static void put_closing(GString *out, G_GNUC_UNUSED const SbcWhole *whole)
     g_string_append(out, "</testsuites>\n");
 }
 
-const SbcWriter sbc_junit_writer = {
+const SbcRenderer sbc_junit_renderer = {
     .open = put_opening,
     .capture = put_capture,
     .separator = "",

@@ -1,9 +1,9 @@
 /* Markdown for a ticket: CommonMark with tables, as GitHub and GitLab read it. */
 #include "report/coverage.h"
-#include "report/digest.h"
 #include "report/escape.h"
+#include "report/grouping.h"
 #include "report/provenance.h"
-#include "report/writer.h"
+#include "report/renderer.h"
 
 static void put_flow(GString *out, SbcView *view, const SbcRun *run)
 {
@@ -106,7 +106,7 @@ static void put_provenance(GString *out, SbcView *view)
 static void put_capture(GString *out, SbcView *view)
 {
     const SbcOutcome *outcome = view->outcome;
-    sbc_put_markdown(out, "## %s: %s\n\n", sbc_capture_headline(view), view->record->name);
+    sbc_put_markdown(out, "## %s: %s\n\n", sbc_capture_headline(view), view->summary->name);
     if (!outcome) {
         sbc_put_markdown(out, "Not judged: %s\n", sbc_error_words(view));
         return;
@@ -147,7 +147,7 @@ static void put_attempts(GString *out, const SbcCoverage *coverage)
 
 static void put_coverage(GString *out, const SbcWhole *whole)
 {
-    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->ledger, &whole->options);
+    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->summary, &whole->options);
     g_string_append(out, "\n## Coverage\n\n");
     sbc_coverage_append_totals(out, coverage);
     g_string_append(out, ".\n\n| Case | Passed | Left |\n|---|--:|---|\n");
@@ -163,20 +163,20 @@ static void put_coverage(GString *out, const SbcWhole *whole)
 
 static void put_opening(GString *out, const SbcWhole *whole)
 {
-    const SbcLedger *ledger = &whole->ledger;
+    const SbcSummary *summary = &whole->summary;
     if (!whole->options.batch)
         return;
     g_string_append(out, "# ");
-    sbc_ledger_append_headline(out, ledger);
+    sbc_summary_append_headline(out, summary);
     g_string_append(out, "\n\n");
-    sbc_ledger_append_captures(out, ledger);
-    g_string_append(out, ledger->waivers->len ? ".\n\n" : ".\n");
-    for (unsigned i = 0; i < ledger->waivers->len; i++) {
-        const SbcWaiverUse *use = &g_array_index(ledger->waivers, SbcWaiverUse, i);
+    sbc_summary_append_captures(out, summary);
+    g_string_append(out, summary->waivers->len ? ".\n\n" : ".\n");
+    for (unsigned i = 0; i < summary->waivers->len; i++) {
+        const SbcWaiverUse *use = &g_array_index(summary->waivers, SbcWaiverUse, i);
         sbc_put_markdown(out, "- Waived %u time%s: %s: %s\n", use->count, sbc_plural(use->count),
                          use->check_id, use->reason);
     }
-    if (ledger->attempts->len)
+    if (summary->attempts->len)
         put_coverage(out, whole);
     g_string_append_c(out, '\n');
 }
@@ -186,7 +186,7 @@ static void put_closing(GString *out, const SbcWhole *whole)
     sbc_put_markdown(out, "\nJudged by sbcheck " SBC_VERSION ", rules `%s`\n", whole->rules_digest);
 }
 
-const SbcWriter sbc_markdown_writer = {
+const SbcRenderer sbc_markdown_renderer = {
     .open = put_opening,
     .capture = put_capture,
     .separator = "\n",

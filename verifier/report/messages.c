@@ -67,7 +67,7 @@ static void put_text_capture(GString *out, SbcView *view)
         sbc_text_error(out, view);
         return;
     }
-    sbc_put_text(out, "%s: %zu SBc-AP message%s\n", view->record->name, outcome->event_count,
+    sbc_put_text(out, "%s: %zu SBc-AP message%s\n", view->summary->name, outcome->event_count,
                  sbc_plural(outcome->event_count));
     for (size_t i = 0; i < outcome->event_count; i++)
         put_text_message(out, view, outcome->events[i]);
@@ -132,13 +132,13 @@ static void put_json_closing(GString *out, const SbcWhole *whole)
     sbc_json_end(&json);
 }
 
-const SbcWriter sbc_text_messages_writer = {
+const SbcRenderer sbc_text_messages_renderer = {
     .streams = true,
     .capture = put_text_capture,
     .separator = "\n",
 };
 
-const SbcWriter sbc_json_messages_writer = {
+const SbcRenderer sbc_json_messages_renderer = {
     .streams = true,
     .open = sbc_json_begin,
     .capture = put_json_capture,

@@ -2,34 +2,34 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "report/writer.h"
+#include "report/renderer.h"
 
 #include <string.h>
 
 static const struct {
     const char *name;
     const char *extensions[2];
-    const SbcWriter *writer;
+    const SbcRenderer *renderer;
 } formats[SBC_FORMAT_LIMIT] = {
-    [SBC_FORMAT_TEXT] = { "text", { ".txt", ".text" }, &sbc_text_writer },
-    [SBC_FORMAT_JSON] = { "json", { ".json" }, &sbc_json_writer },
-    [SBC_FORMAT_JUNIT] = { "junit", { ".xml", ".junit" }, &sbc_junit_writer },
-    [SBC_FORMAT_HTML] = { "html", { ".html", ".htm" }, &sbc_html_writer },
-    [SBC_FORMAT_MARKDOWN] = { "markdown", { ".md", ".markdown" }, &sbc_markdown_writer },
-    [SBC_FORMAT_CSV] = { "csv", { ".csv" }, &sbc_csv_writer },
+    [SBC_FORMAT_TEXT] = { "text", { ".txt", ".text" }, &sbc_text_renderer },
+    [SBC_FORMAT_JSON] = { "json", { ".json" }, &sbc_json_renderer },
+    [SBC_FORMAT_JUNIT] = { "junit", { ".xml", ".junit" }, &sbc_junit_renderer },
+    [SBC_FORMAT_HTML] = { "html", { ".html", ".htm" }, &sbc_html_renderer },
+    [SBC_FORMAT_MARKDOWN] = { "markdown", { ".md", ".markdown" }, &sbc_markdown_renderer },
+    [SBC_FORMAT_CSV] = { "csv", { ".csv" }, &sbc_csv_renderer },
 };
 
 struct SbcReport {
     SbcWhole whole;
-    const SbcWriter *writer;
+    const SbcRenderer *renderer;
     FILE *out;
     GPtrArray *held; /* of GString: the captures that wait for the summary */
     unsigned written;
 };
 
-struct SbcPiece {
+struct SbcReportSection {
     GString *text;
-    SbcRecord *record;
+    SbcCaptureSummary *summary;
 };
 
 static char *list_formats(bool by_extension)
@@ -74,12 +74,12 @@ bool sbc_format_of_file(const char *path, SbcFormat *format, GError **error)
     return sbc_fail(error, "%s: a report's name must end in %s", path, choices);
 }
 
-static const SbcWriter *writer_for(const SbcReportOptions *options)
+static const SbcRenderer *renderer_for(const SbcReportOptions *options)
 {
     bool text = options->format == SBC_FORMAT_TEXT;
     if (options->messages && (text || options->format == SBC_FORMAT_JSON))
-        return text ? &sbc_text_messages_writer : &sbc_json_messages_writer;
-    return text && options->quiet ? &sbc_headline_writer : formats[options->format].writer;
+        return text ? &sbc_text_messages_renderer : &sbc_json_messages_renderer;
+    return text && options->quiet ? &sbc_headline_renderer : formats[options->format].renderer;
 }
 
 static void free_text(void *text)
@@ -90,12 +90,12 @@ static void free_text(void *text)
 SbcReport *sbc_report_new(const SbcReportOptions *options, FILE *out)
 {
     SbcReport *report = g_new0(SbcReport, 1);
-    report->writer = writer_for(options);
+    report->renderer = renderer_for(options);
     report->out = out;
     report->held = g_ptr_array_new_with_free_func(free_text);
     report->whole.options = *options;
     report->whole.options.colour = options->colour && options->format == SBC_FORMAT_TEXT;
-    sbc_ledger_init(&report->whole.ledger);
+    sbc_summary_init(&report->whole.summary);
     if (sbc_report_needs_hash(report))
         report->whole.rules_digest = sbc_rules_digest(options->rules);
     return report;
@@ -105,7 +105,7 @@ void sbc_report_free(SbcReport *report)
 {
     if (!report)
         return;
-    sbc_ledger_clear(&report->whole.ledger);
+    sbc_summary_clear(&report->whole.summary);
     g_free(report->whole.rules_digest);
     g_ptr_array_unref(report->held);
     g_free(report);
@@ -113,34 +113,35 @@ void sbc_report_free(SbcReport *report)
 
 bool sbc_report_needs_hash(const SbcReport *report)
 {
-    return report->writer != &sbc_headline_writer && report->writer != &sbc_text_messages_writer;
+    return report->renderer != &sbc_headline_renderer &&
+           report->renderer != &sbc_text_messages_renderer;
 }
 
 bool sbc_report_needs_runs(const SbcReport *report)
 {
-    return sbc_report_needs_hash(report) && report->writer != &sbc_json_messages_writer;
+    return sbc_report_needs_hash(report) && report->renderer != &sbc_json_messages_renderer;
 }
 
-SbcPiece *sbc_report_render(const SbcReport *report, const SbcSubject *subject)
+SbcReportSection *sbc_report_render(const SbcReport *report, const SbcSubject *subject)
 {
     const SbcWhole *whole = &report->whole;
-    SbcPiece *piece = g_new(SbcPiece, 1);
-    piece->text = g_string_new(NULL);
-    piece->record = sbc_record_new(subject);
+    SbcReportSection *section = g_new(SbcReportSection, 1);
+    section->text = g_string_new(NULL);
+    section->summary = sbc_capture_summary_new(subject);
     g_auto(SbcView) view =
-        sbc_view_make(&whole->options, subject, piece->record, whole->rules_digest);
-    report->writer->capture(piece->text, &view);
-    return piece;
+        sbc_view_make(&whole->options, subject, section->summary, whole->rules_digest);
+    report->renderer->capture(section->text, &view);
+    return section;
 }
 
-void sbc_piece_free(SbcPiece *piece)
+void sbc_report_section_free(SbcReportSection *section)
 {
-    if (!piece)
+    if (!section)
         return;
-    if (piece->text)
-        free_text(piece->text);
-    sbc_record_free(piece->record);
-    g_free(piece);
+    if (section->text)
+        free_text(section->text);
+    sbc_capture_summary_free(section->summary);
+    g_free(section);
 }
 
 static void write_part(SbcReport *report, void (*part)(GString *, const SbcWhole *))
@@ -155,9 +156,9 @@ static void write_part(SbcReport *report, void (*part)(GString *, const SbcWhole
 static void write_capture(SbcReport *report, const GString *text)
 {
     if (report->written++ == 0)
-        write_part(report, report->writer->open);
+        write_part(report, report->renderer->open);
     else
-        fputs(report->writer->separator, report->out);
+        fputs(report->renderer->separator, report->out);
     for (const char *rest = text->str; *rest;) {
         size_t span = strcspn(rest, SBC_CAPTURE_NUMBER);
         fwrite(rest, 1, span, report->out);
@@ -169,14 +170,14 @@ static void write_capture(SbcReport *report, const GString *text)
     }
 }
 
-void sbc_report_add(SbcReport *report, SbcPiece *piece)
+void sbc_report_add(SbcReport *report, SbcReportSection *section)
 {
-    sbc_ledger_add(&report->whole.ledger, piece->record);
-    if (report->writer->streams)
-        write_capture(report, piece->text);
+    sbc_summary_add(&report->whole.summary, section->summary);
+    if (report->renderer->streams)
+        write_capture(report, section->text);
     else
-        g_ptr_array_add(report->held, g_steal_pointer(&piece->text));
-    sbc_piece_free(piece);
+        g_ptr_array_add(report->held, g_steal_pointer(&section->text));
+    sbc_report_section_free(section);
 }
 
 void sbc_report_finish(SbcReport *report)
@@ -184,6 +185,6 @@ void sbc_report_finish(SbcReport *report)
     for (unsigned i = 0; i < report->held->len; i++)
         write_capture(report, report->held->pdata[i]);
     if (!report->written)
-        write_part(report, report->writer->open);
-    write_part(report, report->writer->close);
+        write_part(report, report->renderer->open);
+    write_part(report, report->renderer->close);
 }

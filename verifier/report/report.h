@@ -1,7 +1,7 @@
 /* Writes what judging found, in any format.
  *
- * One SbcReport is one output. A worker thread renders a capture into a piece for each report and
- * can then free the capture; the main thread adds the pieces in the order in which they should
+ * One SbcReport is one output. A worker thread renders a capture into a section for each report and
+ * can then free the capture; the main thread adds the sections in the order in which they should
  * appear. The same input gives the same bytes. */
 #pragma once
 
@@ -65,10 +65,10 @@ typedef struct {
 } SbcSubject;
 
 typedef struct SbcReport SbcReport;
-typedef struct SbcPiece SbcPiece;
+typedef struct SbcReportSection SbcReportSection;
 
 /* The caller owns `out`: it flushes it, and checks it for errors. Text, JSON and CSV are written
- * as pieces are added; the formats that begin with a summary, when the report is finished. */
+ * as sections are added; the formats that begin with a summary, when the report is finished. */
 SbcReport *sbc_report_new(const SbcReportOptions *options, FILE *out);
 void sbc_report_free(SbcReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcReport, sbc_report_free)
@@ -78,13 +78,13 @@ bool sbc_report_needs_hash(const SbcReport *report);
 bool sbc_report_needs_runs(const SbcReport *report);
 
 /* Safe to call from many threads, also during sbc_report_add(), each with its own subject. */
-SbcPiece *sbc_report_render(const SbcReport *report, const SbcSubject *subject);
+SbcReportSection *sbc_report_render(const SbcReport *report, const SbcSubject *subject);
 
-/* For a piece that will not be added. */
-void sbc_piece_free(SbcPiece *piece);
+/* For a section that will not be added. */
+void sbc_report_section_free(SbcReportSection *section);
 
-/* Takes the piece, which this report rendered. */
-void sbc_report_add(SbcReport *report, SbcPiece *piece);
+/* Takes the section, which this report rendered. */
+void sbc_report_add(SbcReport *report, SbcReportSection *section);
 
-/* Writes the rest, with the summary and the coverage. Call it once, after the last piece. */
+/* Writes the rest, with the summary and the coverage. Call it once, after the last section. */
 void sbc_report_finish(SbcReport *report);

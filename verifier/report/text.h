@@ -1,8 +1,8 @@
 /* Parts of the text report, which JUnit and the list of messages share. */
 #pragma once
 
-#include "report/digest.h"
-#include "report/writer.h"
+#include "report/grouping.h"
+#include "report/renderer.h"
 
 /* Escapes the text, and gives it the colour of the result if the options ask for colour. */
 void sbc_text_paint(GString *out, const SbcReportOptions *options, SbcResult result,
@@ -20,6 +20,3 @@ void sbc_text_remarks(GString *out, SbcView *view, const SbcRun *run);
 
 void sbc_text_unjudged(GString *out, SbcView *view);
 void sbc_text_error(GString *out, SbcView *view);
-
-/* The coverage and the totals of a batch. */
-void sbc_text_summary(GString *out, const SbcWhole *whole);

@@ -1,4 +1,5 @@
-/* What closes the text report of a batch. */
+#include "report/text_summary.h"
+
 #include "report/coverage.h"
 #include "report/escape.h"
 #include "report/provenance.h"
@@ -104,7 +105,7 @@ static void put_coverage(GString *out, const SbcWhole *whole, const SbcCoverage 
 
 static void put_waivers(GString *out, const SbcWhole *whole)
 {
-    const GArray *uses = whole->ledger.waivers;
+    const GArray *uses = whole->summary.waivers;
     if (uses->len)
         put_heading(out, whole, "Waived");
     for (unsigned i = 0; i < uses->len; i++) {
@@ -116,11 +117,11 @@ static void put_waivers(GString *out, const SbcWhole *whole)
 
 static void put_verdict(GString *out, const SbcWhole *whole)
 {
-    SbcStanding standing = sbc_ledger_standing(&whole->ledger);
+    SbcStanding standing = sbc_summary_standing(&whole->summary);
     SbcResult verdict = standing == SBC_UNREADABLE ? SBC_FAIL : (SbcResult)standing;
     g_autoptr(GString) headline = g_string_new(NULL);
-    sbc_ledger_append_headline(headline, &whole->ledger);
-    sbc_ledger_append_captures(out, &whole->ledger);
+    sbc_summary_append_headline(headline, &whole->summary);
+    sbc_summary_append_captures(out, &whole->summary);
     g_string_append_c(out, '\n');
     sbc_text_paint(out, &whole->options, verdict, headline->str);
     g_string_append_c(out, '\n');
@@ -128,8 +129,8 @@ static void put_verdict(GString *out, const SbcWhole *whole)
 
 void sbc_text_summary(GString *out, const SbcWhole *whole)
 {
-    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->ledger, &whole->options);
-    bool has_cases = whole->ledger.attempts->len;
+    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->summary, &whole->options);
+    bool has_cases = whole->summary.attempts->len;
     if (has_cases) {
         put_attempts(out, whole, coverage);
         put_coverage(out, whole, coverage);

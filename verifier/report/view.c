@@ -10,13 +10,13 @@ enum {
 };
 
 SbcView sbc_view_make(const SbcReportOptions *options, const SbcSubject *subject,
-                      const SbcRecord *record, const char *rules_digest)
+                      const SbcCaptureSummary *summary, const char *rules_digest)
 {
     return (SbcView){
         .options = options,
         .subject = subject,
         .outcome = subject->outcome,
-        .record = record,
+        .summary = summary,
         .rules_digest = rules_digest,
         .arena = sbc_arena_new(),
         .scratch = g_string_new(NULL),
@@ -72,8 +72,8 @@ const char *sbc_run_headline(SbcView *view, const SbcRun *run)
 const char *sbc_error_words(const SbcView *view)
 {
     const char *error = view->subject->error;
-    size_t length = strlen(view->record->name);
-    if (strncmp(error, view->record->name, length) == 0 && g_str_has_prefix(error + length, ": "))
+    size_t length = strlen(view->summary->name);
+    if (strncmp(error, view->summary->name, length) == 0 && g_str_has_prefix(error + length, ": "))
         return error + length + 2;
     return error;
 }

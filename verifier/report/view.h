@@ -4,14 +4,14 @@
 
 #include "base/arena.h"
 #include "judge/detail.h"
-#include "report/ledger.h"
+#include "report/summary.h"
 #include "sbcap/pdu.h"
 
 typedef struct {
     const SbcReportOptions *options;
     const SbcSubject *subject;
     const SbcOutcome *outcome; /* NULL if the capture is unreadable */
-    const SbcRecord *record;
+    const SbcCaptureSummary *summary;
     const char *rules_digest;
     SbcArena *arena;
     GString *scratch;
@@ -20,7 +20,7 @@ typedef struct {
 } SbcView;
 
 SbcView sbc_view_make(const SbcReportOptions *options, const SbcSubject *subject,
-                      const SbcRecord *record, const char *rules_digest);
+                      const SbcCaptureSummary *summary, const char *rules_digest);
 void sbc_view_clear(SbcView *view);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SbcView, sbc_view_clear)
 

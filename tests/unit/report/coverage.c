@@ -6,7 +6,7 @@
 typedef struct {
     SbcRules *rules;
     const SbcCase *test_case; /* one whose first iterations are of different alert types */
-    SbcLedger ledger;
+    SbcSummary summary;
     SbcReportOptions options;
     SbcCoverage *coverage;
 } Campaign;
@@ -17,7 +17,7 @@ static int set_up(void **state)
     campaign->rules = sbc_rules_load(NULL, NULL);
     campaign->test_case = sbc_rules_find(campaign->rules, "STOP-8", NULL);
     campaign->options.rules = campaign->rules;
-    sbc_ledger_init(&campaign->ledger);
+    sbc_summary_init(&campaign->summary);
     *state = campaign;
     return campaign->test_case ? 0 : -1;
 }
@@ -26,7 +26,7 @@ static int tear_down(void **state)
 {
     Campaign *campaign = *state;
     g_clear_pointer(&campaign->coverage, sbc_coverage_free);
-    sbc_ledger_clear(&campaign->ledger);
+    sbc_summary_clear(&campaign->summary);
     sbc_rules_free(campaign->rules);
     g_free(campaign);
     return 0;
@@ -41,9 +41,9 @@ static void add_capture(Campaign *campaign, const SbcOutcome *outcome, unsigned 
         .iteration = iteration,
         .outcome = outcome,
     };
-    SbcRecord *record = sbc_record_new(&subject);
-    sbc_ledger_add(&campaign->ledger, record);
-    sbc_record_free(record);
+    SbcCaptureSummary *capture = sbc_capture_summary_new(&subject);
+    sbc_summary_add(&campaign->summary, capture);
+    sbc_capture_summary_free(capture);
 }
 
 static SbcRun run_of(const Campaign *campaign, unsigned iteration, SbcResult verdict)
@@ -60,7 +60,7 @@ static void add_run(Campaign *campaign, unsigned iteration, SbcResult verdict)
 static const SbcCoverageRow *expect_left(Campaign *campaign, const char *expected)
 {
     g_clear_pointer(&campaign->coverage, sbc_coverage_free);
-    campaign->coverage = sbc_coverage_new(&campaign->ledger, &campaign->options);
+    campaign->coverage = sbc_coverage_new(&campaign->summary, &campaign->options);
     assert_int_equal(campaign->coverage->row_count, 1);
     g_autoptr(GString) left = g_string_new(NULL);
     sbc_coverage_append_left(left, campaign->coverage->rows);
@@ -128,7 +128,7 @@ TEST(an_unreadable_capture_is_an_attempt)
     add_capture(campaign, NULL, 9);
     const SbcCoverageRow *row = expect_left(campaign, "inconclusive 9; not yet run 1-8");
     assert_int_equal(row->attempts[0].standing, SBC_UNREADABLE);
-    assert_int_equal(sbc_ledger_standing(&campaign->ledger), SBC_UNREADABLE);
+    assert_int_equal(sbc_summary_standing(&campaign->summary), SBC_UNREADABLE);
 }
 
 TEST(only_the_types_that_apply_are_due)
@@ -154,7 +154,7 @@ TEST(only_the_types_that_apply_are_due)
 TEST(nothing_judged_is_no_pass)
 {
     const Campaign *campaign = *state;
-    assert_int_equal(sbc_ledger_standing(&campaign->ledger), SBC_UNDECIDED);
+    assert_int_equal(sbc_summary_standing(&campaign->summary), SBC_UNDECIDED);
 }
 
 #define WITH_CAMPAIGN(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)

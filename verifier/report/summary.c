@@ -1,4 +1,4 @@
-#include "report/ledger.h"
+#include "report/summary.h"
 
 #include <string.h>
 
@@ -70,26 +70,26 @@ static SbcStanding own_standing(const SbcOutcome *outcome)
 }
 
 /* What is wrong in a capture but in no attempt of it holds for every attempt. */
-static SbcStanding shared_standing(const SbcRecord *record, const SbcOutcome *outcome)
+static SbcStanding shared_standing(const SbcCaptureSummary *capture, const SbcOutcome *outcome)
 {
-    SbcStanding shared = record->own;
+    SbcStanding shared = capture->own;
     for (size_t i = 0; i < outcome->run_count; i++)
         if (outcome->runs[i].set_aside)
             shared = MAX(shared, (SbcStanding)outcome->runs[i].verdict);
     return shared;
 }
 
-static void record_runs(SbcRecord *record, const SbcSubject *subject)
+static void add_runs(SbcCaptureSummary *capture, const SbcSubject *subject)
 {
     const SbcOutcome *outcome = subject->outcome;
-    SbcStanding shared = shared_standing(record, outcome);
+    SbcStanding shared = shared_standing(capture, outcome);
     for (size_t i = 0; i < outcome->run_count; i++) {
         const SbcRun *run = &outcome->runs[i];
         if (run->set_aside && run->verdict == SBC_PASS)
-            record->totals.set_aside++;
+            capture->totals.set_aside++;
         else
-            record->totals.runs[run->verdict]++;
-        count_waivers(record->waivers, run->findings, run->finding_count);
+            capture->totals.runs[run->verdict]++;
+        count_waivers(capture->waivers, run->findings, run->finding_count);
         if (run->set_aside || !run->test_case)
             continue;
         SbcAttempt attempt = {
@@ -99,21 +99,21 @@ static void record_runs(SbcRecord *record, const SbcSubject *subject)
             .time = run->message_count ? run->messages[0].event->wire->time : SBC_NEVER,
             .run = (unsigned)i + 1,
         };
-        g_array_append_val(record->attempts, attempt);
+        g_array_append_val(capture->attempts, attempt);
     }
 }
 
 /* The case was tried, but whatever the capture's verdict, nothing in it shows the case passing. */
-static void record_empty_attempt(SbcRecord *record, const SbcSubject *subject)
+static void add_empty_attempt(SbcCaptureSummary *capture, const SbcSubject *subject)
 {
     const SbcCaptureInfo *info = &subject->files[0].info;
     SbcAttempt attempt = {
         .test_case = subject->test_case,
         .iteration = subject->iteration,
-        .standing = MAX(record->standing, SBC_UNDECIDED),
+        .standing = MAX(capture->standing, SBC_UNDECIDED),
         .time = info->frame_count ? info->earliest : SBC_NEVER,
     };
-    g_array_append_val(record->attempts, attempt);
+    g_array_append_val(capture->attempts, attempt);
 }
 
 static char *joined_names(const SbcSubject *subject)
@@ -124,50 +124,50 @@ static char *joined_names(const SbcSubject *subject)
     return g_string_free(names, FALSE);
 }
 
-SbcRecord *sbc_record_new(const SbcSubject *subject)
+SbcCaptureSummary *sbc_capture_summary_new(const SbcSubject *subject)
 {
     const SbcOutcome *outcome = subject->outcome;
-    SbcRecord *record = g_new0(SbcRecord, 1);
-    record->name = joined_names(subject);
-    record->attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt));
-    record->waivers = new_waiver_uses();
-    record->standing = outcome ? (SbcStanding)outcome->verdict : SBC_UNREADABLE;
-    record->own = outcome ? own_standing(outcome) : SBC_UNREADABLE;
-    record->totals.captures[record->standing] = 1;
-    if (!outcome || !outcome->run_count || record->own != SBC_PASSED)
-        record->totals.apart[record->own] = 1;
+    SbcCaptureSummary *capture = g_new0(SbcCaptureSummary, 1);
+    capture->name = joined_names(subject);
+    capture->attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt));
+    capture->waivers = new_waiver_uses();
+    capture->standing = outcome ? (SbcStanding)outcome->verdict : SBC_UNREADABLE;
+    capture->own = outcome ? own_standing(outcome) : SBC_UNREADABLE;
+    capture->totals.captures[capture->standing] = 1;
+    if (!outcome || !outcome->run_count || capture->own != SBC_PASSED)
+        capture->totals.apart[capture->own] = 1;
     if (outcome) {
-        memcpy(record->totals.findings, outcome->counts, sizeof outcome->counts);
-        count_waivers(record->waivers, outcome->findings, outcome->finding_count);
-        record_runs(record, subject);
+        memcpy(capture->totals.findings, outcome->counts, sizeof outcome->counts);
+        count_waivers(capture->waivers, outcome->findings, outcome->finding_count);
+        add_runs(capture, subject);
     }
-    if (subject->test_case && !record->attempts->len)
-        record_empty_attempt(record, subject);
-    return record;
+    if (subject->test_case && !capture->attempts->len)
+        add_empty_attempt(capture, subject);
+    return capture;
 }
 
-void sbc_record_free(SbcRecord *record)
+void sbc_capture_summary_free(SbcCaptureSummary *capture)
 {
-    g_free(record->name);
-    g_array_unref(record->attempts);
-    g_array_unref(record->waivers);
-    g_free(record);
+    g_free(capture->name);
+    g_array_unref(capture->attempts);
+    g_array_unref(capture->waivers);
+    g_free(capture);
 }
 
-void sbc_ledger_init(SbcLedger *ledger)
+void sbc_summary_init(SbcSummary *summary)
 {
-    *ledger = (SbcLedger){
+    *summary = (SbcSummary){
         .names = g_ptr_array_new_with_free_func(g_free),
         .attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt)),
         .waivers = new_waiver_uses(),
     };
 }
 
-void sbc_ledger_clear(SbcLedger *ledger)
+void sbc_summary_clear(SbcSummary *summary)
 {
-    g_ptr_array_unref(ledger->names);
-    g_array_unref(ledger->attempts);
-    g_array_unref(ledger->waivers);
+    g_ptr_array_unref(summary->names);
+    g_array_unref(summary->attempts);
+    g_array_unref(summary->waivers);
 }
 
 static void add_counts(unsigned *sums, const unsigned *counts, size_t count)
@@ -176,45 +176,45 @@ static void add_counts(unsigned *sums, const unsigned *counts, size_t count)
         sums[i] += counts[i];
 }
 
-void sbc_ledger_add(SbcLedger *ledger, const SbcRecord *record)
+void sbc_summary_add(SbcSummary *summary, const SbcCaptureSummary *capture)
 {
-    SbcTotals *sums = &ledger->totals;
-    add_counts(sums->captures, record->totals.captures, G_N_ELEMENTS(sums->captures));
-    add_counts(sums->runs, record->totals.runs, G_N_ELEMENTS(sums->runs));
-    add_counts(sums->apart, record->totals.apart, G_N_ELEMENTS(sums->apart));
-    add_counts(sums->findings, record->totals.findings, G_N_ELEMENTS(sums->findings));
-    sums->set_aside += record->totals.set_aside;
+    SbcTotals *sums = &summary->totals;
+    add_counts(sums->captures, capture->totals.captures, G_N_ELEMENTS(sums->captures));
+    add_counts(sums->runs, capture->totals.runs, G_N_ELEMENTS(sums->runs));
+    add_counts(sums->apart, capture->totals.apart, G_N_ELEMENTS(sums->apart));
+    add_counts(sums->findings, capture->totals.findings, G_N_ELEMENTS(sums->findings));
+    sums->set_aside += capture->totals.set_aside;
 
-    char *name = g_strdup(record->name);
-    g_ptr_array_add(ledger->names, name);
-    for (unsigned i = 0; i < record->attempts->len; i++) {
-        SbcAttempt attempt = g_array_index(record->attempts, SbcAttempt, i);
-        attempt.capture = ledger->names->len;
+    char *name = g_strdup(capture->name);
+    g_ptr_array_add(summary->names, name);
+    for (unsigned i = 0; i < capture->attempts->len; i++) {
+        SbcAttempt attempt = g_array_index(capture->attempts, SbcAttempt, i);
+        attempt.capture = summary->names->len;
         attempt.name = name;
-        g_array_append_val(ledger->attempts, attempt);
+        g_array_append_val(summary->attempts, attempt);
     }
-    for (unsigned i = 0; i < record->waivers->len; i++) {
-        const SbcWaiverUse *use = &g_array_index(record->waivers, SbcWaiverUse, i);
-        count_waiver(ledger->waivers, use->check_id, use->reason, use->count);
+    for (unsigned i = 0; i < capture->waivers->len; i++) {
+        const SbcWaiverUse *use = &g_array_index(capture->waivers, SbcWaiverUse, i);
+        count_waiver(summary->waivers, use->check_id, use->reason, use->count);
     }
 }
 
-SbcStanding sbc_ledger_standing(const SbcLedger *ledger)
+SbcStanding sbc_summary_standing(const SbcSummary *summary)
 {
     for (int standing = SBC_UNREADABLE; standing >= SBC_PASSED; standing--)
-        if (ledger->totals.captures[standing])
+        if (summary->totals.captures[standing])
             return (SbcStanding)standing;
     return SBC_UNDECIDED;
 }
 
-void sbc_ledger_append_captures(GString *out, const SbcLedger *ledger)
+void sbc_summary_append_captures(GString *out, const SbcSummary *summary)
 {
     static const SbcStanding order[] = { SBC_PASSED, SBC_FAILED, SBC_UNDECIDED, SBC_UNREADABLE };
-    unsigned total = ledger->names->len;
+    unsigned total = summary->names->len;
     const char *separator = ":";
     g_string_append_printf(out, "%u capture%s", total, total == 1 ? "" : "s");
     for (size_t i = 0; i < G_N_ELEMENTS(order); i++) {
-        unsigned count = ledger->totals.captures[order[i]];
+        unsigned count = summary->totals.captures[order[i]];
         if (!count)
             continue;
         g_string_append_printf(out, "%s %u %s", separator, count, sbc_standing_words(order[i]));
@@ -222,11 +222,11 @@ void sbc_ledger_append_captures(GString *out, const SbcLedger *ledger)
     }
 }
 
-void sbc_ledger_append_headline(GString *out, const SbcLedger *ledger)
+void sbc_summary_append_headline(GString *out, const SbcSummary *summary)
 {
-    SbcStanding standing = sbc_ledger_standing(ledger);
+    SbcStanding standing = sbc_summary_standing(summary);
     size_t start = out->len;
-    sbc_headline_append(out, (SbcResult)MIN(standing, SBC_FAILED), ledger->totals.findings);
+    sbc_headline_append(out, (SbcResult)MIN(standing, SBC_FAILED), summary->totals.findings);
     if (standing == SBC_UNREADABLE) {
         g_string_erase(out, (gssize)start, (gssize)strcspn(out->str + start, ","));
         g_string_insert(out, (gssize)start, "ERROR");

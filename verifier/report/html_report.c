@@ -12,12 +12,6 @@ enum {
     SHA256_SIZE = 32,
 };
 
-void sbc_html_badge(GString *out, const char *name)
-{
-    sbc_put_markup(out, "<span class=\"badge %s\">%s</span>", name,
-                   strcmp(name, "warn") == 0 ? "warning" : name);
-}
-
 /* What a headline says after its verdict: "4 unchecked, 1 warning". */
 static const char *reservations(const char *headline)
 {
@@ -107,14 +101,14 @@ static void put_provenance(GString *out, SbcView *view)
 static void put_capture(GString *out, SbcView *view)
 {
     const SbcOutcome *outcome = view->outcome;
-    const char *verdict = sbc_standing_name(view->record->standing);
+    const char *verdict = sbc_standing_name(view->summary->standing);
     sbc_put_markup(out,
                    "<details class=\"capture\" data-verdict=\"%s\" id=\"c" SBC_CAPTURE_NUMBER
                    "\"%s>\n<summary>",
                    verdict, view->options->batch ? "" : " open");
     sbc_html_badge(out, verdict);
     sbc_put_markup(out, "<span class=\"name\">%s</span><span class=\"aside\">%s",
-                   view->record->name, sbc_case_words(view));
+                   view->summary->name, sbc_case_words(view));
     const char *counts = reservations(sbc_capture_headline(view));
     sbc_put_markup(out, "%s%s</span>", *counts ? " · " : "", counts);
     if (!outcome) {
@@ -152,7 +146,7 @@ static void put_opening(GString *out, const SbcWhole *whole)
                          "<meta name=\"viewport\" content=\"width=device-width\">\n");
     put_policy(out);
     g_string_append(out, "<title>sbcheck report: ");
-    sbc_ledger_append_headline(out, &whole->ledger);
+    sbc_summary_append_headline(out, &whole->summary);
     g_string_append_printf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n", sbc_page_css);
     sbc_html_summary(out, whole);
     g_string_append(out, "<section id=\"captures\">\n");
@@ -180,7 +174,7 @@ static void put_closing(GString *out, const SbcWhole *whole)
     g_string_append_printf(out, "<script>%s</script>\n</body>\n</html>\n", sbc_page_js);
 }
 
-const SbcWriter sbc_html_writer = {
+const SbcRenderer sbc_html_renderer = {
     .open = put_opening,
     .capture = put_capture,
     .separator = "",

@@ -1,4 +1,4 @@
-#include "report/digest.h"
+#include "report/grouping.h"
 
 #include <string.h>
 

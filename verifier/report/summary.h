@@ -27,7 +27,7 @@ typedef struct {
     SbcStanding standing;
     SbcTime time;     /* SBC_NEVER if unknown */
     unsigned run;     /* from 1; 0 for the capture as a whole */
-    unsigned capture; /* from 1; it and the name are set once the record is in the ledger */
+    unsigned capture; /* from 1; it and the name are set once the capture is in the summary */
     const char *name;
 } SbcAttempt;
 
@@ -51,27 +51,27 @@ typedef struct {
     SbcTotals totals;
     GArray *attempts; /* of SbcAttempt */
     GArray *waivers;  /* of SbcWaiverUse */
-} SbcRecord;
+} SbcCaptureSummary;
 
-SbcRecord *sbc_record_new(const SbcSubject *subject);
-void sbc_record_free(SbcRecord *record);
+SbcCaptureSummary *sbc_capture_summary_new(const SbcSubject *subject);
+void sbc_capture_summary_free(SbcCaptureSummary *capture);
 
 typedef struct {
     GPtrArray *names; /* of the captures, in order */
     SbcTotals totals;
     GArray *attempts;
     GArray *waivers;
-} SbcLedger;
+} SbcSummary;
 
-void sbc_ledger_init(SbcLedger *ledger);
-void sbc_ledger_clear(SbcLedger *ledger);
-void sbc_ledger_add(SbcLedger *ledger, const SbcRecord *record);
+void sbc_summary_init(SbcSummary *summary);
+void sbc_summary_clear(SbcSummary *summary);
+void sbc_summary_add(SbcSummary *summary, const SbcCaptureSummary *capture);
 
 /* The worst of the captures, as the exit status ranks them. Nothing judged is no pass. */
-SbcStanding sbc_ledger_standing(const SbcLedger *ledger);
+SbcStanding sbc_summary_standing(const SbcSummary *summary);
 
 /* Such as "12 captures: 9 passed, 2 failed, 1 unreadable". */
-void sbc_ledger_append_captures(GString *out, const SbcLedger *ledger);
+void sbc_summary_append_captures(GString *out, const SbcSummary *summary);
 
 /* The headline of all captures together. */
-void sbc_ledger_append_headline(GString *out, const SbcLedger *ledger);
+void sbc_summary_append_headline(GString *out, const SbcSummary *summary);
