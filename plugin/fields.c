@@ -1,7 +1,7 @@
 #include "fields.h"
 
 #include "base/text.h"
-#include "sbcap/meaning.h"
+#include "cbs/meaning.h"
 
 int sbc_hf[SBC_HF_LIMIT];
 int sbc_ett[SBC_ETT_LIMIT];
@@ -114,9 +114,9 @@ bool sbc_field_is_named(int field)
     return proto_registrar_get_nth((unsigned)field)->ref_type != HF_REF_TYPE_NONE;
 }
 
-bool sbc_fields_are_wanted(proto_tree *tree, SbcField first, SbcField last)
+bool sbc_fields_are_wanted(proto_tree *tree, SbcDisplayField first, SbcDisplayField last)
 {
-    for (SbcField field = first; field <= last; field++) {
+    for (SbcDisplayField field = first; field <= last; field++) {
         if (proto_field_is_referenced(tree, sbc_hf[field]))
             return true;
     }
@@ -145,7 +145,7 @@ const char *sbc_clip(GString *label, size_t size)
     return label->str;
 }
 
-proto_item *sbc_add_text(proto_tree *tree, SbcField field, const char *text)
+proto_item *sbc_add_text(proto_tree *tree, SbcDisplayField field, const char *text)
 {
     if (!text || !proto_field_is_referenced(tree, sbc_hf[field]))
         return tree;
@@ -155,7 +155,7 @@ proto_item *sbc_add_text(proto_tree *tree, SbcField field, const char *text)
     return item;
 }
 
-proto_item *sbc_add_number(proto_tree *tree, SbcField field, uint32_t number)
+proto_item *sbc_add_number(proto_tree *tree, SbcDisplayField field, uint32_t number)
 {
     if (!proto_field_is_referenced(tree, sbc_hf[field]))
         return tree;

@@ -70,7 +70,7 @@ typedef enum {
     SBC_HF_UNKNOWN_IE,
     SBC_HF_MALFORMED,
     SBC_HF_LIMIT,
-} SbcField;
+} SbcDisplayField;
 
 typedef enum {
     SBC_ETT_PROTOCOL,
@@ -94,11 +94,11 @@ void sbc_fields_register(int protocol);
 bool sbc_field_is_named(int field);
 
 /* Whether anybody will see one of the fields from `first` to `last`. */
-bool sbc_fields_are_wanted(proto_tree *tree, SbcField first, SbcField last);
+bool sbc_fields_are_wanted(proto_tree *tree, SbcDisplayField first, SbcDisplayField last);
 
 /* Each adds a field that has no bytes of its own. A text is made printable; NULL adds nothing. */
-proto_item *sbc_add_text(proto_tree *tree, SbcField field, const char *text);
-proto_item *sbc_add_number(proto_tree *tree, SbcField field, uint32_t number);
+proto_item *sbc_add_text(proto_tree *tree, SbcDisplayField field, const char *text);
+proto_item *sbc_add_number(proto_tree *tree, SbcDisplayField field, uint32_t number);
 
 /* The text itself if it is plain, else a printable copy that lasts as long as the packet. */
 const char *sbc_safe(wmem_allocator_t *pool, const char *text);
@@ -116,4 +116,4 @@ typedef struct {
     proto_item *ies[SBC_IE_LIMIT]; /* where each IE is in the tree, if it is */
     GString *label;                /* for anybody's use */
     bool is_visible;               /* labels will be read */
-} SbcSheet;
+} SbcDissection;

@@ -151,21 +151,23 @@ static void add_details(proto_tree *tree, const SbcMark *mark)
     sbc_add_text(tree, SBC_HF_SOURCE, finding->source);
 }
 
-static void add_finding(SbcSheet *sheet, proto_tree *tree, const SbcMark *mark)
+static void add_finding(SbcDissection *dissection, proto_tree *tree, const SbcMark *mark)
 {
     const SbcFinding *finding = mark->finding;
     SbcResult result = finding->result;
     bool is_problem = sbc_is_problem(result);
-    const SbcIe *ie = sheet->pdu && finding->ie ? sbc_pdu_find(sheet->pdu, finding->ie) : NULL;
+    const SbcIe *ie =
+        dissection->pdu && finding->ie ? sbc_pdu_find(dissection->pdu, finding->ie) : NULL;
     SbcRange range = ie ? ie->range : (SbcRange){ 0 };
-    if (ie && sheet->ies[finding->ie])
-        tree = proto_item_add_subtree(sheet->ies[finding->ie], sbc_ett[SBC_ETT_IE + finding->ie]);
+    if (ie && dissection->ies[finding->ie])
+        tree =
+            proto_item_add_subtree(dissection->ies[finding->ie], sbc_ett[SBC_ETT_IE + finding->ie]);
 
-    GString *label = g_string_truncate(sheet->label, 0);
+    GString *label = g_string_truncate(dissection->label, 0);
     append_heading(label, finding, mark->frame);
     append_rule(label, finding);
     proto_item *item = proto_tree_add_string_format(
-        tree, sbc_hf[SBC_HF_RESULT], sheet->tvb, (int)range.offset, (int)range.length,
+        tree, sbc_hf[SBC_HF_RESULT], dissection->tvb, (int)range.offset, (int)range.length,
         sbc_result_name(result), "%s", sbc_clip(label, ITEM_LABEL_LENGTH));
     add_details(
         proto_item_add_subtree(item, sbc_ett[is_problem ? SBC_ETT_PROBLEM : SBC_ETT_REMARK]), mark);
@@ -174,33 +176,34 @@ static void add_finding(SbcSheet *sheet, proto_tree *tree, const SbcMark *mark)
     append_part(label, "; actual: ", is_problem ? finding->actual : NULL);
     append_part(label, "; ", is_problem ? NULL : finding->advice);
     expert_field *expert = &ei_finding[result][results[result].by_topic ? finding->topic : 0];
-    expert_add_info_format(sheet->pinfo, item, expert, "%s", sbc_clip(label, ITEM_LABEL_LENGTH));
+    expert_add_info_format(dissection->pinfo, item, expert, "%s",
+                           sbc_clip(label, ITEM_LABEL_LENGTH));
 }
 
-static bool is_about(const SbcMark *mark, const SbcSheet *sheet)
+static bool is_about(const SbcMark *mark, const SbcDissection *dissection)
 {
-    return mark->kind == SBC_MARK_FINDING && mark->message == sheet->message;
+    return mark->kind == SBC_MARK_FINDING && mark->message == dissection->message;
 }
 
-void sbc_findings_add(SbcSheet *sheet, proto_tree *tree)
+void sbc_findings_add(SbcDissection *dissection, proto_tree *tree)
 {
-    for (const SbcMark *mark = sheet->marks->first; mark < sheet->marks->end; mark++) {
-        if (is_about(mark, sheet))
-            add_finding(sheet, tree, mark);
+    for (const SbcMark *mark = dissection->marks->first; mark < dissection->marks->end; mark++) {
+        if (is_about(mark, dissection))
+            add_finding(dissection, tree, mark);
     }
 }
 
-void sbc_findings_add_error(SbcSheet *sheet, proto_tree *tree, const char *error)
+void sbc_findings_add_error(SbcDissection *dissection, proto_tree *tree, const char *error)
 {
-    g_string_printf(sheet->label, "Not judged: %s", error);
-    expert_add_info_format(sheet->pinfo, sbc_add_text(tree, SBC_HF_VERDICT, "error"), &ei_error,
-                           "%s", sbc_clip(sheet->label, ITEM_LABEL_LENGTH));
+    g_string_printf(dissection->label, "Not judged: %s", error);
+    expert_add_info_format(dissection->pinfo, sbc_add_text(tree, SBC_HF_VERDICT, "error"),
+                           &ei_error, "%s", sbc_clip(dissection->label, ITEM_LABEL_LENGTH));
 }
 
-const SbcFinding *sbc_findings_worst(const SbcSheet *sheet)
+const SbcFinding *sbc_findings_worst(const SbcDissection *dissection)
 {
-    for (const SbcMark *mark = sheet->marks->first; mark < sheet->marks->end; mark++) {
-        if (is_about(mark, sheet))
+    for (const SbcMark *mark = dissection->marks->first; mark < dissection->marks->end; mark++) {
+        if (is_about(mark, dissection))
             return sbc_is_problem(mark->finding->result) ? mark->finding : NULL;
     }
     return NULL;

@@ -11,13 +11,13 @@
 
 /* ---- Links ---- */
 
-static void add_link(proto_tree *tree, SbcField field, const SbcEvent *other)
+static void add_link(proto_tree *tree, SbcDisplayField field, const SbcEvent *other)
 {
     if (other)
         sbc_add_number(tree, field, other->wire->frame);
 }
 
-static void add_time_since(proto_tree *tree, SbcField field, const SbcEvent *earlier,
+static void add_time_since(proto_tree *tree, SbcDisplayField field, const SbcEvent *earlier,
                            const SbcEvent *event)
 {
     if (!earlier || !proto_field_is_referenced(tree, sbc_hf[field]))
@@ -27,7 +27,7 @@ static void add_time_since(proto_tree *tree, SbcField field, const SbcEvent *ear
     proto_item_set_generated(proto_tree_add_time(tree, sbc_hf[field], NULL, 0, 0, &time));
 }
 
-static void add_links(const SbcSheet *sheet, proto_tree *tree, const SbcEvent *event)
+static void add_links(const SbcDissection *dissection, proto_tree *tree, const SbcEvent *event)
 {
     bool is_response = sbc_message_spec(event->kind)->response;
     if (event->alert)
@@ -38,8 +38,8 @@ static void add_links(const SbcSheet *sheet, proto_tree *tree, const SbcEvent *e
     add_time_since(tree, is_response ? SBC_HF_RESPONSE_TIME : SBC_HF_INDICATION_TIME,
                    event->request, event);
     add_link(tree, SBC_HF_RESPONSE_IN, event->response);
-    for (const SbcMark *mark = sheet->marks->first; mark < sheet->marks->end; mark++) {
-        if (mark->kind == SBC_MARK_INDICATION && mark->message == sheet->message)
+    for (const SbcMark *mark = dissection->marks->first; mark < dissection->marks->end; mark++) {
+        if (mark->kind == SBC_MARK_INDICATION && mark->message == dissection->message)
             add_link(tree, SBC_HF_INDICATION_IN, mark->event);
     }
     add_link(tree, SBC_HF_STOP_IN, event->stop);
@@ -76,41 +76,41 @@ static tvbuff_t *bytes_of(const SbcNetMessage *message, tvbuff_t *frame, packet_
     return tvb;
 }
 
-static const SbcMark *find_mark(const SbcSheet *sheet, SbcMarkKind kind)
+static const SbcMark *find_mark(const SbcDissection *dissection, SbcMarkKind kind)
 {
-    for (const SbcMark *mark = sheet->marks->first; mark < sheet->marks->end; mark++) {
-        if (mark->kind == kind && mark->message == sheet->message)
+    for (const SbcMark *mark = dissection->marks->first; mark < dissection->marks->end; mark++) {
+        if (mark->kind == kind && mark->message == dissection->message)
             return mark;
     }
     return NULL;
 }
 
 /* Such as "stop, FAIL: Serial-Number 0x4130, expected 0x4030". It may be nothing. */
-static void append_gist(GString *out, const SbcSheet *sheet)
+static void append_gist(GString *out, const SbcDissection *dissection)
 {
     size_t start = out->len;
-    const SbcMark *step = find_mark(sheet, SBC_MARK_STEP);
+    const SbcMark *step = find_mark(dissection, SBC_MARK_STEP);
     const char *name = step ? step->run->messages[step->position].step : NULL;
     if (name)
         sbc_append_printable(out, name);
-    const SbcFinding *worst = sbc_findings_worst(sheet);
+    const SbcFinding *worst = sbc_findings_worst(dissection);
     if (worst) {
         g_string_append(out, out->len > start ? ", " : "");
-        sbc_finding_append_brief(out, worst, sheet->pinfo->num);
-    } else if (!sheet->marks->outcome) {
+        sbc_finding_append_brief(out, worst, dissection->pinfo->num);
+    } else if (!dissection->marks->outcome) {
         g_string_append(out, "ERROR: not judged");
     }
 }
 
-static void append_to_info(const SbcSheet *sheet, bool stock_is_silent)
+static void append_to_info(const SbcDissection *dissection, bool stock_is_silent)
 {
-    column_info *columns = sheet->pinfo->cinfo;
-    GString *gist = g_string_truncate(sheet->label, 0);
-    append_gist(gist, sheet);
+    column_info *columns = dissection->pinfo->cinfo;
+    GString *gist = g_string_truncate(dissection->label, 0);
+    append_gist(gist, dissection);
     col_set_writable(columns, -1, TRUE);
-    if (sheet->pdu && stock_is_silent) {
+    if (dissection->pdu && stock_is_silent) {
         col_set_str(columns, COL_PROTOCOL, "SBcAP");
-        col_append_sep_str(columns, COL_INFO, " ", sbc_message_spec(sheet->pdu->kind)->name);
+        col_append_sep_str(columns, COL_INFO, " ", sbc_message_spec(dissection->pdu->kind)->name);
     }
     if (gist->len) {
         const char *info = col_get_text(columns, COL_INFO);
@@ -120,24 +120,24 @@ static void append_to_info(const SbcSheet *sheet, bool stock_is_silent)
     }
 }
 
-static proto_tree *add_root(SbcSheet *sheet, int protocol, proto_tree *tree)
+static proto_tree *add_root(SbcDissection *dissection, int protocol, proto_tree *tree)
 {
     if (!tree)
         return NULL;
-    GString *label = g_string_assign(sheet->label, "sbcheck");
-    if (sheet->is_visible) {
-        if (sheet->pdu) {
+    GString *label = g_string_assign(dissection->label, "sbcheck");
+    if (dissection->is_visible) {
+        if (dissection->pdu) {
             g_string_append(label, ": ");
-            g_string_append(label, sbc_message_spec(sheet->pdu->kind)->name);
+            g_string_append(label, sbc_message_spec(dissection->pdu->kind)->name);
         }
         size_t length = g_string_append(label, ", ")->len;
-        append_gist(label, sheet);
+        append_gist(label, dissection);
         if (label->len == length)
             g_string_truncate(label, length - strlen(", "));
     }
-    int size = sheet->message ? (int)sheet->message->size : 0;
-    proto_item *item = proto_tree_add_protocol_format(tree, protocol, sheet->tvb, 0, size, "%s",
-                                                      sbc_clip(label, ITEM_LABEL_LENGTH));
+    int size = dissection->message ? (int)dissection->message->size : 0;
+    proto_item *item = proto_tree_add_protocol_format(tree, protocol, dissection->tvb, 0, size,
+                                                      "%s", sbc_clip(label, ITEM_LABEL_LENGTH));
     return proto_item_add_subtree(item, sbc_ett[SBC_ETT_PROTOCOL]);
 }
 
@@ -150,10 +150,10 @@ static bool frame_has_problem(const SbcMarks *marks)
     return false;
 }
 
-/* Whether no earlier mark of the sheet is of the same run. */
-static bool is_first_of_its_run(const SbcSheet *sheet, const SbcMark *mark)
+/* Whether no earlier mark of the dissection is of the same run. */
+static bool is_first_of_its_run(const SbcDissection *dissection, const SbcMark *mark)
 {
-    for (const SbcMark *earlier = mark; earlier-- > sheet->marks->first;) {
+    for (const SbcMark *earlier = mark; earlier-- > dissection->marks->first;) {
         if (earlier->run == mark->run && earlier->message == mark->message)
             return false;
     }
@@ -161,69 +161,72 @@ static bool is_first_of_its_run(const SbcSheet *sheet, const SbcMark *mark)
 }
 
 /* Those that have taken the message, and those that have only a finding here. */
-static void add_runs(SbcSession *session, SbcSheet *sheet, proto_tree *tree)
+static void add_runs(SbcSession *session, SbcDissection *dissection, proto_tree *tree)
 {
-    const SbcMarks *marks = sheet->marks;
+    const SbcMarks *marks = dissection->marks;
     bool wants_table = sbc_fields_are_wanted(tree, SBC_HF_TABLE, SBC_HF_ROW_RESULT);
     for (const SbcMark *mark = marks->first; mark < marks->end; mark++) {
-        if (!mark->run || mark->message != sheet->message || !is_first_of_its_run(sheet, mark))
+        if (!mark->run || mark->message != dissection->message ||
+            !is_first_of_its_run(dissection, mark))
             continue;
         bool has_table = wants_table && mark->kind == SBC_MARK_STEP;
-        sbc_run_add(sheet, tree, mark, has_table ? sbc_session_table(session, marks, mark) : NULL);
+        sbc_run_add(dissection, tree, mark,
+                    has_table ? sbc_session_table(session, marks, mark) : NULL);
     }
 }
 
-static void add_standing(const SbcSheet *sheet, proto_tree *tree)
+static void add_standing(const SbcDissection *dissection, proto_tree *tree)
 {
-    if (!find_mark(sheet, SBC_MARK_STEP)) {
-        const SbcMark *why = find_mark(sheet, SBC_MARK_UNJUDGED);
+    if (!find_mark(dissection, SBC_MARK_STEP)) {
+        const SbcMark *why = find_mark(dissection, SBC_MARK_UNJUDGED);
         sbc_add_text(tree, SBC_HF_UNJUDGED, why ? why->reason : "no run has taken it");
-    } else if (!frame_has_problem(sheet->marks)) {
+    } else if (!frame_has_problem(dissection->marks)) {
         proto_item *item = sbc_add_text(tree, SBC_HF_RESULT, sbc_result_name(SBC_PASS));
         if (item != tree) /* for filters and colours: beside a failed run it would mislead */
             proto_item_set_hidden(item);
     }
 }
 
-static void add_capture_verdict(const SbcSheet *sheet, proto_tree *tree)
+static void add_capture_verdict(const SbcDissection *dissection, proto_tree *tree)
 {
-    const SbcOutcome *outcome = sheet->marks->outcome;
-    if (!outcome || sheet->marks->is_final)
+    const SbcOutcome *outcome = dissection->marks->outcome;
+    if (!outcome || dissection->marks->is_final)
         sbc_add_text(tree, SBC_HF_CAPTURE_VERDICT,
                      outcome ? sbc_result_name(outcome->verdict) : "error");
 }
 
-static void add_message(SbcSession *session, SbcSheet *sheet, proto_tree *tree,
+static void add_message(SbcSession *session, SbcDissection *dissection, proto_tree *tree,
                         const SbcEvent *event)
 {
-    SbcKind kind = sheet->pdu->kind;
-    proto_tree_add_uint(tree, sbc_hf[SBC_HF_MESSAGE], sheet->tvb, 0,
-                        (int)MIN(sheet->message->size, 2), kind);
+    SbcKind kind = dissection->pdu->kind;
+    proto_tree_add_uint(tree, sbc_hf[SBC_HF_MESSAGE], dissection->tvb, 0,
+                        (int)MIN(dissection->message->size, 2), kind);
     sbc_add_text(tree, SBC_HF_SENDER,
                  sbc_party_name(event ? event->sender : sbc_message_spec(kind)->sender));
-    sbc_values_add(sheet, tree);
+    sbc_values_add(dissection, tree);
     if (event) {
-        add_links(sheet, tree, event);
-        add_runs(session, sheet, tree);
-        add_standing(sheet, tree);
+        add_links(dissection, tree, event);
+        add_runs(session, dissection, tree);
+        add_standing(dissection, tree);
     }
-    add_capture_verdict(sheet, tree);
+    add_capture_verdict(dissection, tree);
 }
 
 /* ---- The frame ---- */
 
 /* Findings on a frame with no message, or about an earlier frame. */
-static void show_strays(SbcSession *session, SbcSheet *sheet, int protocol, proto_tree *tree)
+static void show_strays(SbcSession *session, SbcDissection *dissection, int protocol,
+                        proto_tree *tree)
 {
-    if (!find_mark(sheet, SBC_MARK_FINDING))
+    if (!find_mark(dissection, SBC_MARK_FINDING))
         return;
-    proto_tree *root = add_root(sheet, protocol, tree);
-    sbc_findings_add(sheet, root);
+    proto_tree *root = add_root(dissection, protocol, tree);
+    sbc_findings_add(dissection, root);
     if (root)
-        add_runs(session, sheet, root);
-    add_capture_verdict(sheet, root);
-    if (sheet->pinfo->cinfo)
-        append_to_info(sheet, false);
+        add_runs(session, dissection, root);
+    add_capture_verdict(dissection, root);
+    if (dissection->pinfo->cinfo)
+        append_to_info(dissection, false);
 }
 
 void sbc_frame_show(SbcSession *session, const SbcMarks *marks, int protocol, tvbuff_t *tvb,
@@ -233,32 +236,32 @@ void sbc_frame_show(SbcSession *session, const SbcMarks *marks, int protocol, tv
     static GString *label;
     if (!label)
         label = g_string_new(NULL);
-    const SbcSheet blank = { .pinfo = pinfo,
-                             .marks = marks,
-                             .tvb = tvb,
-                             .label = label,
-                             .is_visible = tree && PTREE_DATA(tree)->visible };
+    const SbcDissection blank = { .pinfo = pinfo,
+                                  .marks = marks,
+                                  .tvb = tvb,
+                                  .label = label,
+                                  .is_visible = tree && PTREE_DATA(tree)->visible };
     bool stock_is_silent = pinfo->cinfo && !sbc_stock_has_dissected(pinfo);
 
     tvbuff_t *previous = NULL;
     for (const SbcMark *mark = marks->first; mark < marks->end; mark++) {
         if (mark->kind != SBC_MARK_MESSAGE)
             break;
-        SbcSheet sheet = blank;
-        sheet.message = mark->message;
+        SbcDissection dissection = blank;
+        dissection.message = mark->message;
         if (tree || stock_is_silent)
-            sheet.pdu = sbc_session_decode(session, mark->message);
+            dissection.pdu = sbc_session_decode(session, mark->message);
         if (tree)
-            sheet.tvb = previous = bytes_of(mark->message, tvb, pinfo, previous);
-        proto_tree *root = add_root(&sheet, protocol, tree);
+            dissection.tvb = previous = bytes_of(mark->message, tvb, pinfo, previous);
+        proto_tree *root = add_root(&dissection, protocol, tree);
         if (!marks->outcome)
-            sbc_findings_add_error(&sheet, root, sbc_session_error(session));
+            sbc_findings_add_error(&dissection, root, sbc_session_error(session));
         if (root)
-            add_message(session, &sheet, root, mark->event);
-        sbc_findings_add(&sheet, root);
+            add_message(session, &dissection, root, mark->event);
+        sbc_findings_add(&dissection, root);
         if (pinfo->cinfo)
-            append_to_info(&sheet, stock_is_silent);
+            append_to_info(&dissection, stock_is_silent);
     }
-    SbcSheet sheet = blank;
-    show_strays(session, &sheet, protocol, tree);
+    SbcDissection dissection = blank;
+    show_strays(session, &dissection, protocol, tree);
 }

@@ -1,9 +1,9 @@
 #include "meanings.h"
 
-#include "sbcap/content.h"
+#include "cbs/content.h"
+#include "cbs/meaning.h"
 #include "sbcap/describe.h"
-#include "sbcap/meaning.h"
-#include "sbcap/value.h"
+#include "sbcap/types.h"
 
 enum {
     LINE_CHARACTERS = 72, /* of up to three octets, so that a line fits in a label */
@@ -12,40 +12,42 @@ enum {
 
 /* A value, and where it is in the tree. */
 typedef struct {
-    SbcSheet *sheet;
+    SbcDissection *dissection;
     proto_tree *beside, *inside;
     proto_item *item;
     const SbcValue *value;
 } Shown;
 
-static proto_item *add_part(const Shown *shown, proto_tree *tree, SbcField field, uint64_t number)
+static proto_item *add_part(const Shown *shown, proto_tree *tree, SbcDisplayField field,
+                            uint64_t number)
 {
     SbcRange range = shown->value->range;
-    return proto_tree_add_uint(tree, sbc_hf[field], shown->sheet->tvb, (int)range.offset,
+    return proto_tree_add_uint(tree, sbc_hf[field], shown->dissection->tvb, (int)range.offset,
                                (int)range.length, (uint32_t)number);
 }
 
-static void add_flag(const Shown *shown, SbcField field)
+static void add_flag(const Shown *shown, SbcDisplayField field)
 {
     SbcRange range = shown->value->range;
-    proto_tree_add_boolean(shown->inside, sbc_hf[field], shown->sheet->tvb, (int)range.offset,
+    proto_tree_add_boolean(shown->inside, sbc_hf[field], shown->dissection->tvb, (int)range.offset,
                            (int)range.length, (uint32_t)shown->value->number);
 }
 
-static proto_item *add_words(const Shown *shown, proto_tree *tree, SbcField field,
+static proto_item *add_words(const Shown *shown, proto_tree *tree, SbcDisplayField field,
                              const char *words)
 {
     SbcRange range = shown->value->range;
-    return proto_tree_add_string(tree, sbc_hf[field], shown->sheet->tvb, (int)range.offset,
-                                 (int)range.length, sbc_safe(shown->sheet->pinfo->pool, words));
+    return proto_tree_add_string(tree, sbc_hf[field], shown->dissection->tvb, (int)range.offset,
+                                 (int)range.length,
+                                 sbc_safe(shown->dissection->pinfo->pool, words));
 }
 
 /* Lets a collapsed line say what the command's reports say. */
 static void describe(const Shown *shown)
 {
-    if (!shown->sheet->is_visible)
+    if (!shown->dissection->is_visible)
         return;
-    GString *label = shown->sheet->label;
+    GString *label = shown->dissection->label;
     g_string_assign(label, PITEM_FINFO(shown->item)->hfinfo->name);
     g_string_append(label, ": ");
     sbc_describe_value(label, shown->value, 0);
@@ -62,7 +64,7 @@ static void show_identifier(const Shown *shown)
 static void show_serial(const Shown *shown)
 {
     describe(shown);
-    for (SbcField field = SBC_HF_SCOPE; field <= SBC_HF_UPDATE; field++)
+    for (SbcDisplayField field = SBC_HF_SCOPE; field <= SBC_HF_UPDATE; field++)
         add_part(shown, shown->inside, field, shown->value->number);
 }
 
@@ -89,7 +91,7 @@ static void show_cell_id(const Shown *shown)
 
 static const SbcIe *find_decoded(const Shown *shown, SbcIeId id)
 {
-    const SbcIe *ie = sbc_pdu_find(shown->sheet->pdu, id);
+    const SbcIe *ie = sbc_pdu_find(shown->dissection->pdu, id);
     return ie && ie->value ? ie : NULL;
 }
 
@@ -100,7 +102,7 @@ static void show_timing(const Shown *shown)
         period = find_decoded(shown, SBC_IE_REPETITION_PERIOD);
     if (!period || !proto_field_is_referenced(shown->beside, sbc_hf[SBC_HF_TIMING]))
         return;
-    GString *words = g_string_truncate(shown->sheet->label, 0);
+    GString *words = g_string_truncate(shown->dissection->label, 0);
     sbc_timing_append(words, period->number, (uint32_t)shown->value->number);
     proto_item_set_generated(add_words(shown, shown->beside, SBC_HF_TIMING, words->str));
 }
@@ -122,7 +124,7 @@ static const char *end_of_line(const char *text)
 /* A label is too short for a long text, so the lines beneath it hold the whole. */
 static void add_text(const Shown *shown, const char *text)
 {
-    wmem_allocator_t *pool = shown->sheet->pinfo->pool;
+    wmem_allocator_t *pool = shown->dissection->pinfo->pool;
     proto_item *item = add_words(shown, shown->beside, SBC_HF_TEXT, text);
     if (!*end_of_line(text))
         return;
@@ -140,7 +142,7 @@ static void show_content(const Shown *shown)
     const SbcIe *scheme = find_decoded(shown, SBC_IE_DATA_CODING_SCHEME);
     if (!sbc_fields_are_wanted(shown->beside, SBC_HF_PAGES, SBC_HF_TEXT_LINE))
         return;
-    GString *why = g_string_truncate(shown->sheet->label, 0);
+    GString *why = g_string_truncate(shown->dissection->label, 0);
     unsigned pages = sbc_content_pages(content->octets, content->count, why);
     if (pages)
         add_part(shown, shown->inside, SBC_HF_PAGES, pages);
@@ -154,9 +156,9 @@ static void show_content(const Shown *shown)
             add_words(shown, shown->inside, SBC_HF_LANGUAGE, language);
         add_text(shown, text->str);
     }
-    if (!shown->sheet->is_visible)
+    if (!shown->dissection->is_visible)
         return;
-    const char *name = sbc_value_type(content)->name;
+    const char *name = content->type->name;
     if (why->len)
         proto_item_set_text(shown->item, "%s: %u octets (%s)", name, content->count, why->str);
     else
@@ -176,14 +178,16 @@ static void (*const showers[SBC_TYPE_LIMIT])(const Shown *shown) = {
     [SBC_TYPE_IE_ID] = describe,
 };
 
-void sbc_meanings_add(SbcSheet *sheet, proto_tree *tree, proto_item *item, const SbcValue *value)
+void sbc_meanings_add(SbcDissection *dissection, proto_tree *tree, proto_item *item,
+                      const SbcValue *value)
 {
-    if (!showers[value->type])
+    SbcTypeId id = sbc_type_id(value->type);
+    if (!showers[id])
         return;
-    int subtree = sbc_ett[value->type < SBC_IE_LIMIT ? SBC_ETT_IE + value->type : SBC_ETT_VALUE];
-    showers[value->type](&(Shown){ .sheet = sheet,
-                                   .beside = tree,
-                                   .inside = proto_item_add_subtree(item, subtree),
-                                   .item = item,
-                                   .value = value });
+    int subtree = sbc_ett[id < SBC_IE_LIMIT ? SBC_ETT_IE + id : SBC_ETT_VALUE];
+    showers[id](&(Shown){ .dissection = dissection,
+                          .beside = tree,
+                          .inside = proto_item_add_subtree(item, subtree),
+                          .item = item,
+                          .value = value });
 }

@@ -4,4 +4,5 @@
 #include "fields.h"
 
 /* Adds to the value's item, and to `tree`, which holds it. */
-void sbc_meanings_add(SbcSheet *sheet, proto_tree *tree, proto_item *item, const SbcValue *value);
+void sbc_meanings_add(SbcDissection *dissection, proto_tree *tree, proto_item *item,
+                      const SbcValue *value);

@@ -5,9 +5,9 @@
 #include "base/text.h"
 #include "report/grouping.h"
 
-static SbcRow blank_row(unsigned run)
+static SbcSummaryRow blank_row(unsigned run)
 {
-    SbcRow row = { .run = run };
+    SbcSummaryRow row = { .run = run };
     for (size_t i = 0; i < SBC_COLUMN_COUNT; i++)
         row.cells[i] = "";
     return row;
@@ -35,9 +35,9 @@ static bool append_problem(GString *out, const SbcFinding *findings, size_t coun
     return true;
 }
 
-SbcRow sbc_row_of_capture(SbcSession *session, SbcArena *arena)
+SbcSummaryRow sbc_row_of_capture(SbcSession *session, SbcArena *arena)
 {
-    SbcRow row = blank_row(0);
+    SbcSummaryRow row = blank_row(0);
     row.cells[SBC_COLUMN_FRAMES] = "all";
     const SbcOutcome *outcome = session ? sbc_session_outcome(session) : NULL;
     if (!outcome) {
@@ -104,10 +104,10 @@ static void append_remark(GString *out, const SbcRun *run)
         g_string_append_printf(out, "%s%s", i ? ", " : "satisfies ", run->satisfies[i]->id);
 }
 
-SbcRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena)
+SbcSummaryRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena)
 {
     const SbcRun *run = &outcome->runs[number - 1];
-    SbcRow row = blank_row(number);
+    SbcSummaryRow row = blank_row(number);
     g_autoptr(GString) words = g_string_new(NULL);
     row.cells[SBC_COLUMN_RUN] = sbc_arena_printf(arena, "%u", number);
     append_frames(words, run);

@@ -14,13 +14,13 @@ typedef enum {
     SBC_COLUMN_VERDICT,
     SBC_COLUMN_REMARK,
     SBC_COLUMN_COUNT,
-} SbcColumn;
+} SbcSummaryColumn;
 
 typedef struct {
     unsigned run;                        /* from 1; 0 for the capture as a whole */
     const char *cells[SBC_COLUMN_COUNT]; /* printable, and never NULL */
-} SbcRow;
+} SbcSummaryRow;
 
 /* The strings are put in `arena`. The session may be NULL for the capture's row. */
-SbcRow sbc_row_of_capture(SbcSession *session, SbcArena *arena);
-SbcRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena);
+SbcSummaryRow sbc_row_of_capture(SbcSession *session, SbcArena *arena);
+SbcSummaryRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena);

@@ -6,4 +6,5 @@
 #include "judge/detail.h"
 
 /* `mark` is a step, or a finding of the run. The table may be NULL. */
-void sbc_run_add(SbcSheet *sheet, proto_tree *tree, const SbcMark *mark, const SbcIeTable *table);
+void sbc_run_add(SbcDissection *dissection, proto_tree *tree, const SbcMark *mark,
+                 const SbcIeTable *table);

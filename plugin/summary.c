@@ -31,17 +31,17 @@ void sbc_summary_tap(SbcSession *session, packet_info *pinfo)
 
 /* A run is listed once one of its messages has passed the filter. */
 typedef struct {
-    GArray *rows; /* of SbcRow */
+    GArray *rows; /* of SbcSummaryRow */
     GHashTable *listed;
     SbcArena *arena;
 } Listing;
 
 static Listing listing_begin(SbcArena *arena)
 {
-    Listing listing = { g_array_new(FALSE, FALSE, sizeof(SbcRow)), g_hash_table_new(NULL, NULL),
-                        arena };
+    Listing listing = { g_array_new(FALSE, FALSE, sizeof(SbcSummaryRow)),
+                        g_hash_table_new(NULL, NULL), arena };
     SbcSession *session = sbc_session();
-    SbcRow row = sbc_row_of_capture(session, arena);
+    SbcSummaryRow row = sbc_row_of_capture(session, arena);
     g_array_append_val(listing.rows, row);
 
     const SbcOutcome *outcome = session ? sbc_session_outcome(session) : NULL;
@@ -60,7 +60,7 @@ static void list_runs_of(Listing *listing, uint32_t frame)
     for (const SbcMark *mark = marks.first; mark != marks.end; mark++) {
         if (mark->run && mark->run->message_count &&
             g_hash_table_add(listing->listed, GUINT_TO_POINTER(mark->run_number))) {
-            SbcRow row = sbc_row_of_run(marks.outcome, mark->run_number, listing->arena);
+            SbcSummaryRow row = sbc_row_of_run(marks.outcome, mark->run_number, listing->arena);
             g_array_append_val(listing->rows, row);
         }
     }
@@ -85,7 +85,7 @@ static struct {
 static void fill_table(stat_tap_table *table)
 {
     for (guint i = table->num_elements; i < dialog.listing.rows->len; i++) {
-        const SbcRow *row = &g_array_index(dialog.listing.rows, SbcRow, i);
+        const SbcSummaryRow *row = &g_array_index(dialog.listing.rows, SbcSummaryRow, i);
         stat_tap_table_item_type cells[SBC_COLUMN_COUNT] = { 0 };
         for (size_t n = 0; n < SBC_COLUMN_COUNT; n++) {
             cells[n].type = columns[n].type;
@@ -141,12 +141,12 @@ void sbc_summary_shutdown(void)
 
 static int compare_rows(const void *a, const void *b)
 {
-    return (int)((const SbcRow *)a)->run - (int)((const SbcRow *)b)->run;
+    return (int)((const SbcSummaryRow *)a)->run - (int)((const SbcSummaryRow *)b)->run;
 }
 
 static void print_rows(GArray *rows)
 {
-    SbcRow heading = { 0 };
+    SbcSummaryRow heading = { 0 };
     for (size_t n = 0; n < SBC_COLUMN_COUNT; n++)
         heading.cells[n] = columns[n].column_name;
     g_array_sort(rows, compare_rows);
@@ -155,7 +155,7 @@ static void print_rows(GArray *rows)
     int widths[SBC_COLUMN_COUNT] = { 0 };
     for (guint i = 0; i < rows->len; i++) {
         for (size_t n = 0; n + 1 < SBC_COLUMN_COUNT; n++)
-            widths[n] = MAX(widths[n], (int)strlen(g_array_index(rows, SbcRow, i).cells[n]));
+            widths[n] = MAX(widths[n], (int)strlen(g_array_index(rows, SbcSummaryRow, i).cells[n]));
     }
     g_autoptr(GString) line = g_string_new(NULL);
     for (guint i = 0; i < rows->len; i++) {
@@ -163,7 +163,7 @@ static void print_rows(GArray *rows)
         for (size_t n = 0; n < SBC_COLUMN_COUNT; n++)
             g_string_append_printf(line, "%*s  ",
                                    columns[n].align == TAP_ALIGN_LEFT ? -widths[n] : widths[n],
-                                   g_array_index(rows, SbcRow, i).cells[n]);
+                                   g_array_index(rows, SbcSummaryRow, i).cells[n]);
         puts(g_strchomp(line->str));
     }
 }

@@ -3,7 +3,7 @@
 #include "meanings.h"
 
 #include "sbcap/describe.h"
-#include "sbcap/value.h"
+#include "sbcap/types.h"
 
 enum {
     ITEMS_IN_A_LABEL = 3,
@@ -57,7 +57,7 @@ static enum ftenum field_type(const SbcType *type)
         return FT_STRING;
     if (type->form == SBC_FORM_OCTETS)
         return FT_BYTES;
-    if (type->tag == SBC_TAG_FLAG)
+    if (sbc_type_is_flag(type))
         return FT_BOOLEAN;
     return type->form == SBC_FORM_BITS && type->most > 32 ? FT_UINT64 : FT_UINT32;
 }
@@ -120,34 +120,41 @@ void sbc_values_register(int protocol)
 /* ---- The tree ---- */
 
 typedef struct {
-    SbcSheet *sheet;
+    SbcDissection *dissection;
     bool with_parts; /* a place is more than its one line */
     uint32_t unlisted;
 } Walk;
 
-static const char *words_for(SbcSheet *sheet, const SbcValue *value)
+static int field_of(const SbcValue *value)
 {
-    g_string_truncate(sheet->label, 0);
-    sbc_describe_value(sheet->label, value, ITEMS_IN_A_LABEL);
-    return sheet->label->str;
+    return hf_type[sbc_type_id(value->type)];
+}
+
+static const char *words_for(SbcDissection *dissection, const SbcValue *value)
+{
+    g_string_truncate(dissection->label, 0);
+    sbc_describe_value(dissection->label, value, ITEMS_IN_A_LABEL);
+    return dissection->label->str;
 }
 
 /* Wireshark writes a label only when it shows it, so its own are used where they say enough. */
-static proto_item *add_field(SbcSheet *sheet, proto_tree *tree, const SbcValue *value,
+static proto_item *add_field(SbcDissection *dissection, proto_tree *tree, const SbcValue *value,
                              SbcRange range)
 {
-    int field = hf_type[value->type];
+    int field = field_of(value);
     if (!proto_field_is_referenced(tree, field))
         return tree;
-    tvbuff_t *tvb = sheet->tvb;
+    tvbuff_t *tvb = dissection->tvb;
     int offset = (int)range.offset;
     int length = (int)range.length;
-    switch (field_type(sbc_value_type(value))) {
+    switch (field_type(value->type)) {
     case FT_NONE:
         return proto_tree_add_none_format(tree, field, tvb, offset, length, "%s: %s",
-                                          proto_registrar_get_name(field), words_for(sheet, value));
+                                          proto_registrar_get_name(field),
+                                          words_for(dissection, value));
     case FT_STRING:
-        return proto_tree_add_string(tree, field, tvb, offset, length, words_for(sheet, value));
+        return proto_tree_add_string(tree, field, tvb, offset, length,
+                                     words_for(dissection, value));
     case FT_BYTES:
         return proto_tree_add_bytes_with_length(tree, field, tvb, offset, length, value->octets,
                                                 (int)value->count);
@@ -170,8 +177,8 @@ static proto_item *add_value(Walk *walk, proto_tree *tree, const SbcValue *value
 /* In an item such as "a cell and its number of broadcasts", the first member heads the others. */
 static void add_inside(Walk *walk, proto_tree *tree, const SbcValue *value)
 {
-    const SbcType *type = sbc_value_type(value);
-    bool has_head = type->form == SBC_FORM_RECORD && !hf_type[value->type];
+    const SbcType *type = value->type;
+    bool has_head = type->form == SBC_FORM_RECORD && !field_of(value);
     if (type->tag != SBC_TAG_NONE && !walk->with_parts)
         return;
     for (size_t i = 0; i < sbc_value_item_count(value); i++) {
@@ -187,12 +194,12 @@ static void add_inside(Walk *walk, proto_tree *tree, const SbcValue *value)
 
 static proto_item *add_value(Walk *walk, proto_tree *tree, const SbcValue *value)
 {
-    if (value->type == SBC_TYPE_ABSENT)
+    if (!value->type)
         return tree;
     proto_item *item = tree;
-    if (hf_type[value->type]) {
-        item = add_field(walk->sheet, tree, value, value->range);
-        sbc_meanings_add(walk->sheet, tree, item, value);
+    if (field_of(value)) {
+        item = add_field(walk->dissection, tree, value, value->range);
+        sbc_meanings_add(walk->dissection, tree, item, value);
     }
     if (sbc_value_item_count(value) > 0)
         add_inside(walk, item == tree ? tree : proto_item_add_subtree(item, sbc_ett[SBC_ETT_VALUE]),
@@ -200,26 +207,26 @@ static proto_item *add_value(Walk *walk, proto_tree *tree, const SbcValue *value
     return item;
 }
 
-static proto_item *add_undecoded(SbcSheet *sheet, proto_tree *tree, const SbcIe *ie)
+static proto_item *add_undecoded(SbcDissection *dissection, proto_tree *tree, const SbcIe *ie)
 {
     const char *name = sbc_ie_name(ie->id);
-    g_string_assign(sheet->label, name ? name : "Unknown IE");
+    g_string_assign(dissection->label, name ? name : "Unknown IE");
     if (!name)
-        g_string_append_printf(sheet->label, " %u (%s)", ie->id,
+        g_string_append_printf(dissection->label, " %u (%s)", ie->id,
                                sbc_criticality_name(ie->criticality));
-    g_string_append(sheet->label, ": ");
-    sbc_describe_ie(sheet->label, sheet->pdu, ie, 0);
+    g_string_append(dissection->label, ": ");
+    sbc_describe_ie(dissection->label, dissection->pdu, ie, 0);
     return proto_tree_add_uint_format(tree, sbc_hf[name ? SBC_HF_BAD_IE : SBC_HF_UNKNOWN_IE],
-                                      sheet->tvb, (int)ie->range.offset, (int)ie->range.length,
-                                      ie->id, "%s", sheet->label->str);
+                                      dissection->tvb, (int)ie->range.offset, (int)ie->range.length,
+                                      ie->id, "%s", dissection->label->str);
 }
 
 static proto_item *add_ie(Walk *walk, proto_tree *tree, const SbcIe *ie)
 {
     if (!ie->value)
-        return add_undecoded(walk->sheet, tree, ie);
-    proto_item *item = add_field(walk->sheet, tree, ie->value, ie->value->range);
-    sbc_meanings_add(walk->sheet, tree, item, ie->value);
+        return add_undecoded(walk->dissection, tree, ie);
+    proto_item *item = add_field(walk->dissection, tree, ie->value, ie->value->range);
+    sbc_meanings_add(walk->dissection, tree, item, ie->value);
     if (sbc_value_item_count(ie->value) > 0) {
         proto_tree *inside = proto_item_add_subtree(item, sbc_ett[SBC_ETT_IE + ie->id]);
         walk->unlisted = 0;
@@ -249,19 +256,20 @@ static bool part_of_a_place_is_named(void)
            sbc_field_is_named(sbc_hf[SBC_HF_CELL_LOCAL]);
 }
 
-void sbc_values_add(SbcSheet *sheet, proto_tree *tree)
+void sbc_values_add(SbcDissection *dissection, proto_tree *tree)
 {
     if (!any_is_wanted(tree))
         return;
-    const SbcPdu *pdu = sheet->pdu;
-    Walk walk = { .sheet = sheet,
-                  .with_parts = sheet->message->size < LONG_MESSAGE || part_of_a_place_is_named() };
+    const SbcPdu *pdu = dissection->pdu;
+    Walk walk = { .dissection = dissection,
+                  .with_parts =
+                      dissection->message->size < LONG_MESSAGE || part_of_a_place_is_named() };
     for (size_t i = 0; i < pdu->ie_count; i++) {
         const SbcIe *ie = &pdu->ies[i];
         proto_item *item = add_ie(&walk, tree, ie);
-        if (ie->id < SBC_IE_LIMIT && !sheet->ies[ie->id])
-            sheet->ies[ie->id] = item;
+        if (ie->id < SBC_IE_LIMIT && !dissection->ies[ie->id])
+            dissection->ies[ie->id] = item;
     }
     if (pdu->fault)
-        proto_tree_add_string(tree, sbc_hf[SBC_HF_MALFORMED], sheet->tvb, 0, -1, pdu->fault);
+        proto_tree_add_string(tree, sbc_hf[SBC_HF_MALFORMED], dissection->tvb, 0, -1, pdu->fault);
 }

@@ -5,5 +5,5 @@
 
 void sbc_values_register(int protocol);
 
-/* Adds the IEs if anybody wants them, and notes their items in the sheet. */
-void sbc_values_add(SbcSheet *sheet, proto_tree *tree);
+/* Adds the IEs if anybody wants them, and notes their items in the dissection. */
+void sbc_values_add(SbcDissection *dissection, proto_tree *tree);

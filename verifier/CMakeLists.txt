@@ -9,6 +9,8 @@ endfunction()
 
 # A stage uses only those above it.
 add_subdirectory(base)
+add_subdirectory(per)
+add_subdirectory(cbs)
 add_subdirectory(sbcap)
 add_subdirectory(net)
 add_subdirectory(capture)

@@ -1,5 +1,5 @@
 /* Fuzzes the codec: decodes a PDU, reads all that there is to read in it, and encodes it again. */
-#include "sbcap/content.h"
+#include "cbs/paginate.h"
 #include "sbcap/describe.h"
 #include "sbcap/encode.h"
 

@@ -1,7 +1,7 @@
 /* random_pdus COUNT prints seeded random messages of every kind as lines of JSON: the PDU in hex,
  * and the values that were encoded in it. A few more follow, with long lists or real text. */
-#include "sbcap/content.h"
-#include "sbcap/gsm7.h"
+#include "cbs/gsm7.h"
+#include "cbs/paginate.h"
 #include "sbcap/random.h"
 
 #include <inttypes.h>
@@ -20,10 +20,10 @@ static void print_hex(const uint8_t *octets, size_t size)
 static bool print_value(void *context, const char *name, const SbcValue *value)
 {
     static const char *const forms[] = { "number", "bits", "octets", "list", "record", "choice" };
-    const SbcType *type = sbc_value_type(value);
+    const SbcType *type = value->type;
     bool *follows = context;
     printf("%s[\"%s\", \"%s\", ", *follows ? ", " : "", name ? name : type->name,
-           type->tag == SBC_TAG_FLAG ? "flag" : forms[type->form]);
+           sbc_type_is_flag(type) ? "flag" : forms[type->form]);
     if (type->form == SBC_FORM_OCTETS)
         print_hex(value->octets, value->count);
     else
@@ -69,13 +69,13 @@ static void print_alphabet(uint8_t dcs, const char *more)
     }
     g_string_append(text, more);
     g_autoptr(GBytes) pages = sbc_content_encode(dcs, text->str, NULL, NULL);
-    SbcValue scheme = { .type = SBC_IE_DATA_CODING_SCHEME, .number = dcs, .count = 8 };
-    SbcValue content = { .type = SBC_IE_WARNING_MESSAGE_CONTENT,
+    SbcValue scheme = { .type = &sbc_types[SBC_IE_DATA_CODING_SCHEME], .number = dcs, .count = 8 };
+    SbcValue content = { .type = &sbc_types[SBC_IE_WARNING_MESSAGE_CONTENT],
                          .octets = g_bytes_get_data(pages, NULL),
                          .count = (uint32_t)g_bytes_get_size(pages) };
     Message message = { .kind = SBC_START_REQUEST, .count = 2, .values = { &scheme, &content } };
     for (size_t i = 0; i < message.count; i++)
-        message.specs[i] = sbc_ie_spec(message.kind, message.values[i]->type);
+        message.specs[i] = sbc_ie_spec(message.kind, sbc_type_id(message.values[i]->type));
     print_message(&message, text->str);
 }
 

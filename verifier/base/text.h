@@ -10,6 +10,12 @@ void sbc_append_printable(GString *out, const char *text);
 /* The same as a new string, which the caller frees. */
 char *sbc_printable(const char *text);
 
+/* "s" unless the count is 1. */
+static inline const char *sbc_plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 /* Finds the closest of the names offered to it. `best` stays NULL while none is close. */
 typedef struct {
     const char *word;

@@ -1,9 +1,9 @@
 #include "judge/detail.h"
 
+#include "cbs/meaning.h"
 #include "judge/judging.h"
 #include "judge/phrase.h"
 #include "sbcap/describe.h"
-#include "sbcap/meaning.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The operators and functions of expressions. */
 #include "judge/eval.h"
 
-#include "sbcap/meaning.h"
+#include "cbs/meaning.h"
 
 #include <math.h>
 #include <string.h>

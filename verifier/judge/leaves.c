@@ -1,7 +1,7 @@
 /* The leaves of expressions: fields of messages, states of alerts, settings and the iteration. */
+#include "cbs/content.h"
+#include "cbs/meaning.h"
 #include "judge/eval.h"
-#include "sbcap/content.h"
-#include "sbcap/meaning.h"
 
 #define BEFORE_THE_CAPTURE "Begin the capture before the alert is started"
 

@@ -1,7 +1,7 @@
 /* The protocol checks that need more than one message; sbcap/faults.c has the others. */
+#include "cbs/meaning.h"
 #include "judge/judging.h"
 #include "judge/phrase.h"
-#include "sbcap/meaning.h"
 
 static SbcFinding finding_at(const SbcTraced *traced, const SbcSlot *slot, SbcFinding finding)
 {

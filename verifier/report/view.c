@@ -50,11 +50,6 @@ bool sbc_view_is_crowded(const SbcView *view)
     return !view->options->verbose && (view->options->batch || view->outcome->run_count > FEW_RUNS);
 }
 
-const char *sbc_plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 const char *sbc_capture_headline(SbcView *view)
 {
     if (!view->outcome)

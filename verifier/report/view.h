@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/text.h"
 #include "judge/detail.h"
 #include "report/summary.h"
 #include "sbcap/pdu.h"
@@ -76,6 +77,3 @@ const char *sbc_node_label(SbcView *view, uint32_t node);
 
 /* The node's first address; "" if the capture gives none. */
 const char *sbc_node_address(SbcView *view, uint32_t node);
-
-/* "s", unless the count is 1. */
-const char *sbc_plural(size_t count);

@@ -1,6 +1,6 @@
 #include "rules/vocabulary.h"
 
-#include "sbcap/meaning.h"
+#include "cbs/meaning.h"
 
 #include <math.h>
 

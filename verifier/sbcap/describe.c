@@ -1,8 +1,8 @@
 #include "sbcap/describe.h"
 
-#include "sbcap/content.h"
-#include "sbcap/meaning.h"
-#include "sbcap/value.h"
+#include "cbs/content.h"
+#include "cbs/meaning.h"
+#include "sbcap/place_value.h"
 
 #include <inttypes.h>
 
@@ -88,14 +88,15 @@ static void (*const number_describers[SBC_TYPE_LIMIT])(GString *out, unsigned nu
 
 static void describe_number(GString *out, const SbcValue *value)
 {
-    const SbcType *type = sbc_value_type(value);
+    const SbcType *type = value->type;
     const char *label = sbc_type_label(type, value->number);
-    bool is_tac = value->type == SBC_TYPE_TAC || value->type == SBC_TYPE_5GS_TAC;
-    if (number_describers[value->type])
-        number_describers[value->type](out, (unsigned)value->number);
-    else if (type->tag == SBC_TAG_FLAG)
+    bool is_tac =
+        value->type == &sbc_types[SBC_TYPE_TAC] || value->type == &sbc_types[SBC_TYPE_5GS_TAC];
+    if (number_describers[sbc_type_id(type)])
+        number_describers[sbc_type_id(type)](out, (unsigned)value->number);
+    else if (sbc_type_is_flag(type))
         g_string_append(out, "true");
-    else if (label && value->type == SBC_IE_CAUSE)
+    else if (label && value->type == &sbc_types[SBC_IE_CAUSE])
         g_string_append_printf(out, "%" PRIu64 " (%s)", value->number, label);
     else if (label)
         g_string_append(out, label);
@@ -108,7 +109,7 @@ static void describe_number(GString *out, const SbcValue *value)
 /* A PLMN and an id, written as sbc_place_append() does. */
 static void describe_place(GString *out, const SbcValue *value)
 {
-    SbcTag tag = sbc_value_type(value)->tag;
+    SbcTag tag = value->type->tag;
     const SbcValue *id = sbc_value_id(value);
     if (tag == SBC_TAG_GNB || tag == SBC_TAG_NG_ENB)
         g_string_append(out, tag == SBC_TAG_GNB ? "gNB " : "ng-eNB ");
@@ -116,13 +117,13 @@ static void describe_place(GString *out, const SbcValue *value)
     g_string_append_c(out, ':');
     describe_number(out, id);
     bool is_node = tag == SBC_TAG_ENB || tag == SBC_TAG_GNB || tag == SBC_TAG_NG_ENB;
-    if (is_node && id->type != SBC_TYPE_MACRO_ENB_ID)
+    if (is_node && id->type != &sbc_types[SBC_TYPE_MACRO_ENB_ID])
         g_string_append_printf(out, "/%u", id->count);
 }
 
 static void describe_list(GString *out, const SbcValue *list, size_t most_items)
 {
-    append_count(out, list->count, sbc_value_type(list)->noun);
+    append_count(out, list->count, list->type->noun);
     for (size_t i = 0; i < MIN(list->count, most_items); i++) {
         g_string_append(out, i ? ", " : ": ");
         sbc_describe_value(out, &list->items[i], most_items);
@@ -134,15 +135,15 @@ static void describe_list(GString *out, const SbcValue *list, size_t most_items)
 /* Either a set of optional parts, or one thing with details: "001-01:17 (2 cells: ...)". */
 static void describe_record(GString *out, const SbcValue *record, size_t most_items)
 {
-    bool is_set = sbc_value_type(record)->optional_count > 0;
+    bool is_set = record->type->optional_count > 0;
     size_t start = out->len;
     for (size_t i = 0; i < record->count; i++) {
         const SbcValue *member = &record->items[i];
-        if (member->type == SBC_TYPE_ABSENT)
+        if (!member->type)
             continue;
         if (out->len > start)
             g_string_append(out, is_set ? "; " : " (");
-        if (member->type == SBC_TYPE_BROADCASTS)
+        if (member->type == &sbc_types[SBC_TYPE_BROADCASTS])
             append_count(out, member->number, "broadcast");
         else
             sbc_describe_value(out, member, most_items);
@@ -170,7 +171,7 @@ static void describe_diagnosis(GString *out, const SbcValue *item)
 
 void sbc_describe_value(GString *out, const SbcValue *value, size_t most_items)
 {
-    const SbcType *type = sbc_value_type(value);
+    const SbcType *type = value->type;
     if (type->form == SBC_FORM_NUMBER || type->form == SBC_FORM_BITS)
         describe_number(out, value);
     else if (type->form == SBC_FORM_OCTETS)
@@ -181,7 +182,7 @@ void sbc_describe_value(GString *out, const SbcValue *value, size_t most_items)
         sbc_describe_value(out, value->items, most_items);
     else if (type->tag != SBC_TAG_NONE)
         describe_place(out, value);
-    else if (value->type == SBC_TYPE_DIAGNOSIS)
+    else if (value->type == &sbc_types[SBC_TYPE_DIAGNOSIS])
         describe_diagnosis(out, value);
     else
         describe_record(out, value, most_items);
@@ -290,7 +291,7 @@ static void gist_diagnostics(GString *out, const SbcIe *ie, size_t start)
 
 static bool count_cell(void *count, G_GNUC_UNUSED const char *name, const SbcValue *value)
 {
-    SbcTag tag = sbc_value_type(value)->tag;
+    SbcTag tag = value->type->tag;
     *(size_t *)count += tag == SBC_TAG_CELL || tag == SBC_TAG_NR_CELL;
     return tag == SBC_TAG_NONE;
 }
@@ -298,7 +299,7 @@ static bool count_cell(void *count, G_GNUC_UNUSED const char *name, const SbcVal
 /* What matters in a report is its cells, however it groups them. */
 static void gist_value(GString *out, const SbcValue *value)
 {
-    if (sbc_value_type(value)->optional_count == 0) {
+    if (value->type->optional_count == 0) {
         sbc_describe_value(out, value, 0);
         return;
     }

@@ -11,8 +11,9 @@
  * encoded is reported by sbc_builder_finish(), so no other call needs checking. */
 #pragma once
 
+#include "per/envelope.h"
 #include "sbcap/extract.h"
-#include "sbcap/value.h"
+#include "sbcap/types.h"
 
 typedef struct SbcBuilder SbcBuilder;
 
@@ -21,35 +22,22 @@ void sbc_builder_free(SbcBuilder *builder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcBuilder, sbc_builder_free)
 
 /* The PDU's header. It starts as the standard has it for the kind, and may be changed. */
-typedef struct {
-    SbcPduChoice choice;
-    uint8_t procedure;
-    SbcCriticality criticality;
-} SbcEnvelope;
-
 SbcEnvelope *sbc_builder_envelope(SbcBuilder *builder);
 
-/* An IE that has been added. It starts with the criticality and the place that the message gives
- * it (a stranger is an ordinary IE with "ignore"), lasts as long as the builder, and may be
- * changed. Each function below adds one, copies what it is given, and never returns NULL. */
-typedef struct {
-    uint16_t id;
-    SbcCriticality criticality;
-    bool extension;
-    uint8_t *octets; /* the encoded value */
-    size_t size;
-} SbcField;
+/* Each function below adds an IE, copies what it is given, and never returns NULL. The IE starts
+ * with the criticality and the place that the message gives it (a stranger is an ordinary IE with
+ * "ignore"), lasts as long as the builder, and may be changed. */
 
 /* For an IE that is a number or at most 16 bits. */
-SbcField *sbc_build_number(SbcBuilder *builder, SbcIeId id, uint32_t number);
-SbcField *sbc_build_flag(SbcBuilder *builder, SbcIeId id);
+SbcEncodedIe *sbc_build_number(SbcBuilder *builder, SbcIeId id, uint32_t number);
+SbcEncodedIe *sbc_build_flag(SbcBuilder *builder, SbcIeId id);
 
 /* For an octet string, such as Warning-Message-Content. */
-SbcField *sbc_build_string(SbcBuilder *builder, SbcIeId id, const uint8_t *octets, size_t size);
+SbcEncodedIe *sbc_build_string(SbcBuilder *builder, SbcIeId id, const uint8_t *octets, size_t size);
 
 /* For a list of LTE places, a choice of such lists, or with a count of 1 Global-ENB-ID. */
-SbcField *sbc_build_places(SbcBuilder *builder, SbcIeId id, SbcPlaceKind kind,
-                           const SbcPlace *places, size_t count);
+SbcEncodedIe *sbc_build_places(SbcBuilder *builder, SbcIeId id, SbcPlaceKind kind,
+                               const SbcPlace *places, size_t count);
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order in which it is read */
 typedef struct {
@@ -61,19 +49,19 @@ typedef struct {
 
 /* For Broadcast-Scheduled-Area-List and Broadcast-Cancelled-Area-List. Neighbours that have the
  * same area are listed together. */
-SbcField *sbc_build_report(SbcBuilder *builder, SbcIeId id, const SbcReportedCell *cells,
-                           size_t count);
+SbcEncodedIe *sbc_build_report(SbcBuilder *builder, SbcIeId id, const SbcReportedCell *cells,
+                               size_t count);
 
-SbcField *sbc_build_diagnostics(SbcBuilder *builder, const SbcDiagnostics *diagnostics);
+SbcEncodedIe *sbc_build_diagnostics(SbcBuilder *builder, const SbcDiagnostics *diagnostics);
 
-/* Any value, decoded or made with sbcap/compose.h. Its type need not be that of the id. */
-SbcField *sbc_build_value(SbcBuilder *builder, unsigned id, const SbcValue *value);
+/* Any value, decoded or made with per/compose.h. Its type need not be that of the id. */
+SbcEncodedIe *sbc_build_value(SbcBuilder *builder, unsigned id, const SbcValue *value);
 
 /* Any octets as the encoded value of any id. */
-SbcField *sbc_build_raw(SbcBuilder *builder, unsigned id, const uint8_t *octets, size_t size);
+SbcEncodedIe *sbc_build_raw(SbcBuilder *builder, unsigned id, const uint8_t *octets, size_t size);
 
 /* A decoded IE as it was: from its value if it has one, otherwise from its octets. */
-SbcField *sbc_build_copy(SbcBuilder *builder, const SbcIe *ie);
+SbcEncodedIe *sbc_build_copy(SbcBuilder *builder, const SbcIe *ie);
 
 /* The PDU, or NULL. The builder may be changed and finished again. */
 GBytes *sbc_builder_finish(SbcBuilder *builder, GError **error);

@@ -1,6 +1,6 @@
 #include "sbcap/extract.h"
 
-#include "sbcap/value.h"
+#include "sbcap/place_value.h"
 
 static void collect_places(const SbcValue *value, GArray *const places[SBC_PLACE_KINDS])
 {
@@ -30,7 +30,7 @@ const uint8_t *sbc_ie_string(const SbcIe *ie, size_t *size)
         *size = ie->size;
         return ie->octets;
     }
-    if (sbc_value_type(ie->value)->form != SBC_FORM_OCTETS)
+    if (ie->value->type->form != SBC_FORM_OCTETS)
         return NULL;
     *size = ie->value->count;
     return ie->value->octets;

@@ -1,7 +1,7 @@
 #include "sbcap/faults.h"
 
-#include "sbcap/content.h"
-#include "sbcap/meaning.h"
+#include "cbs/content.h"
+#include "cbs/meaning.h"
 
 enum {
     MOST_FINDINGS = 64, /* for one message; a failure is never left out for a warning */
@@ -80,9 +80,10 @@ static void audit_value(Audit *audit, const SbcIe *ie)
     if (ie->fault) {
         audit->faults.undecodable |= bit;
         report(audit, &decodes, ie->id, "a valid encoding", "%s", ie->fault);
-    } else if (ie->has_bad_plmn) {
+    } else if (ie->invalid) {
         audit->faults.odd |= bit;
-        report(audit, &plmn, ie->id, "a valid PLMN", "the octets %06x", ie->bad_plmn);
+        report(audit, &plmn, ie->id, "a valid PLMN", "the octets %06x",
+               (unsigned)ie->invalid->number);
     } else if (ie->id == SBC_IE_WARNING_MESSAGE_CONTENT) {
         const SbcContent *content = sbc_content(audit->message);
         if (content && content->pages == 0) {

@@ -1,6 +1,6 @@
 #include "sbcap/message.h"
 
-#include "sbcap/content.h"
+#include "cbs/content.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "sbcap/message_reader.h"
 
-#include "sbcap/content.h"
+#include "cbs/content.h"
 #include "sbcap/faults.h"
 
 struct SbcMessageReader {

@@ -95,7 +95,7 @@ static const SbcIeSpec failure_indication[] = {
     { SBC_IE_GLOBAL_GNB_ID, EXTENSION(SBC_IGNORE) },
 };
 
-#define IES(specs) specs, G_N_ELEMENTS(specs)
+#define IES(specs) .ies = (specs), .ie_count = G_N_ELEMENTS(specs)
 
 static const SbcMessageSpec messages[SBC_KIND_LIMIT] = {
     [SBC_START_REQUEST] = { "Write-Replace-Warning-Request", 0, false, SBC_REJECT, SBC_CBC,
@@ -110,13 +110,22 @@ static const SbcMessageSpec messages[SBC_KIND_LIMIT] = {
     [SBC_STOP_INDICATION] = { "Stop-Warning-Indication", 4, false, SBC_IGNORE, SBC_MME,
                               IES(stop_indication) },
     [SBC_ERROR_INDICATION] = { "Error-Indication", 2, false, SBC_IGNORE, SBC_NO_PARTY,
-                               IES(error_indication) },
+                               IES(error_indication), .only_ies = true },
     [SBC_RESTART_INDICATION] = { "PWS-Restart-Indication", 5, false, SBC_IGNORE, SBC_MME,
                                  IES(restart_indication) },
     [SBC_FAILURE_INDICATION] = { "PWS-Failure-Indication", 6, false, SBC_IGNORE, SBC_MME,
                                  IES(failure_indication) },
-    [SBC_UNKNOWN_MESSAGE] = { "unknown message", UINT8_MAX, false, SBC_IGNORE, SBC_NO_PARTY, NULL,
-                              0 },
+    [SBC_UNKNOWN_MESSAGE] = { "unknown message", UINT8_MAX, false, SBC_IGNORE, SBC_NO_PARTY,
+                              .ies = NULL },
+};
+
+const SbcProtocol sbc_sbcap = {
+    .name = "SBc-AP",
+    .messages = messages,
+    .kind_count = SBC_UNKNOWN_MESSAGE,
+    .ie_type = sbc_ie_type,
+    .procedure_code = &sbc_types[SBC_TYPE_PROCEDURE_CODE],
+    .refusal = "a refusal is a response with a Cause",
 };
 
 const SbcMessageSpec *sbc_message_spec(SbcKind kind)
@@ -132,23 +141,9 @@ SbcKind sbc_kind_named(const char *name)
     return kind;
 }
 
-SbcKind sbc_kind_of(unsigned procedure, bool is_response)
-{
-    for (SbcKind kind = 0; kind < SBC_UNKNOWN_MESSAGE; kind++) {
-        if (messages[kind].procedure == procedure && messages[kind].response == is_response)
-            return kind;
-    }
-    return SBC_UNKNOWN_MESSAGE;
-}
-
 const SbcIeSpec *sbc_ie_spec(SbcKind kind, unsigned id)
 {
-    const SbcMessageSpec *message = sbc_message_spec(kind);
-    for (size_t i = 0; i < message->ie_count; i++) {
-        if (message->ies[i].id == id)
-            return &message->ies[i];
-    }
-    return NULL;
+    return sbc_message_ie(sbc_message_spec(kind), id);
 }
 
 const char *sbc_ie_name(unsigned id)
@@ -163,12 +158,6 @@ SbcIeId sbc_ie_named(const char *name)
             return id;
     }
     return SBC_IE_NONE;
-}
-
-const char *sbc_criticality_name(SbcCriticality criticality)
-{
-    const char *name = sbc_type_label(&sbc_types[SBC_TYPE_CRITICALITY], criticality);
-    return name ? name : "invalid";
 }
 
 const char *sbc_party_name(SbcParty party)

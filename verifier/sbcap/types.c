@@ -1,22 +1,9 @@
 #include "sbcap/types.h"
 
-#include <glib.h>
+#include "per/table.h"
+#include "sbcap/place.h"
 
-#define MEMBER_ARRAY(...) ((const SbcMember[]){ __VA_ARGS__ })
-#define MEMBERS(...)                                                                               \
-    .members = MEMBER_ARRAY(__VA_ARGS__), .member_count = G_N_ELEMENTS(MEMBER_ARRAY(__VA_ARGS__))
-
-#define NUMBER(low, high) .form = SBC_FORM_NUMBER, .least = (low), .most = (high)
-#define FLAG NUMBER(1, 1), .tag = SBC_TAG_FLAG
-#define BITS(low, high) .form = SBC_FORM_BITS, .least = (low), .most = (high)
-#define OCTETS(low, high) .form = SBC_FORM_OCTETS, .least = (low), .most = (high)
-#define LIST(high, word, type)                                                                     \
-    .form = SBC_FORM_LIST, .least = 1, .most = (high), .noun = (word), .item = (type)
-#define FIXED_RECORD(...) .form = SBC_FORM_RECORD, MEMBERS(__VA_ARGS__)
-#define RECORD(...) FIXED_RECORD(__VA_ARGS__), .extensible = true
-#define CHOICE(root_count, ...)                                                                    \
-    .form = SBC_FORM_CHOICE, .most = (root_count)-1, .extensible = true, MEMBERS(__VA_ARGS__)
-
+#define T(id) (&sbc_types[id])
 #define PLMN HAS("pLMNidentity", SBC_TYPE_PLMN)
 #define BROADCASTS HAS("numberOfBroadcasts", SBC_TYPE_BROADCASTS)
 
@@ -59,9 +46,6 @@ static const char *const errors[] = { "not-understood", "missing", NULL };
 
 /* Rows read better than what the formatter makes of them. */
 /* clang-format off */
-#define HAS(name, type) { name, type, false }
-#define MAY(name, type) { name, type, true }
-
 const SbcType sbc_types[SBC_TYPE_LIMIT] = {
     /* The alert. */
     [SBC_IE_MESSAGE_IDENTIFIER] = { "Message-Identifier", BITS(16, 16) },
@@ -86,7 +70,8 @@ const SbcType sbc_types[SBC_TYPE_LIMIT] = {
     [SBC_IE_TEST_FLAG_5GS] = { "Test-Flag-5GS", FLAG },
 
     /* Places. */
-    [SBC_TYPE_PLMN] = { "PLMNidentity", BITS(24, 24), .tag = SBC_TAG_PLMN },
+    [SBC_TYPE_PLMN] =
+        { "PLMNidentity", BITS(24, 24), .tag = SBC_TAG_PLMN, .is_valid = sbc_plmn_is_valid },
     [SBC_TYPE_EAI] = { "Emergency-Area-ID", BITS(24, 24), .tag = SBC_TAG_EAI },
     [SBC_TYPE_TAC] = { "TAC", BITS(16, 16) },
     [SBC_TYPE_TAI] = { "TAI", FIXED_RECORD(PLMN, HAS("tAC", SBC_TYPE_TAC)), .tag = SBC_TAG_TAI },
@@ -256,12 +241,3 @@ const SbcType sbc_types[SBC_TYPE_LIMIT] = {
         MAY("iE-CriticalityDiagnostics", SBC_TYPE_DIAGNOSES)) },
 };
 /* clang-format on */
-
-const char *sbc_type_label(const SbcType *type, uint64_t number)
-{
-    for (size_t i = 0; type->labels && type->labels[i]; i++) {
-        if (i == number)
-            return type->labels[i];
-    }
-    return NULL;
-}

@@ -1,7 +1,8 @@
 /* The one table of SBc-AP's types (TS 29.168 4.4.5). It drives decoding, encoding and display. */
 #pragma once
 
-#include "sbcap/schema.h"
+#include "per/type.h"
+#include "sbcap/ie_ids.h"
 
 /* An index into the table. An IE's type has the IE's id, and the building blocks follow. */
 typedef uint16_t SbcTypeId;
@@ -67,20 +68,9 @@ enum {
     SBC_TYPE_LIMIT,
 };
 
-/* How a type is encoded, and what its `least` and `most` bound. */
-typedef enum {
-    SBC_FORM_NUMBER, /* INTEGER or ENUMERATED: the value */
-    SBC_FORM_BITS,   /* BIT STRING, or a fixed OCTET STRING of up to 3 octets: the bits */
-    SBC_FORM_OCTETS, /* any other OCTET STRING: the octets */
-    SBC_FORM_LIST,   /* SEQUENCE OF: the items */
-    SBC_FORM_RECORD, /* SEQUENCE, with an optional iE-Extensions after its members */
-    SBC_FORM_CHOICE, /* CHOICE: the alternative's index, leaving out extension additions */
-} SbcForm;
-
 /* What a value stands for, where that is more than its form says. */
 typedef enum {
     SBC_TAG_NONE,
-    SBC_TAG_FLAG, /* an enumeration with the single value "true", held as 1 */
     SBC_TAG_PLMN,
     SBC_TAG_EAI,
     /* The rest are records of a PLMN and an id. */
@@ -93,27 +83,6 @@ typedef enum {
     SBC_TAG_GNB,
 } SbcTag;
 
-typedef struct {
-    const char *name; /* as in the ASN.1 */
-    SbcTypeId type;
-    bool optional;
-} SbcMember;
-
-struct SbcType {
-    const char *name; /* as in the ASN.1; NULL for an id that no message uses */
-    SbcForm form;
-    SbcTag tag;
-    uint32_t least;
-    uint32_t most;
-    bool extensible;
-    uint8_t member_count;
-    uint8_t optional_count;
-    SbcTypeId item;            /* of a list */
-    const char *noun;          /* for one item of a list, such as "cell"; "s" makes the plural */
-    const SbcMember *members;  /* of a record, or the alternatives of a choice */
-    const char *const *labels; /* for the values from 0 on, up to a NULL; or NULL */
-};
-
 extern const SbcType sbc_types[SBC_TYPE_LIMIT];
 
 /* NULL for an id that no message uses. */
@@ -122,5 +91,9 @@ static inline const SbcType *sbc_ie_type(unsigned id)
     return id < SBC_IE_LIMIT && sbc_types[id].name ? &sbc_types[id] : NULL;
 }
 
-/* The standard's name for a value of a number, or NULL. */
-const char *sbc_type_label(const SbcType *type, uint64_t number);
+/* The row of a type, or SBC_TYPE_ABSENT if it is NULL or of another table. */
+static inline SbcTypeId sbc_type_id(const SbcType *type)
+{
+    size_t row = ((uintptr_t)type - (uintptr_t)sbc_types) / sizeof *type;
+    return row < SBC_TYPE_LIMIT ? (SbcTypeId)row : SBC_TYPE_ABSENT;
+}

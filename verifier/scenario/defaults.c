@@ -66,7 +66,7 @@ typedef struct {
 /* Copies an IE from `source`, if that has it. */
 static bool copy(const Context *context, const SbcScenarioMessage *source, SbcIeId id)
 {
-    const SbcField *field = sbc_scenario_field(source, id);
+    const SbcEncodedIe *field = sbc_scenario_field(source, id);
     if (field)
         sbc_scenario_put(context->scenario, context->message, field);
     return field;
@@ -230,10 +230,10 @@ bool sbc_complete_message(SbcScenario *scenario, SbcScenarioMessage *message,
     kinds[message->kind].fill(
         &(Context){ scenario, message, alert, start, request ? request : start });
 
-    const SbcField *enb = sbc_scenario_field(message, SBC_IE_GLOBAL_ENB_ID);
+    const SbcEncodedIe *enb = sbc_scenario_field(message, SBC_IE_GLOBAL_ENB_ID);
     if (!sbc_apply_words(scenario, message, words, error))
         return false;
-    const SbcField *enb_now = sbc_scenario_field(message, SBC_IE_GLOBAL_ENB_ID);
+    const SbcEncodedIe *enb_now = sbc_scenario_field(message, SBC_IE_GLOBAL_ENB_ID);
     if (enb && enb_now && enb->octets == enb_now->octets)
         name_enb_of_cells(scenario, message);
     return true;

@@ -46,10 +46,10 @@ uint8_t *sbc_parse_hex(SbcScenario *scenario, const char *text, size_t *size, GE
 
 /* Encodes an IE's value, which is NULL for a flag, into the scenario's memory. */
 bool sbc_parse_value(SbcScenario *scenario, const SbcScenarioMessage *message, SbcIeKey key,
-                     const char *value, SbcField *field, GError **error);
+                     const char *value, SbcEncodedIe *field, GError **error);
 
 /* Copies what a builder has made into the scenario's memory, and puts it in the message. */
-void sbc_put_built(SbcScenario *scenario, SbcScenarioMessage *message, const SbcField *built);
+void sbc_put_built(SbcScenario *scenario, SbcScenarioMessage *message, const SbcEncodedIe *built);
 
 /* words.c */
 

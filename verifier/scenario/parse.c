@@ -167,7 +167,7 @@ static bool parse_alert(Parser *parser, char **words)
         int model = find_alert(parser, words[1], parser->error);
         if (model < 0)
             return false;
-        const SbcField *serial = sbc_scenario_field(&alert.start, SBC_IE_SERIAL_NUMBER);
+        const SbcEncodedIe *serial = sbc_scenario_field(&alert.start, SBC_IE_SERIAL_NUMBER);
         alert.start = alert_at(parser, (unsigned)model)->start;
         alert.start.alert = index;
         sbc_scenario_put(parser->scenario, &alert.start, serial);

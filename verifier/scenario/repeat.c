@@ -2,7 +2,7 @@
 #include "scenario/language.h"
 
 #include "base/error.h"
-#include "sbcap/meaning.h"
+#include "cbs/meaning.h"
 
 enum {
     MOST_MESSAGES = 4000000,
@@ -11,7 +11,7 @@ enum {
 
 static int serial_of(const SbcScenarioMessage *message)
 {
-    const SbcField *field = sbc_scenario_field(message, SBC_IE_SERIAL_NUMBER);
+    const SbcEncodedIe *field = sbc_scenario_field(message, SBC_IE_SERIAL_NUMBER);
     return field && field->size == 2 ? field->octets[0] << 8 | field->octets[1] : -1;
 }
 
@@ -40,7 +40,7 @@ static void advance_serial(SbcScenario *scenario, SbcScenarioMessage *message, u
              sbc_serial_update(serial + code / MESSAGE_CODES);
     uint8_t octets[] = { (uint8_t)(serial >> 8), (uint8_t)serial };
     sbc_put_built(scenario, message,
-                  &(SbcField){ .id = SBC_IE_SERIAL_NUMBER, .octets = octets, .size = 2 });
+                  &(SbcEncodedIe){ .id = SBC_IE_SERIAL_NUMBER, .octets = octets, .size = 2 });
 }
 
 bool sbc_repeat(SbcScenario *scenario, size_t first, unsigned rounds, SbcTime every, GError **error)

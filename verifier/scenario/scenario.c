@@ -101,7 +101,7 @@ bool sbc_scenario_connect(SbcScenario *scenario, unsigned a, unsigned b, GError 
     return true;
 }
 
-const SbcField *sbc_scenario_field(const SbcScenarioMessage *message, unsigned id)
+const SbcEncodedIe *sbc_scenario_field(const SbcScenarioMessage *message, unsigned id)
 {
     for (size_t i = 0; i < message->field_count; i++) {
         if (message->fields[i].id == id)
@@ -111,9 +111,9 @@ const SbcField *sbc_scenario_field(const SbcScenarioMessage *message, unsigned i
 }
 
 void sbc_scenario_splice(SbcScenario *scenario, SbcScenarioMessage *message, size_t index,
-                         size_t removed, const SbcField *field)
+                         size_t removed, const SbcEncodedIe *field)
 {
-    SbcField *fields = sbc_arena_array(scenario->arena, SbcField, message->field_count + 1);
+    SbcEncodedIe *fields = sbc_arena_array(scenario->arena, SbcEncodedIe, message->field_count + 1);
     size_t count = 0;
     for (size_t i = 0; i < index; i++)
         fields[count++] = message->fields[i];
@@ -132,12 +132,12 @@ static size_t rank(SbcKind kind, unsigned id)
     return spec ? (size_t)(spec - sbc_message_spec(kind)->ies) : SIZE_MAX;
 }
 
-void sbc_scenario_put(SbcScenario *scenario, SbcScenarioMessage *message, const SbcField *field)
+void sbc_scenario_put(SbcScenario *scenario, SbcScenarioMessage *message, const SbcEncodedIe *field)
 {
-    const SbcField *old = sbc_scenario_field(message, field->id);
+    const SbcEncodedIe *old = sbc_scenario_field(message, field->id);
     const SbcIeSpec *spec = sbc_ie_spec(message->kind, field->id);
-    SbcField put = { field->id, spec ? spec->criticality : SBC_IGNORE, spec && spec->extension,
-                     field->octets, field->size };
+    SbcEncodedIe put = { field->id, spec ? spec->criticality : SBC_IGNORE, spec && spec->extension,
+                         field->octets, field->size };
     size_t index = 0;
     if (old) {
         index = (size_t)(old - message->fields);
@@ -154,7 +154,7 @@ void sbc_scenario_put(SbcScenario *scenario, SbcScenarioMessage *message, const 
 static const SbcIe *decode_field(const SbcScenarioMessage *message, SbcIeId id, SbcDecoder *decoder,
                                  GBytes **pdu)
 {
-    const SbcField *field = sbc_scenario_field(message, id);
+    const SbcEncodedIe *field = sbc_scenario_field(message, id);
     if (!field)
         return NULL;
     g_autoptr(SbcBuilder) builder = sbc_builder_new(SBC_START_REQUEST);

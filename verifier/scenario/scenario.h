@@ -37,7 +37,7 @@ typedef struct {
     unsigned from, to; /* nodes that have a link */
     SbcKind kind;
     SbcEnvelope envelope;
-    const SbcField *fields; /* in wire order */
+    const SbcEncodedIe *fields; /* in wire order */
     size_t field_count;
     const uint8_t *raw; /* if not NULL, the PDU in place of the envelope and the fields */
     size_t raw_size;
@@ -111,14 +111,15 @@ bool sbc_scenario_edit(SbcScenario *scenario, SbcScenarioMessage *message, const
                        GError **error);
 
 /* The first field with that id, or NULL. */
-const SbcField *sbc_scenario_field(const SbcScenarioMessage *message, unsigned id);
+const SbcEncodedIe *sbc_scenario_field(const SbcScenarioMessage *message, unsigned id);
 
 /* Replaces `removed` fields from `index` on with `field`, or with nothing if that is NULL. */
 void sbc_scenario_splice(SbcScenario *scenario, SbcScenarioMessage *message, size_t index,
-                         size_t removed, const SbcField *field);
+                         size_t removed, const SbcEncodedIe *field);
 
 /* Replaces the value of the field with the same id, or adds the field where the standard has it. */
-void sbc_scenario_put(SbcScenario *scenario, SbcScenarioMessage *message, const SbcField *field);
+void sbc_scenario_put(SbcScenario *scenario, SbcScenarioMessage *message,
+                      const SbcEncodedIe *field);
 
 /* The value of an IE that is a number, or -1. */
 int64_t sbc_scenario_number(const SbcScenarioMessage *message, SbcIeId id);

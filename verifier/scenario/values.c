@@ -112,7 +112,7 @@ typedef struct {
     GError **error;
 } Making;
 
-static SbcField *make_places(const Making *making, char **items)
+static SbcEncodedIe *make_places(const Making *making, char **items)
 {
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(SbcPlace));
     for (; *items; items++) {
@@ -133,7 +133,7 @@ static bool parse_grouping(const Making *making, const char *text, SbcReportedCe
                        making->error);
 }
 
-static SbcField *make_report(const Making *making, char **items)
+static SbcEncodedIe *make_report(const Making *making, char **items)
 {
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(SbcPlace));
     g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(SbcReportedCell));
@@ -186,7 +186,7 @@ static bool parse_diagnosis(const char *text, SbcDiagnosis *item, GError **error
     return true;
 }
 
-static SbcField *make_diagnostics(const Making *making, char **items)
+static SbcEncodedIe *make_diagnostics(const Making *making, char **items)
 {
     SbcDiagnostics diagnostics = { -1, -1, -1, 0, { { 0 } } };
     if (making->message->trigger >= 0) {
@@ -215,7 +215,7 @@ static bool parse_label(const SbcType *type, const char *text, uint32_t *number,
     return index >= 0;
 }
 
-static SbcField *make_number(const Making *making, const SbcType *type, const char *value)
+static SbcEncodedIe *make_number(const Making *making, const SbcType *type, const char *value)
 {
     uint32_t most = type->form == SBC_FORM_BITS ? (1U << type->most) - 1 : UINT32_MAX;
     uint32_t number;
@@ -225,7 +225,7 @@ static SbcField *make_number(const Making *making, const SbcType *type, const ch
     return ok ? sbc_build_number(making->builder, making->key.id, number) : NULL;
 }
 
-static SbcField *make_string(const Making *making, const char *value)
+static SbcEncodedIe *make_string(const Making *making, const char *value)
 {
     size_t size = strlen(value);
     const uint8_t *octets = (const uint8_t *)value;
@@ -234,7 +234,7 @@ static SbcField *make_string(const Making *making, const char *value)
     return octets ? sbc_build_string(making->builder, making->key.id, octets, size) : NULL;
 }
 
-static SbcField *make_list(const Making *making, const char *value)
+static SbcEncodedIe *make_list(const Making *making, const char *value)
 {
     g_auto(GStrv) items = g_strsplit(value, ",", 0);
     switch (making->key.id) {
@@ -248,7 +248,7 @@ static SbcField *make_list(const Making *making, const char *value)
     }
 }
 
-static SbcField *make_field(const Making *making, const char *value)
+static SbcEncodedIe *make_field(const Making *making, const char *value)
 {
     const SbcType *type = sbc_ie_type(making->key.id);
     if (value && g_str_has_prefix(value, "raw:")) {
@@ -256,9 +256,9 @@ static SbcField *make_field(const Making *making, const char *value)
         const uint8_t *octets = sbc_parse_hex(making->scenario, value + 4, &size, making->error);
         return octets ? sbc_build_raw(making->builder, making->key.id, octets, size) : NULL;
     }
-    if (type && type->tag == SBC_TAG_FLAG && !value)
+    if (type && sbc_type_is_flag(type) && !value)
         return sbc_build_flag(making->builder, making->key.id);
-    if (!type || type->tag == SBC_TAG_FLAG || !value) {
+    if (!type || sbc_type_is_flag(type) || !value) {
         sbc_fail(making->error,
                  !type   ? "%s has no known type: give its octets, as in =raw:0102"
                  : value ? "%s is a flag, and takes no value"
@@ -271,18 +271,19 @@ static SbcField *make_field(const Making *making, const char *value)
     return type->form == SBC_FORM_OCTETS ? make_string(making, value) : make_list(making, value);
 }
 
-static SbcField keep(SbcScenario *scenario, const SbcField *built)
+static SbcEncodedIe keep(SbcScenario *scenario, const SbcEncodedIe *built)
 {
-    SbcField field = *built;
+    SbcEncodedIe field = *built;
     field.octets = sbc_arena_copy(scenario->arena, built->octets, built->size);
     return field;
 }
 
 bool sbc_parse_value(SbcScenario *scenario, const SbcScenarioMessage *message, SbcIeKey key,
-                     const char *value, SbcField *field, GError **error)
+                     const char *value, SbcEncodedIe *field, GError **error)
 {
     g_autoptr(SbcBuilder) builder = sbc_builder_new(message->kind);
-    const SbcField *built = make_field(&(Making){ scenario, message, builder, key, error }, value);
+    const SbcEncodedIe *built =
+        make_field(&(Making){ scenario, message, builder, key, error }, value);
     if (!built)
         return false;
     /* The builder keeps its complaints until the end. */
@@ -291,8 +292,8 @@ bool sbc_parse_value(SbcScenario *scenario, const SbcScenarioMessage *message, S
     return pdu;
 }
 
-void sbc_put_built(SbcScenario *scenario, SbcScenarioMessage *message, const SbcField *built)
+void sbc_put_built(SbcScenario *scenario, SbcScenarioMessage *message, const SbcEncodedIe *built)
 {
-    SbcField field = keep(scenario, built);
+    SbcEncodedIe field = keep(scenario, built);
     sbc_scenario_put(scenario, message, &field);
 }

@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "sbcap/content.h"
+#include "cbs/paginate.h"
 
 #include <string.h>
 
@@ -176,7 +176,7 @@ static bool apply_mark(const Edit *edit, const char *name, size_t *index)
     int mark = SBC_LOOK_UP(name, marks, "a criticality or a position", edit->error);
     if (mark < 0)
         return false;
-    SbcField field = edit->message->fields[*index];
+    SbcEncodedIe field = edit->message->fields[*index];
     sbc_scenario_splice(edit->scenario, edit->message, *index, 1, NULL);
     if (mark < AS_IE)
         field.criticality = (SbcCriticality)mark;
@@ -190,7 +190,7 @@ static bool apply_mark(const Edit *edit, const char *name, size_t *index)
 
 static bool drop_ie(const Edit *edit, SbcIeKey key)
 {
-    const SbcField *old = sbc_scenario_field(edit->message, key.id);
+    const SbcEncodedIe *old = sbc_scenario_field(edit->message, key.id);
     if (!old)
         return sbc_fail(edit->error, "the message has no %s to drop", key.name);
     sbc_scenario_splice(edit->scenario, edit->message, (size_t)(old - edit->message->fields), 1,
@@ -213,9 +213,9 @@ static void follow_text(Edit *edit, unsigned id, const char *value)
 static bool set_ie(Edit *edit, SbcIeKey key, bool again, char *const *marks, const char *value)
 {
     SbcScenarioMessage *message = edit->message;
-    const SbcField *old = sbc_scenario_field(message, key.id);
+    const SbcEncodedIe *old = sbc_scenario_field(message, key.id);
     size_t index = old ? (size_t)(old - message->fields) : 0;
-    SbcField field;
+    SbcEncodedIe field;
     if (old && !value && (again || *marks))
         field = *old;
     else if (!sbc_parse_value(edit->scenario, message, key, value, &field, edit->error))

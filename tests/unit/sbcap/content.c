@@ -1,7 +1,7 @@
 #include "sbcap/support.h"
 
-#include "sbcap/content.h"
-#include "sbcap/gsm7.h"
+#include "cbs/gsm7.h"
+#include "cbs/paginate.h"
 
 #include <string.h>
 

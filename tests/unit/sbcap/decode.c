@@ -113,7 +113,7 @@ TEST(good_values_read_right_and_encode_back)
     for (size_t i = 0; i < G_N_ELEMENTS(good_values); i++) {
         const SbcIe *ie = decode_ie(good_values[i].id, good_values[i].octets);
         assert_string_equal(described(ie), good_values[i].words);
-        SbcField *field = sbc_build_copy(build(SBC_START_REQUEST), ie);
+        SbcEncodedIe *field = sbc_build_copy(build(SBC_START_REQUEST), ie);
         assert_same_bytes(keep(g_bytes_new(field->octets, field->size)),
                           hex(good_values[i].octets));
     }
@@ -245,9 +245,9 @@ TEST(the_first_bad_plmn_is_noted)
     const SbcIe *ie =
         decode_ie(SBC_IE_LIST_OF_TAIS, "0002 00 00f110 0001 00 0af110 0001 00 ffffff 0001");
     assert_null(ie->fault);
-    assert_true(ie->has_bad_plmn);
-    assert_int_equal(ie->bad_plmn, 0x0af110);
-    assert_false(decode_ie(SBC_IE_LIST_OF_TAIS, "0000 00 000000 0000")->has_bad_plmn);
+    assert_non_null(ie->invalid);
+    assert_int_equal(ie->invalid->number, 0x0af110);
+    assert_null(decode_ie(SBC_IE_LIST_OF_TAIS, "0000 00 000000 0000")->invalid);
 }
 
 static void assert_gist(GBytes *bytes, const char *expected)
@@ -279,7 +279,7 @@ TEST(a_message_has_a_gist)
 
 static bool note_entry(void *context, const char *name, const SbcValue *value)
 {
-    bool is_place = sbc_value_type(value)->tag != SBC_TAG_NONE;
+    bool is_place = value->type->tag != SBC_TAG_NONE;
     g_string_append_printf(context, "%s%s", name ? name : "-", is_place ? " " : "{");
     return !is_place;
 }

@@ -1,6 +1,6 @@
 #include "sbcap/support.h"
 
-#include "sbcap/compose.h"
+#include "per/compose.h"
 
 enum {
     PLMN = 0x00f110,
@@ -120,7 +120,7 @@ TEST(a_pdu_can_be_bad_on_purpose)
 TEST(a_value_can_be_composed_by_name)
 {
     g_autoptr(SbcArena) arena = sbc_arena_new();
-    SbcValue *area = sbc_value_new(arena, SBC_IE_WARNING_AREA_LIST_5GS);
+    SbcValue *area = sbc_value_new(arena, &sbc_types[SBC_IE_WARNING_AREA_LIST_5GS]);
     assert_null(sbc_value_put_named(arena, area, "no-such-member"));
     SbcValue *cell = sbc_value_put_items(arena, sbc_value_put_named(arena, area, "nR-CGIList"), 1);
     sbc_value_put_named(arena, cell, "pLMNidentity")->number = PLMN;
@@ -154,7 +154,7 @@ TEST(what_cannot_be_encoded_is_reported)
     sbc_build_number(builder, SBC_IE_NONE, 1);
     assert_refused(&builder, "IE 0 has no known type");
     sbc_build_number(builder, SBC_IE_CAUSE, 1)->extension = true;
-    assert_refused(&builder, "an Error-Indication has no place for extensions");
+    assert_refused(&builder, "Error-Indication has no place for extensions");
 }
 
 int main(void)

@@ -1,6 +1,6 @@
 #include "sbcap/support.h"
 
-#include "sbcap/meaning.h"
+#include "cbs/meaning.h"
 
 TEST(plmn_digits_are_in_order)
 {

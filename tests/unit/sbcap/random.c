@@ -1,6 +1,6 @@
 #include "sbcap/random.h"
 
-#include "sbcap/content.h"
+#include "cbs/content.h"
 
 enum {
     MOST_ITEMS = 4,
@@ -42,8 +42,8 @@ static SbcPlmn random_plmn(Dice *dice)
 /* Content gets real pages, because Wireshark stops reading a message whose content has none. */
 static void fill_octets(Dice *dice, SbcValue *value)
 {
-    const SbcType *type = sbc_value_type(value);
-    bool paged = value->type == SBC_IE_WARNING_MESSAGE_CONTENT;
+    const SbcType *type = value->type;
+    bool paged = value->type == &sbc_types[SBC_IE_WARNING_MESSAGE_CONTENT];
     size_t pages = roll_to_the_limits(dice, 1, SBC_MOST_PAGES);
     size_t size = paged ? 1 + pages * (SBC_PAGE_OCTETS + 1)
                         : roll_to_the_limits(dice, type->least, type->most);
@@ -58,7 +58,7 @@ static void fill_octets(Dice *dice, SbcValue *value)
 
 static void fill(Dice *dice, SbcValue *value)
 {
-    const SbcType *type = sbc_value_type(value);
+    const SbcType *type = value->type;
     switch (type->form) {
     case SBC_FORM_NUMBER:
         value->number = roll_to_the_limits(dice, type->least, type->most);
@@ -88,14 +88,14 @@ static void fill(Dice *dice, SbcValue *value)
         break;
     }
     for (size_t i = 0; i < value->count; i++) {
-        if (value->items[i].type != SBC_TYPE_ABSENT)
+        if (value->items[i].type)
             fill(dice, &value->items[i]);
     }
 }
 
 SbcValue *random_value(Dice *dice, SbcTypeId type)
 {
-    SbcValue *value = sbc_value_new(dice->arena, type);
+    SbcValue *value = sbc_value_new(dice->arena, &sbc_types[type]);
     fill(dice, value);
     return value;
 }

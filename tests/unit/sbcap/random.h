@@ -1,7 +1,7 @@
 /* Seeded random values and messages. */
 #pragma once
 
-#include "sbcap/compose.h"
+#include "per/compose.h"
 #include "sbcap/encode.h"
 
 typedef struct {

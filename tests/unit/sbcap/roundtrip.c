@@ -14,7 +14,7 @@ static void assert_reads_back(const Message *message, const SbcPdu *pdu)
         assert_int_equal(ie->id, message->specs[i]->id);
         assert_int_equal(ie->criticality, message->specs[i]->criticality);
         assert_int_equal(ie->extension, message->specs[i]->extension);
-        assert_false(ie->has_bad_plmn);
+        assert_null(ie->invalid);
         assert_true(sbc_value_equal(ie->value, message->values[i]));
     }
 }
@@ -31,17 +31,17 @@ static bool check_range(void *context, G_GNUC_UNUSED const char *name, const Sbc
     const uint8_t *first = survey->wire + value->range.offset;
     const uint8_t *last = first + value->range.length - 1;
     unsigned spare = -value->count & 7;
-    survey->seen[value->type] = true;
-    if (sbc_value_type(value)->form == SBC_FORM_BITS) {
+    survey->seen[sbc_type_id(value->type)] = true;
+    if (value->type->form == SBC_FORM_BITS) {
         assert_int_equal(*first, value->number >> (value->count - 8));
         assert_int_equal(*last >> spare, value->number & 0xffU >> spare);
-    } else if (sbc_value_type(value)->form == SBC_FORM_OCTETS) {
+    } else if (value->type->form == SBC_FORM_OCTETS) {
         assert_int_equal(*first, value->octets[0]);
         assert_int_equal(*last, value->octets[value->count - 1]);
     }
     for (size_t i = 0; i < sbc_value_item_count(value); i++) {
         SbcRange inner = value->items[i].range;
-        if (value->items[i].type != SBC_TYPE_ABSENT)
+        if (value->items[i].type)
             assert_in_range(inner.offset, value->range.offset,
                             value->range.offset + value->range.length - inner.length);
     }
@@ -160,7 +160,7 @@ TEST(every_prefix_of_a_value_is_refused)
         if (!sbc_ie_type(id))
             continue;
         SbcBuilder *builder = build(SBC_ERROR_INDICATION);
-        SbcField *field = sbc_build_value(builder, id, random_value(&dice, id));
+        SbcEncodedIe *field = sbc_build_value(builder, id, random_value(&dice, id));
         assert_null(first_fault(decode(finish(builder))));
         while (field->size-- > 0)
             assert_non_null(decode(finish(builder))->ies[0].fault);

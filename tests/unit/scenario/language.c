@@ -1,5 +1,5 @@
 /* The scenario language: what a line sends, and what a mistake is told. */
-#include "sbcap/content.h"
+#include "cbs/content.h"
 #include "scenario/wire.h"
 #include "unit.h"
 
@@ -39,7 +39,7 @@ static void assert_layout(const char *text, const char *expected)
 static void assert_octets(const char *text, SbcIeId id, const char *expected)
 {
     g_autoptr(SbcScenario) scenario = parse(text);
-    const SbcField *field = sbc_scenario_field(last_of(scenario), id);
+    const SbcEncodedIe *field = sbc_scenario_field(last_of(scenario), id);
     g_autoptr(GString) hex = g_string_new(NULL);
     for (size_t i = 0; field && i < field->size; i++)
         g_string_append_printf(hex, "%02x", field->octets[i]);
@@ -91,7 +91,7 @@ TEST(the_scheme_suits_the_text)
     for (unsigned pages = 2; pages <= SBC_MOST_PAGES; pages++) {
         g_autofree char *text = g_strdup_printf(START "dcs=%u pages=%u", pages % 2 + 0x10, pages);
         g_autoptr(SbcScenario) scenario = parse(text);
-        const SbcField *content =
+        const SbcEncodedIe *content =
             sbc_scenario_field(last_of(scenario), SBC_IE_WARNING_MESSAGE_CONTENT);
         assert_int_equal(sbc_content_pages(content->octets + 2, content->size - 2, NULL), pages);
     }

@@ -29,7 +29,7 @@ static bool edit(Mutant *mutant, size_t index, const char *words)
     return true;
 }
 
-static bool same_value(const SbcField *a, const SbcField *b)
+static bool same_value(const SbcEncodedIe *a, const SbcEncodedIe *b)
 {
     return a && b && a->size == b->size && memcmp(a->octets, b->octets, a->size) == 0;
 }
@@ -51,7 +51,7 @@ static void copy_reference(Mutant *mutant, const SbcScenarioMessage *from, SbcSc
 {
     static const SbcIeId ids[] = { SBC_IE_MESSAGE_IDENTIFIER, SBC_IE_SERIAL_NUMBER };
     for (size_t i = 0; i < G_N_ELEMENTS(ids); i++) {
-        const SbcField *field = sbc_scenario_field(from, ids[i]);
+        const SbcEncodedIe *field = sbc_scenario_field(from, ids[i]);
         if (field && sbc_ie_spec(to->kind, ids[i]))
             sbc_scenario_put(mutant->scenario, to, field);
     }
@@ -62,8 +62,8 @@ static void copy_reference(Mutant *mutant, const SbcScenarioMessage *from, SbcSc
 static bool borrow(Mutant *mutant, size_t index, const char *name)
 {
     SbcIeId id = sbc_ie_named(name);
-    const SbcField *own = sbc_scenario_field(message_at(mutant, index), id);
-    const SbcField *other = NULL;
+    const SbcEncodedIe *own = sbc_scenario_field(message_at(mutant, index), id);
+    const SbcEncodedIe *other = NULL;
     for (size_t i = index; own && !other && i-- > 0;) {
         other = sbc_scenario_field(message_at(mutant, i), id);
         other = same_value(own, other) ? NULL : other;

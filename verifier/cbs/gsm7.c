@@ -1,4 +1,4 @@
-#include "sbcap/gsm7.h"
+#include "cbs/gsm7.h"
 
 enum {
     SEPTET_VALUES = 128,

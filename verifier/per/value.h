@@ -1,11 +1,19 @@
 /* The tree of a decoded value, and ways to read it. */
 #pragma once
 
-#include "sbcap/pdu.h"
-#include "sbcap/types.h"
+#include "per/type.h"
 
-/* Kept to 24 octets: an indication can hold a third of a million. */
+/* Octets of the PDU as it was on the wire. */
+typedef struct {
+    uint32_t offset;
+    uint32_t length;
+} SbcRange;
+
+typedef struct SbcValue SbcValue;
+
+/* Kept small: an indication can hold a third of a million. */
 struct SbcValue {
+    const SbcType *type; /* NULL for an optional member that was left out */
     union {
         uint64_t number;       /* of a number, or of bits, right-aligned */
         const uint8_t *octets; /* of octets */
@@ -13,32 +21,17 @@ struct SbcValue {
     };
     SbcRange range;      /* the octets that it touches; for a string, without its size */
     uint32_t count;      /* of bits, octets or items */
-    SbcTypeId type;      /* SBC_TYPE_ABSENT for an optional member that was left out */
     uint8_t alternative; /* of a choice: an index into its type's members */
 };
-
-static inline const SbcType *sbc_value_type(const SbcValue *value)
-{
-    return &sbc_types[value->type];
-}
 
 /* How many `items` it has: 0 unless it is a list, a record or a choice. */
 static inline size_t sbc_value_item_count(const SbcValue *value)
 {
-    return sbc_value_type(value)->form >= SBC_FORM_LIST ? value->count : 0;
+    return value->type && value->type->form >= SBC_FORM_LIST ? value->count : 0;
 }
 
 /* The member or alternative with that ASN.1 name, or NULL if it is not present. */
 const SbcValue *sbc_value_member(const SbcValue *value, const char *name);
-
-/* The bits of the id in a cell, a TAI or a node; its PLMN is items[0]. */
-const SbcValue *sbc_value_id(const SbcValue *value);
-
-/* The tag of the types that hold such a place. */
-SbcTag sbc_place_tag(SbcPlaceKind kind);
-
-/* False unless the value itself is an LTE cell, TAI, emergency area or eNB. */
-bool sbc_value_place(const SbcValue *value, SbcPlaceKind *kind, SbcPlace *place);
 
 /* Compares all but the ranges. */
 bool sbc_value_equal(const SbcValue *a, const SbcValue *b);

@@ -1,21 +1,21 @@
-#include "sbcap/writer.h"
+#include "per/writer.h"
 
 #include "base/error.h"
-#include "sbcap/per.h"
+#include "per/per.h"
 
 #include <inttypes.h>
 
-SbcWriter sbc_writer_new(void)
+SbcPerWriter sbc_writer_new(void)
 {
-    return (SbcWriter){ .octets = g_byte_array_new() };
+    return (SbcPerWriter){ .octets = g_byte_array_new() };
 }
 
-void sbc_writer_clear(SbcWriter *writer)
+void sbc_writer_clear(SbcPerWriter *writer)
 {
     g_byte_array_unref(writer->octets);
 }
 
-void sbc_write_bits(SbcWriter *writer, uint64_t bits, unsigned count)
+void sbc_write_bits(SbcPerWriter *writer, uint64_t bits, unsigned count)
 {
     while (count > 0) {
         if (writer->spare == 0) {
@@ -30,19 +30,19 @@ void sbc_write_bits(SbcWriter *writer, uint64_t bits, unsigned count)
     }
 }
 
-static void align(SbcWriter *writer)
+static void align(SbcPerWriter *writer)
 {
     writer->spare = 0;
 }
 
-static void write_octets(SbcWriter *writer, const uint8_t *octets, size_t size)
+static void write_octets(SbcPerWriter *writer, const uint8_t *octets, size_t size)
 {
     align(writer);
     if (size > 0)
         g_byte_array_append(writer->octets, octets, (unsigned)size);
 }
 
-bool sbc_write_number(SbcWriter *writer, uint64_t number, uint32_t span)
+bool sbc_write_number(SbcPerWriter *writer, uint64_t number, uint32_t span)
 {
     unsigned width = sbc_per_width(span);
     if (span >= SBC_PER_64K) {
@@ -58,7 +58,7 @@ bool sbc_write_number(SbcWriter *writer, uint64_t number, uint32_t span)
 
 /* Writes a general length for as many of the `left` units as one can announce, and returns that
  * number. From SBC_PER_FRAGMENT on, another length must follow those units. */
-static size_t write_length(SbcWriter *writer, size_t left)
+static size_t write_length(SbcPerWriter *writer, size_t left)
 {
     size_t fragments = MIN(left / SBC_PER_FRAGMENT, SBC_PER_MOST_FRAGMENTS);
     align(writer);
@@ -73,7 +73,7 @@ static size_t write_length(SbcWriter *writer, size_t left)
     return left;
 }
 
-void sbc_write_open(SbcWriter *writer, const uint8_t *octets, size_t size)
+void sbc_write_open(SbcPerWriter *writer, const uint8_t *octets, size_t size)
 {
     size_t done = 0;
     size_t piece;
@@ -84,10 +84,11 @@ void sbc_write_open(SbcWriter *writer, const uint8_t *octets, size_t size)
     } while (piece >= SBC_PER_FRAGMENT);
 }
 
-static bool write_value(SbcWriter *writer, const SbcValue *value, GError **error);
+static bool write_value(SbcPerWriter *writer, const SbcValue *value, GError **error);
 
 /* The value of a number, or the size of a string or list. */
-static bool write_bounded(SbcWriter *writer, const SbcType *type, uint64_t number, GError **error)
+static bool write_bounded(SbcPerWriter *writer, const SbcType *type, uint64_t number,
+                          GError **error)
 {
     if (number >= type->least &&
         sbc_write_number(writer, number - type->least, type->most - type->least))
@@ -98,7 +99,7 @@ static bool write_bounded(SbcWriter *writer, const SbcType *type, uint64_t numbe
 }
 
 /* The extension bit of a choice or an enumeration, and its index. */
-static bool write_index(SbcWriter *writer, const SbcType *type, uint64_t index, GError **error)
+static bool write_index(SbcPerWriter *writer, const SbcType *type, uint64_t index, GError **error)
 {
     bool added = index > type->most;
     sbc_write_bits(writer, added, 1);
@@ -116,9 +117,9 @@ static bool write_index(SbcWriter *writer, const SbcType *type, uint64_t index, 
     return true;
 }
 
-static bool write_bit_string(SbcWriter *writer, const SbcValue *value, GError **error)
+static bool write_bit_string(SbcPerWriter *writer, const SbcValue *value, GError **error)
 {
-    const SbcType *type = sbc_value_type(value);
+    const SbcType *type = value->type;
     if (!write_bounded(writer, type, value->count, error))
         return false;
     if (value->number >> value->count)
@@ -130,18 +131,18 @@ static bool write_bit_string(SbcWriter *writer, const SbcValue *value, GError **
     return true;
 }
 
-static bool write_items(SbcWriter *writer, const SbcValue *items, size_t count, GError **error)
+static bool write_items(SbcPerWriter *writer, const SbcValue *items, size_t count, GError **error)
 {
     for (size_t i = 0; i < count; i++) {
-        if (items[i].type != SBC_TYPE_ABSENT && !write_value(writer, &items[i], error))
+        if (items[i].type && !write_value(writer, &items[i], error))
             return false;
     }
     return true;
 }
 
-static bool write_list(SbcWriter *writer, const SbcValue *list, GError **error)
+static bool write_list(SbcPerWriter *writer, const SbcValue *list, GError **error)
 {
-    const SbcType *type = sbc_value_type(list);
+    const SbcType *type = list->type;
     if (type->most < SBC_PER_64K || list->count == 0)
         return write_bounded(writer, type, list->count, error) &&
                write_items(writer, list->items, list->count, error);
@@ -156,35 +157,35 @@ static bool write_list(SbcWriter *writer, const SbcValue *list, GError **error)
     return true;
 }
 
-static bool write_record(SbcWriter *writer, const SbcValue *record, GError **error)
+static bool write_record(SbcPerWriter *writer, const SbcValue *record, GError **error)
 {
-    const SbcType *type = sbc_value_type(record);
+    const SbcType *type = record->type;
     sbc_write_bits(writer, 0, type->extensible);
     for (size_t i = 0; i < type->member_count; i++) {
         if (type->members[i].optional)
-            sbc_write_bits(writer, record->items[i].type != SBC_TYPE_ABSENT, 1);
+            sbc_write_bits(writer, record->items[i].type != NULL, 1);
     }
     sbc_write_bits(writer, 0, 1); /* no iE-Extensions */
     return write_items(writer, record->items, record->count, error);
 }
 
-static bool write_choice(SbcWriter *writer, const SbcValue *choice, GError **error)
+static bool write_choice(SbcPerWriter *writer, const SbcValue *choice, GError **error)
 {
-    const SbcType *type = sbc_value_type(choice);
+    const SbcType *type = choice->type;
     if (!write_index(writer, type, choice->alternative, error))
         return false;
     if (choice->alternative <= type->most)
         return write_value(writer, choice->items, error);
-    g_auto(SbcWriter) inner = sbc_writer_new();
+    g_auto(SbcPerWriter) inner = sbc_writer_new();
     if (!sbc_write_value(&inner, choice->items, error))
         return false;
     sbc_write_open(writer, inner.octets->data, inner.octets->len);
     return true;
 }
 
-static bool write_value(SbcWriter *writer, const SbcValue *value, GError **error)
+static bool write_value(SbcPerWriter *writer, const SbcValue *value, GError **error)
 {
-    const SbcType *type = sbc_value_type(value);
+    const SbcType *type = value->type;
     switch (type->form) {
     case SBC_FORM_NUMBER:
         return (type->extensible ? write_index : write_bounded)(writer, type, value->number, error);
@@ -205,7 +206,7 @@ static bool write_value(SbcWriter *writer, const SbcValue *value, GError **error
     g_assert_not_reached();
 }
 
-bool sbc_write_value(SbcWriter *writer, const SbcValue *value, GError **error)
+bool sbc_write_value(SbcPerWriter *writer, const SbcValue *value, GError **error)
 {
     if (!write_value(writer, value, error))
         return false;

@@ -1,4 +1,4 @@
-/* The GSM 7 bit default alphabet and its packing (TS 23.038 6.1.2, 6.2.1). Private to the codec. */
+/* The GSM 7 bit default alphabet and its packing (TS 23.038 6.1.2, 6.2.1). */
 #pragma once
 
 #include <glib.h>

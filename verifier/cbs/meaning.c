@@ -1,4 +1,4 @@
-#include "sbcap/meaning.h"
+#include "cbs/meaning.h"
 
 const char *sbc_scope_name(unsigned scope)
 {

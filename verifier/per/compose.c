@@ -1,10 +1,10 @@
-#include "sbcap/compose.h"
+#include "per/compose.h"
 
 #include <string.h>
 
 static void init_members(SbcArena *arena, SbcValue *record)
 {
-    const SbcType *type = sbc_value_type(record);
+    const SbcType *type = record->type;
     record->count = type->member_count;
     record->items = sbc_arena_array(arena, SbcValue, record->count);
     for (size_t i = 0; i < record->count; i++) {
@@ -13,11 +13,11 @@ static void init_members(SbcArena *arena, SbcValue *record)
     }
 }
 
-void sbc_value_init(SbcArena *arena, SbcValue *value, SbcTypeId type)
+void sbc_value_init(SbcArena *arena, SbcValue *value, const SbcType *type)
 {
-    uint32_t least = sbc_types[type].least;
+    uint32_t least = type->least;
     *value = (SbcValue){ .type = type };
-    switch (sbc_types[type].form) {
+    switch (type->form) {
     case SBC_FORM_NUMBER:
         value->number = least;
         break;
@@ -41,7 +41,7 @@ void sbc_value_init(SbcArena *arena, SbcValue *value, SbcTypeId type)
     }
 }
 
-SbcValue *sbc_value_new(SbcArena *arena, SbcTypeId type)
+SbcValue *sbc_value_new(SbcArena *arena, const SbcType *type)
 {
     SbcValue *value = sbc_arena_array(arena, SbcValue, 1);
     sbc_value_init(arena, value, type);
@@ -50,7 +50,7 @@ SbcValue *sbc_value_new(SbcArena *arena, SbcTypeId type)
 
 SbcValue *sbc_value_put(SbcArena *arena, SbcValue *parent, size_t index)
 {
-    const SbcType *type = sbc_value_type(parent);
+    const SbcType *type = parent->type;
     if (index >= type->member_count)
         return NULL;
     SbcValue *member = parent->items;
@@ -64,7 +64,7 @@ SbcValue *sbc_value_put(SbcArena *arena, SbcValue *parent, size_t index)
 
 SbcValue *sbc_value_put_named(SbcArena *arena, SbcValue *parent, const char *name)
 {
-    const SbcType *type = sbc_value_type(parent);
+    const SbcType *type = parent->type;
     size_t index = 0;
     while (index < type->member_count && strcmp(type->members[index].name, name) != 0)
         index++;
@@ -76,34 +76,6 @@ SbcValue *sbc_value_put_items(SbcArena *arena, SbcValue *list, size_t count)
     list->count = (uint32_t)count;
     list->items = sbc_arena_array(arena, SbcValue, count);
     for (size_t i = 0; i < count; i++)
-        sbc_value_init(arena, &list->items[i], sbc_value_type(list)->item);
+        sbc_value_init(arena, &list->items[i], list->type->item);
     return list->items;
-}
-
-static bool set_enb_id(SbcArena *arena, SbcValue *choice, SbcPlace enb)
-{
-    const SbcType *type = sbc_value_type(choice);
-    unsigned bits = sbc_enb_bits(enb);
-    for (size_t i = 0; i < type->member_count; i++) {
-        if (sbc_types[type->members[i].type].least == bits) {
-            sbc_value_put(arena, choice, i)->number = sbc_cell_id(enb) >> (SBC_CELL_BITS - bits);
-            return true;
-        }
-    }
-    return false;
-}
-
-bool sbc_value_set_place(SbcArena *arena, SbcValue *value, SbcPlaceKind kind, SbcPlace place)
-{
-    if (sbc_value_type(value)->tag != sbc_place_tag(kind))
-        return false;
-    if (kind == SBC_EAIS) {
-        value->number = place;
-        return true;
-    }
-    value->items[0].number = sbc_place_plmn(place);
-    if (kind == SBC_ENBS)
-        return set_enb_id(arena, &value->items[1], place);
-    value->items[1].number = kind == SBC_CELLS ? sbc_cell_id(place) : (uint16_t)place;
-    return true;
 }

@@ -1,6 +1,7 @@
-#include "sbcap/pdu.h"
+#include "per/pdu.h"
 
-#include "sbcap/decode.h"
+#include "base/text.h"
+#include "per/decode.h"
 
 enum {
     HEADER_OCTETS = 3,      /* choice, procedure code, criticality */
@@ -9,6 +10,7 @@ enum {
 
 struct SbcDecoder {
     SbcArena *arena;
+    const SbcProtocol *protocol;
     SbcPdu pdu;
     SbcIe *ies;
     size_t ie_room;
@@ -44,7 +46,7 @@ G_GNUC_PRINTF(2, 3) static bool fail(SbcDecoder *decoder, const char *format, ..
 }
 
 /* A stray bit is a fault, but no reason to stop reading. */
-static bool take_stray_bit(SbcReader *reader)
+static bool take_stray_bit(SbcPerReader *reader)
 {
     bool stray = reader->trouble & SBC_READ_STRAY_BIT;
     reader->trouble &= ~(unsigned)SBC_READ_STRAY_BIT;
@@ -53,12 +55,12 @@ static bool take_stray_bit(SbcReader *reader)
 
 static const char *field_name(SbcDecoder *decoder, unsigned id)
 {
-    const char *name = sbc_ie_name(id);
-    return name ? name : sbc_arena_printf(decoder->arena, "IE %u", id);
+    const SbcType *type = decoder->protocol->ie_type(id);
+    return type ? type->name : sbc_arena_printf(decoder->arena, "IE %u", id);
 }
 
-static void add_ie(SbcDecoder *decoder, const SbcIe *header, const SbcReader *body,
-                   const SbcReader *content)
+static void add_ie(SbcDecoder *decoder, const SbcIe *header, const SbcPerReader *body,
+                   const SbcPerReader *content)
 {
     if (decoder->pdu.ie_count == decoder->ie_room) {
         decoder->ie_room = MAX(32, 2 * decoder->ie_room);
@@ -68,7 +70,8 @@ static void add_ie(SbcDecoder *decoder, const SbcIe *header, const SbcReader *bo
     *ie = *header;
     ie->octets = content->data;
     ie->size = content->size;
-    SbcValue *value = sbc_ie_type(ie->id) ? sbc_decode_value(decoder->arena, content, ie) : NULL;
+    const SbcType *type = decoder->protocol->ie_type(ie->id);
+    SbcValue *value = type ? sbc_decode_value(decoder->arena, content, type, ie) : NULL;
     if (value && content->fragments)
         sbc_unjoin_value(content, value);
     if (value && body->fragments)
@@ -78,13 +81,13 @@ static void add_ie(SbcDecoder *decoder, const SbcIe *header, const SbcReader *bo
     ie->value = value;
 }
 
-static bool read_field(SbcDecoder *decoder, SbcReader *body, bool extension)
+static bool read_field(SbcDecoder *decoder, SbcPerReader *body, bool extension)
 {
     size_t start = body->bit;
     SbcIe ie = { .extension = extension };
     ie.id = (uint16_t)sbc_read_bits(body, 16);
     ie.criticality = (SbcCriticality)sbc_read_bits(body, 2);
-    SbcReader content;
+    SbcPerReader content;
     size_t claimed = sbc_read_open(body, decoder->arena, &content);
     ie.range = sbc_reader_range(body, start);
     if (take_stray_bit(body))
@@ -98,7 +101,7 @@ static bool read_field(SbcDecoder *decoder, SbcReader *body, bool extension)
     return true;
 }
 
-static bool read_container(SbcDecoder *decoder, SbcReader *body, bool extension)
+static bool read_container(SbcDecoder *decoder, SbcPerReader *body, bool extension)
 {
     const char *noun = extension ? "extension" : "IE";
     /* Only the extensions cannot be empty, so their count is sent less one. */
@@ -117,10 +120,11 @@ static bool read_container(SbcDecoder *decoder, SbcReader *body, bool extension)
     return true;
 }
 
-static void read_body(SbcDecoder *decoder, SbcReader *body)
+static void read_body(SbcDecoder *decoder, SbcPerReader *body)
 {
     bool has_additions = sbc_read_bits(body, 1);
-    bool has_extensions = decoder->pdu.kind != SBC_ERROR_INDICATION && sbc_read_bits(body, 1);
+    bool has_extensions =
+        !decoder->protocol->messages[decoder->pdu.kind].only_ies && sbc_read_bits(body, 1);
     if (!read_container(decoder, body, false))
         return;
     if (has_extensions && !read_container(decoder, body, true))
@@ -138,29 +142,31 @@ static void read_body(SbcDecoder *decoder, SbcReader *body)
 
 static void identify(SbcDecoder *decoder, SbcPduChoice choice, unsigned procedure)
 {
-    const char *name = sbc_type_label(&sbc_types[SBC_TYPE_PROCEDURE_CODE], procedure);
-    if (choice != SBC_UNSUCCESSFUL_OUTCOME)
-        decoder->pdu.kind = sbc_kind_of(procedure, choice == SBC_SUCCESSFUL_OUTCOME);
-    if (decoder->pdu.kind != SBC_UNKNOWN_MESSAGE)
+    const SbcProtocol *protocol = decoder->protocol;
+    decoder->pdu.kind = sbc_protocol_kind(protocol, procedure, choice);
+    if (decoder->pdu.kind < protocol->kind_count)
         return;
+    const char *name = sbc_type_label(protocol->procedure_code, procedure);
     if (!name)
-        fail(decoder, "SBc-AP has no procedure with code %u", procedure);
-    else if (choice == SBC_SUCCESSFUL_OUTCOME)
-        fail(decoder, "%s has no successfulOutcome", name);
+        fail(decoder, "%s has no procedure with code %u", protocol->name, procedure);
+    else if (choice == SBC_UNSUCCESSFUL_OUTCOME && protocol->refusal)
+        fail(decoder, "%s has no unsuccessfulOutcome: %s", name, protocol->refusal);
     else
-        fail(decoder, "%s has no unsuccessfulOutcome: a refusal is a response with a Cause", name);
+        fail(decoder, "%s has no %ssuccessfulOutcome", name,
+             choice == SBC_SUCCESSFUL_OUTCOME ? "" : "un");
 }
 
-static void read_pdu(SbcDecoder *decoder, SbcReader *reader)
+static void read_pdu(SbcDecoder *decoder, SbcPerReader *reader)
 {
     unsigned choice = (unsigned)sbc_read_bits(reader, 3); /* with its extension bit */
     if (choice > SBC_UNSUCCESSFUL_OUTCOME) {
-        fail(decoder, "no SBc-AP PDU begins with octet 0x%02x", reader->data[0]);
+        fail(decoder, "no %s PDU begins with octet 0x%02x", decoder->protocol->name,
+             reader->data[0]);
         return;
     }
     identify(decoder, choice, sbc_read_number(reader, UINT8_MAX));
     decoder->pdu.criticality = (SbcCriticality)sbc_read_bits(reader, 2);
-    SbcReader body;
+    SbcPerReader body;
     size_t claimed = sbc_read_open(reader, decoder->arena, &body);
     size_t left = sbc_reader_left(reader);
     if (take_stray_bit(reader))
@@ -176,21 +182,23 @@ static void read_pdu(SbcDecoder *decoder, SbcReader *reader)
     read_body(decoder, &body);
 }
 
-const SbcPdu *sbc_decode(SbcDecoder *decoder, const uint8_t *data, size_t size)
+const SbcPdu *sbc_decode_pdu(SbcDecoder *decoder, const SbcProtocol *protocol, const uint8_t *data,
+                             size_t size)
 {
     sbc_arena_reset(decoder->arena);
-    decoder->pdu = (SbcPdu){ .kind = SBC_UNKNOWN_MESSAGE };
+    decoder->protocol = protocol;
+    decoder->pdu = (SbcPdu){ .kind = protocol->kind_count };
     if (size <= HEADER_OCTETS)
         fail(decoder, "the PDU has only %zu octet%s", size, sbc_plural(size));
     else if (size > INT32_MAX)
         fail(decoder, "the PDU is larger than 2 GiB");
     else
-        read_pdu(decoder, &(SbcReader){ .data = data, .size = size });
+        read_pdu(decoder, &(SbcPerReader){ .data = data, .size = size });
     decoder->pdu.ies = decoder->ies;
     return &decoder->pdu;
 }
 
-const SbcIe *sbc_pdu_find(const SbcPdu *pdu, SbcIeId id)
+const SbcIe *sbc_pdu_find(const SbcPdu *pdu, unsigned id)
 {
     for (size_t i = 0; i < pdu->ie_count; i++) {
         if (pdu->ies[i].id == id)

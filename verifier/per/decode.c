@@ -1,4 +1,6 @@
-#include "sbcap/decode.h"
+#include "per/decode.h"
+
+#include "base/text.h"
 
 #include <string.h>
 
@@ -8,14 +10,17 @@ enum {
 };
 
 typedef struct {
-    SbcReader reader;
+    SbcPerReader reader;
     SbcArena *arena;
     SbcIe *ie;
     const SbcValue *last_list; /* the list whose items were read last */
     bool blamed_count;         /* a list has taken the blame for the early end of the value */
+    /* What is_valid() was last asked. The items of a list mostly share a PLMN. */
+    const SbcType *checked_type;
+    uint64_t checked_bits;
 } Decoding;
 
-static inline bool read_value(Decoding *d, SbcTypeId id, SbcValue *value);
+static inline bool read_value(Decoding *d, const SbcType *type, SbcValue *value);
 
 #define FAIL(d, ...) ((d)->ie->fault = sbc_arena_printf((d)->arena, __VA_ARGS__), false)
 
@@ -49,7 +54,7 @@ static bool read_size(Decoding *d, const SbcType *type, const char *unit, uint32
 }
 
 /* A number with over 64K values says how many octets it takes. */
-static uint64_t read_wide_number(SbcReader *reader, uint32_t span)
+static uint64_t read_wide_number(SbcPerReader *reader, uint32_t span)
 {
     unsigned octets = 1 + sbc_read_number(reader, sbc_per_octets(span) - 1);
     sbc_read_padding(reader);
@@ -59,7 +64,7 @@ static uint64_t read_wide_number(SbcReader *reader, uint32_t span)
 }
 
 /* The index of an extension addition to a choice or an enumeration. */
-static uint32_t read_addition_index(SbcReader *reader)
+static uint32_t read_addition_index(SbcPerReader *reader)
 {
     if (!sbc_read_bits(reader, 1))
         return (uint32_t)sbc_read_bits(reader, 6);
@@ -72,7 +77,7 @@ static uint32_t read_addition_index(SbcReader *reader)
 
 static bool read_number(Decoding *d, const SbcType *type, SbcValue *value)
 {
-    SbcReader *reader = &d->reader;
+    SbcPerReader *reader = &d->reader;
     uint32_t span = type->most - type->least;
     bool added = type->extensible && sbc_read_bits(reader, 1);
     if (added)
@@ -99,10 +104,11 @@ static inline bool read_bit_string(Decoding *d, const SbcType *type, SbcValue *v
     size_t start = d->reader.bit;
     value->number = sbc_read_bits(&d->reader, value->count);
     value->range = sbc_reader_range(&d->reader, start);
-    if (type->tag == SBC_TAG_PLMN && !d->ie->has_bad_plmn &&
-        !sbc_plmn_is_valid((SbcPlmn)value->number)) {
-        d->ie->has_bad_plmn = true;
-        d->ie->bad_plmn = (SbcPlmn)value->number;
+    if (type->is_valid && (type != d->checked_type || value->number != d->checked_bits)) {
+        d->checked_type = type;
+        d->checked_bits = value->number;
+        if (!d->ie->invalid && !type->is_valid((uint32_t)value->number))
+            d->ie->invalid = sbc_arena_copy(d->arena, value, sizeof *value);
     }
     return is_sound(d, type->name);
 }
@@ -209,7 +215,7 @@ static bool read_end(Decoding *d, const SbcValue *value)
     if (left > 0 && list &&
         list->range.offset + list->range.length == value->range.offset + value->range.length)
         return FAIL(d, "the list claims %u %s%s but has %zu octet%s left over", list->count,
-                    sbc_value_type(list)->noun, sbc_plural(list->count), left, sbc_plural(left));
+                    list->type->noun, sbc_plural(list->count), left, sbc_plural(left));
     if (left > 0)
         return FAIL(d, "%zu octet%s left over after the value", left, left == 1 ? " is" : "s are");
     sbc_read_padding(&d->reader);
@@ -217,12 +223,11 @@ static bool read_end(Decoding *d, const SbcValue *value)
 }
 
 /* An alternative that was added to a choice comes wrapped in an open type. */
-static bool read_wrapped(Decoding *d, SbcTypeId id, SbcValue *value)
+static bool read_wrapped(Decoding *d, const SbcType *type, SbcValue *value)
 {
     Decoding inner = { .arena = d->arena, .ie = d->ie };
     sbc_read_open(&d->reader, d->arena, &inner.reader);
-    return is_sound(d, sbc_types[id].name) && read_value(&inner, id, value) &&
-           read_end(&inner, value);
+    return is_sound(d, type->name) && read_value(&inner, type, value) && read_end(&inner, value);
 }
 
 static bool read_choice(Decoding *d, const SbcType *type, SbcValue *choice)
@@ -258,34 +263,33 @@ static G_GNUC_NO_INLINE bool read_rare_form(Decoding *d, const SbcType *type, Sb
 }
 
 /* Cells are records of bit strings, and most values are cells: those forms get the short way. */
-static inline bool read_value(Decoding *d, SbcTypeId id, SbcValue *value)
+static inline bool read_value(Decoding *d, const SbcType *type, SbcValue *value)
 {
-    const SbcType *type = &sbc_types[id];
-    value->type = id;
+    value->type = type;
     if (type->form == SBC_FORM_BITS)
         return read_bit_string(d, type, value);
     return (type->form == SBC_FORM_RECORD ? read_record : read_rare_form)(d, type, value);
 }
 
 /* A value of no bits is sent as one zero octet. */
-static bool read_flag(Decoding *d, SbcValue *value)
+static bool read_flag(Decoding *d, const SbcType *type, SbcValue *value)
 {
     if (d->reader.size != 1)
         return FAIL(d, "a flag must be one zero octet, but its length is %zu", d->reader.size);
     if (d->reader.data[0] != 0)
         return FAIL(d, "a flag must be one zero octet, but it is 0x%02x", d->reader.data[0]);
-    *value = (SbcValue){ .type = d->ie->id, .number = 1, .range = { d->reader.origin, 1 } };
+    *value = (SbcValue){ .type = type, .number = 1, .range = { d->reader.origin, 1 } };
     return true;
 }
 
 static bool read_whole(Decoding *d, const SbcType *type, SbcValue *value)
 {
     size_t size = d->reader.size;
-    if (type->tag == SBC_TAG_FLAG)
-        return read_flag(d, value);
+    if (sbc_type_is_flag(type))
+        return read_flag(d, type, value);
     if (size == 0)
         return FAIL(d, "the value is empty");
-    if (read_value(d, d->ie->id, value) && read_end(d, value))
+    if (read_value(d, type, value) && read_end(d, value))
         return true;
     bool fixed = type->form <= SBC_FORM_BITS && type->most < SBC_PER_64K;
     if (!fixed)
@@ -296,13 +300,13 @@ static bool read_whole(Decoding *d, const SbcType *type, SbcValue *value)
     return FAIL(d, "the value has %zu octet%s, but must have %zu", size, sbc_plural(size), wanted);
 }
 
-SbcValue *sbc_decode_value(SbcArena *arena, const SbcReader *reader, SbcIe *ie)
+SbcValue *sbc_decode_value(SbcArena *arena, const SbcPerReader *reader, const SbcType *type,
+                           SbcIe *ie)
 {
-    const SbcType *type = &sbc_types[ie->id];
     Decoding d = { .reader = *reader, .arena = arena, .ie = ie };
     SbcValue *value = sbc_arena_array(arena, SbcValue, 1);
     if (!read_whole(&d, type, value)) {
-        ie->has_bad_plmn = false;
+        ie->invalid = NULL;
         return NULL;
     }
     if (type->form == SBC_FORM_NUMBER || type->form == SBC_FORM_BITS)
@@ -310,9 +314,9 @@ SbcValue *sbc_decode_value(SbcArena *arena, const SbcReader *reader, SbcIe *ie)
     return value;
 }
 
-void sbc_unjoin_value(const SbcReader *reader, SbcValue *value)
+void sbc_unjoin_value(const SbcPerReader *reader, SbcValue *value)
 {
-    if (value->type == SBC_TYPE_ABSENT)
+    if (!value->type)
         return;
     value->range = sbc_reader_unjoin(reader, value->range);
     for (size_t i = 0; i < sbc_value_item_count(value); i++)

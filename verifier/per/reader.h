@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/arena.h"
-#include "sbcap/pdu.h"
-#include "sbcap/per.h"
+#include "per/per.h"
+#include "per/value.h"
 
 #include <string.h>
 
@@ -29,23 +29,23 @@ typedef struct {
     uint32_t origin;              /* the offset that ranges give to data[0] */
     const SbcFragment *fragments; /* if `data` was joined; its ranges then need sbc_reader_unjoin */
     size_t fragment_count;
-} SbcReader;
+} SbcPerReader;
 
 /* The octets that no read has touched. */
-static inline size_t sbc_reader_left(const SbcReader *reader)
+static inline size_t sbc_reader_left(const SbcPerReader *reader)
 {
     return reader->size - (reader->bit + 7) / 8;
 }
 
 /* The octets touched since bit `start`. */
-static inline SbcRange sbc_reader_range(const SbcReader *reader, size_t start)
+static inline SbcRange sbc_reader_range(const SbcPerReader *reader, size_t start)
 {
     return (SbcRange){ reader->origin + (uint32_t)(start / 8),
                        (uint32_t)((reader->bit + 7) / 8 - start / 8) };
 }
 
 /* At most 56 bits. */
-static inline uint64_t sbc_read_bits(SbcReader *reader, unsigned count)
+static inline uint64_t sbc_read_bits(SbcPerReader *reader, unsigned count)
 {
     size_t end = reader->bit + count;
     if (G_UNLIKELY(end > reader->size * 8)) {
@@ -66,7 +66,7 @@ static inline uint64_t sbc_read_bits(SbcReader *reader, unsigned count)
     return bits >> (-end & 7) & ((UINT64_C(1) << count) - 1);
 }
 
-static inline void sbc_read_padding(SbcReader *reader)
+static inline void sbc_read_padding(SbcPerReader *reader)
 {
     unsigned used = reader->bit & 7;
     if (used == 0)
@@ -77,7 +77,7 @@ static inline void sbc_read_padding(SbcReader *reader)
 }
 
 /* A number whose type has `span` + 1 values, at most 64K. The field may hold more than `span`. */
-static inline uint32_t sbc_read_number(SbcReader *reader, uint32_t span)
+static inline uint32_t sbc_read_number(SbcPerReader *reader, uint32_t span)
 {
     if (sbc_per_is_aligned(span))
         sbc_read_padding(reader);
@@ -85,20 +85,20 @@ static inline uint32_t sbc_read_number(SbcReader *reader, uint32_t span)
 }
 
 /* Aligned octets, or NULL. */
-const uint8_t *sbc_read_octets(SbcReader *reader, size_t count);
+const uint8_t *sbc_read_octets(SbcPerReader *reader, size_t count);
 
 /* A general length. From SBC_PER_FRAGMENT on, another follows the units that it announces. */
-uint32_t sbc_read_length(SbcReader *reader);
+uint32_t sbc_read_length(SbcPerReader *reader);
 
 /* Sets `inner` to read an open type, joining any fragments in the arena. Returns the size that it
  * claims; if `outer` ends before that, `inner` has what there is. */
-size_t sbc_read_open(SbcReader *outer, SbcArena *arena, SbcReader *inner);
+size_t sbc_read_open(SbcPerReader *outer, SbcArena *arena, SbcPerReader *inner);
 
 /* Passes over the extension additions of a sequence. */
-void sbc_skip_additions(SbcReader *reader);
+void sbc_skip_additions(SbcPerReader *reader);
 
 /* Passes over a container of extension fields. */
-void sbc_skip_extensions(SbcReader *reader);
+void sbc_skip_extensions(SbcPerReader *reader);
 
 /* Turns a range of a joined reader into one of the reader that it came from. */
-SbcRange sbc_reader_unjoin(const SbcReader *reader, SbcRange range);
+SbcRange sbc_reader_unjoin(const SbcPerReader *reader, SbcRange range);

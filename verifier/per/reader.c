@@ -1,8 +1,8 @@
-#include "sbcap/reader.h"
+#include "per/reader.h"
 
 #include <string.h>
 
-const uint8_t *sbc_read_octets(SbcReader *reader, size_t count)
+const uint8_t *sbc_read_octets(SbcPerReader *reader, size_t count)
 {
     sbc_read_padding(reader);
     if (count > sbc_reader_left(reader)) {
@@ -14,7 +14,7 @@ const uint8_t *sbc_read_octets(SbcReader *reader, size_t count)
     return reader->data + reader->bit / 8 - count;
 }
 
-uint32_t sbc_read_length(SbcReader *reader)
+uint32_t sbc_read_length(SbcPerReader *reader)
 {
     uint32_t first = sbc_read_number(reader, UINT8_MAX);
     uint32_t low = first & 0x3f;
@@ -35,7 +35,7 @@ typedef struct {
     size_t size; /* less than claimed if the input ends */
 } Piece;
 
-static inline Piece read_piece(SbcReader *reader)
+static inline Piece read_piece(SbcPerReader *reader)
 {
     size_t claimed = sbc_read_length(reader);
     Piece piece = { reader->bit / 8, claimed, MIN(claimed, sbc_reader_left(reader)) };
@@ -46,7 +46,7 @@ static inline Piece read_piece(SbcReader *reader)
 }
 
 /* Returns the size that the open type claims, and counts its pieces. */
-static size_t skip_open(SbcReader *reader, size_t *piece_count)
+static size_t skip_open(SbcPerReader *reader, size_t *piece_count)
 {
     size_t claimed = 0;
     Piece piece;
@@ -58,9 +58,9 @@ static size_t skip_open(SbcReader *reader, size_t *piece_count)
     return claimed;
 }
 
-static size_t join(SbcReader *outer, SbcArena *arena, SbcReader *inner)
+static size_t join(SbcPerReader *outer, SbcArena *arena, SbcPerReader *inner)
 {
-    SbcReader ahead = *outer;
+    SbcPerReader ahead = *outer;
     size_t count = 0;
     size_t claimed = skip_open(&ahead, &count);
     uint8_t *data = sbc_arena_alloc(arena, (ahead.bit - outer->bit) / 8);
@@ -72,11 +72,11 @@ static size_t join(SbcReader *outer, SbcArena *arena, SbcReader *inner)
         memcpy(data + size, outer->data + piece.start, piece.size);
         size += piece.size;
     }
-    *inner = (SbcReader){ data, size, .fragments = fragments, .fragment_count = count };
+    *inner = (SbcPerReader){ data, size, .fragments = fragments, .fragment_count = count };
     return claimed;
 }
 
-size_t sbc_read_open(SbcReader *outer, SbcArena *arena, SbcReader *inner)
+size_t sbc_read_open(SbcPerReader *outer, SbcArena *arena, SbcPerReader *inner)
 {
     size_t start = outer->bit;
     Piece piece = read_piece(outer);
@@ -84,20 +84,20 @@ size_t sbc_read_open(SbcReader *outer, SbcArena *arena, SbcReader *inner)
         outer->bit = start;
         return join(outer, arena, inner);
     }
-    *inner = (SbcReader){ outer->data + piece.start, piece.size,
-                          .origin = outer->origin + (uint32_t)piece.start };
+    *inner = (SbcPerReader){ outer->data + piece.start, piece.size,
+                             .origin = outer->origin + (uint32_t)piece.start };
     return piece.claimed;
 }
 
 /* Even a value of no bits takes one octet, so zeros cannot pass for extensions. */
-static void skip_value(SbcReader *reader)
+static void skip_value(SbcPerReader *reader)
 {
     size_t pieces = 0;
     if (skip_open(reader, &pieces) == 0 && !reader->trouble)
         reader->trouble |= SBC_READ_BAD_LENGTH;
 }
 
-void sbc_skip_additions(SbcReader *reader)
+void sbc_skip_additions(SbcPerReader *reader)
 {
     bool many = sbc_read_bits(reader, 1);
     uint32_t known = many ? sbc_read_length(reader) : (uint32_t)sbc_read_bits(reader, 6) + 1;
@@ -110,7 +110,7 @@ void sbc_skip_additions(SbcReader *reader)
         skip_value(reader);
 }
 
-void sbc_skip_extensions(SbcReader *reader)
+void sbc_skip_extensions(SbcPerReader *reader)
 {
     uint32_t count = sbc_read_number(reader, UINT16_MAX) + 1;
     for (uint32_t i = 0; i < count && !reader->trouble; i++) {
@@ -119,7 +119,7 @@ void sbc_skip_extensions(SbcReader *reader)
     }
 }
 
-static uint32_t outer_offset(const SbcReader *reader, uint32_t offset)
+static uint32_t outer_offset(const SbcPerReader *reader, uint32_t offset)
 {
     size_t low = 0;
     size_t high = reader->fragment_count;
@@ -133,7 +133,7 @@ static uint32_t outer_offset(const SbcReader *reader, uint32_t offset)
     return reader->fragments[low].outer + offset - reader->fragments[low].joined;
 }
 
-SbcRange sbc_reader_unjoin(const SbcReader *reader, SbcRange range)
+SbcRange sbc_reader_unjoin(const SbcPerReader *reader, SbcRange range)
 {
     uint32_t first = outer_offset(reader, range.offset);
     if (range.length == 0)

@@ -1,8 +1,7 @@
-/* Turns text into pages: the reverse of content.c. */
-#include "sbcap/content.h"
+#include "cbs/paginate.h"
 
 #include "base/error.h"
-#include "sbcap/gsm7.h"
+#include "cbs/gsm7.h"
 
 #include <string.h>
 

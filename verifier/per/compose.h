@@ -2,12 +2,12 @@
 #pragma once
 
 #include "base/arena.h"
-#include "sbcap/value.h"
+#include "per/value.h"
 
 /* Makes `value` the plainest of its type: the least number, the shortest string of zeros, an empty
  * list, the first alternative, no optional members. Numbers and strings are then set directly. */
-void sbc_value_init(SbcArena *arena, SbcValue *value, SbcTypeId type);
-SbcValue *sbc_value_new(SbcArena *arena, SbcTypeId type);
+void sbc_value_init(SbcArena *arena, SbcValue *value, const SbcType *type);
+SbcValue *sbc_value_new(SbcArena *arena, const SbcType *type);
 
 /* Makes a record's member present, or picks a choice's alternative, and returns its plainest
  * value; NULL if the type has no such index. */
@@ -18,7 +18,3 @@ SbcValue *sbc_value_put_named(SbcArena *arena, SbcValue *parent, const char *nam
 
 /* Gives a list `count` plain items, and returns them. */
 SbcValue *sbc_value_put_items(SbcArena *arena, SbcValue *list, size_t count);
-
-/* Sets an LTE cell, TAI, emergency area or eNB. False if the value is not of that kind, or no eNB
- * has an id of that length. */
-bool sbc_value_set_place(SbcArena *arena, SbcValue *value, SbcPlaceKind kind, SbcPlace place);
