@@ -10,6 +10,8 @@ import unittest
 from support import ERROR, PCAPS, SCENARIO, CommandTest, sbcheck
 
 FILE_HEADER = 24
+TAG = slice(54, 58)  # in a record, after its header, Ethernet, IPv4 and the ports
+NOT_PASSED = "fail", "inconclusive", "warn"
 
 
 class Sample:
@@ -114,14 +116,32 @@ class Files(CommandTest):
         print(f"\n{len(PASSING)} passing samples satisfy {total / len(PASSING):.2f} cases each")
         self.assertTrue(len(PASSING) <= total <= 5 * len(PASSING), total)
 
+    def test_no_two_samples_share_a_tag(self):
+        tags = [tag for sample in SAMPLES
+                for tag in {frame[TAG] for frame in sample.frames()} - {bytes(4)}]
+        self.assertGreaterEqual(len(tags), 2 * len(SAMPLES))
+        self.assertEqual(len(set(tags)), len(tags))
+
+    @unittest.skipUnless(shutil.which("mergecap"), "mergecap is not installed")
+    def test_merged_samples_are_a_sound_capture(self):
+        whole = [sample.pcap for sample in SAMPLES if not re.search(r" lost$", sample.text, re.M)]
+        apart = sum(capture["message_count"] for capture in self.captures(*whole))
+        for flags in [], ["-a"]:
+            with self.subTest(flags):
+                subprocess.run(["mergecap", *flags, "-w", "all.pcapng", *whole], cwd=self.folder,
+                               check=True)
+                [merged] = self.captures("all.pcapng")
+                self.assertEqual(merged["message_count"], apart)
+                self.assertEqual([check["id"] for check in checks(merged, *NOT_PASSED)
+                                  if check["id"].startswith("capture.")], [])
+
     @unittest.skipUnless(shutil.which("tshark"), "tshark is not installed")
     def test_wireshark_objects_only_to_what_is_bad_on_purpose(self):
-        # As one file, since tshark is slow to start. The samples share their TSNs, so it must not
-        # look for retransmissions.
+        # As one file, since tshark is slow to start.
         frames = [(sample, frame) for sample in SAMPLES for frame in sample.frames()]
         joined = SAMPLES[0].pcap.read_bytes()[:FILE_HEADER] + b"".join(f for _, f in frames)
         rows = subprocess.run(
-            ["tshark", "-n", "-r", self.write("all.pcap", joined), "-o", "sctp.tsn_analysis:FALSE",
+            ["tshark", "-n", "-r", self.write("all.pcap", joined),
              "-o", "sctp.checksum:CRC-32C", "-o", "ip.check_checksum:TRUE", "-T", "fields",
              "-e", "ip.checksum.status", "-e", "sctp.checksum.status",
              "-e", "sbc-ap.procedureCode", "-e", "_ws.expert.message"],

@@ -15,7 +15,7 @@ typedef struct {
     uint32_t frames;
 } Player;
 
-static void feed(const SbcPacket *packet, void *context)
+static void feed(const SbcScenarioPacket *packet, void *context)
 {
     Player *player = context;
     sbc_packet_feed(player->scenario, packet, ++player->frames,

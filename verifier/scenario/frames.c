@@ -76,7 +76,8 @@ static void append_mac(GByteArray *frame, unsigned node)
     sbc_append_number(frame, 0x00005e005300U | ((node + 1) & 0xff), 6);
 }
 
-void sbc_packet_frame(const SbcScenario *scenario, const SbcPacket *packet, GByteArray *frame)
+void sbc_packet_frame(const SbcScenario *scenario, const SbcScenarioPacket *packet,
+                      GByteArray *frame)
 {
     const SbcAddress *from = &sbc_scenario_node(scenario, packet->from)->address;
     const SbcAddress *to = &sbc_scenario_node(scenario, packet->to)->address;
@@ -97,7 +98,7 @@ void sbc_packet_frame(const SbcScenario *scenario, const SbcPacket *packet, GByt
         sbc_append_number(frame, 0, 1);
 }
 
-void sbc_packet_feed(const SbcScenario *scenario, const SbcPacket *packet, uint32_t number,
+void sbc_packet_feed(const SbcScenario *scenario, const SbcScenarioPacket *packet, uint32_t number,
                      SbcNet *net)
 {
     g_autoptr(GByteArray) frame = g_byte_array_sized_new((unsigned)packet->size + 80);
@@ -119,7 +120,7 @@ typedef struct {
     uint32_t count;
 } Feeder;
 
-static void feed_packet(const SbcPacket *packet, void *context)
+static void feed_packet(const SbcScenarioPacket *packet, void *context)
 {
     Feeder *feeder = context;
     sbc_packet_feed(feeder->scenario, packet, ++feeder->count, feeder->net);
@@ -146,7 +147,7 @@ typedef struct {
     GByteArray *frame;
 } Writer;
 
-static void write_packet(const SbcPacket *packet, void *context)
+static void write_packet(const SbcScenarioPacket *packet, void *context)
 {
     const Writer *writer = context;
     GByteArray *frame = writer->frame;

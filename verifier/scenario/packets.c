@@ -20,7 +20,7 @@ enum {
     WINDOW = 1 << 20,
     STREAMS = 2,
     FIRST_CLIENT_PORT = 40001,
-    CLIENT_PORTS = 20000,
+    CLIENT_PORTS = 25000,
     SCTP_AND_DATA_HEADERS = 12 + 16,
     PACKET_GAP = 50000, /* nanoseconds */
 };
@@ -43,7 +43,7 @@ typedef struct {
 
 typedef struct {
     const SbcScenario *scenario;
-    SbcPacketSink sink;
+    SbcScenarioSink sink;
     void *context;
     Association *associations; /* one for each link */
     unsigned opened;
@@ -76,7 +76,7 @@ static void send_chunk(Player *player, Association *association, unsigned sender
     chunk->data[3] = (uint8_t)chunk->len;
     put(player, 0, -chunk->len & 3);
     const End *from = &association->ends[sender], *to = &association->ends[!sender];
-    SbcPacket packet = {
+    SbcScenarioPacket packet = {
         .time = SBC_SCENARIO_ZERO + player->clock,
         .from = from->node,
         .to = to->node,
@@ -128,8 +128,11 @@ static uint32_t scatter(unsigned number)
 static void open_association(Player *player, unsigned index, bool captured)
 {
     const SbcScenarioLink *link = &g_array_index(player->scenario->links, SbcScenarioLink, index);
-    unsigned seed = 4 * player->opened + 1;
-    uint16_t port = (uint16_t)(FIRST_CLIENT_PORT + player->opened++ % CLIENT_PORTS);
+    /* Other scenarios get other numbers, so that their captures can be merged. The top bits stay
+     * clear, since a tag must not wrap round to 0. */
+    uint32_t number = (player->scenario->seed >> 3) + player->opened++;
+    uint32_t seed = 4 * number + 1;
+    uint16_t port = (uint16_t)(FIRST_CLIENT_PORT + number % CLIENT_PORTS);
     player->associations[index] = (Association){
         .ends = { { link->cbc, port, scatter(seed), scatter(seed + 1), 0 },
                   { link->mme, player->scenario->port, scatter(seed + 2), scatter(seed + 3), 0 } },
@@ -220,7 +223,7 @@ static bool send_message(Player *player, const SbcScenarioMessage *message, GErr
     return pdu;
 }
 
-bool sbc_scenario_play(const SbcScenario *scenario, SbcPacketSink sink, void *context,
+bool sbc_scenario_play(const SbcScenario *scenario, SbcScenarioSink sink, void *context,
                        GError **error)
 {
     g_autoptr(SbcArena) scratch = sbc_arena_new();

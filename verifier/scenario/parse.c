@@ -319,12 +319,24 @@ static bool parse_statement(Parser *parser, char **words)
     return statements[index].parse(parser, words);
 }
 
+/* FNV-1a, over words so that comments and layout do not change the capture. */
+static void stir(uint32_t *seed, char *const *words)
+{
+    for (; *words; words++) {
+        for (size_t i = 0, size = strlen(*words) + 1; i < size; i++)
+            *seed = (*seed ^ (uint8_t)(*words)[i]) * 16777619U;
+    }
+}
+
 static bool parse_all(Parser *parser, const char *text)
 {
     for (SbcLines lines = { text, 1 }; *lines.next;) {
         parser->line = lines.line;
         g_auto(GStrv) words = sbc_lines_next(&lines, parser->error);
-        if (!words || (*words && !parse_statement(parser, words)))
+        if (!words)
+            return false;
+        stir(&parser->scenario->seed, words);
+        if (*words && !parse_statement(parser, words))
             return false;
     }
     if (parser->block.line) {

@@ -71,6 +71,7 @@ typedef struct {
     SbcPlmn plmn;     /* of places that name none */
     uint16_t port;    /* the MMEs' */
     bool handshake;   /* whether the capture shows the associations being opened */
+    uint32_t seed;    /* of the SCTP tags, first TSNs and CBC ports: a hash of the statements */
     SbcExpectation expected;
 } SbcScenario;
 

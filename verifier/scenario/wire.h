@@ -18,20 +18,21 @@ typedef struct {
     const uint8_t *chunks; /* padded; they last only for the call */
     size_t size;
     const SbcScenarioMessage *message; /* whose DATA chunk it holds, or NULL */
-} SbcPacket;
+} SbcScenarioPacket;
 
-typedef void (*SbcPacketSink)(const SbcPacket *packet, void *context);
+typedef void (*SbcScenarioSink)(const SbcScenarioPacket *packet, void *context);
 
 /* Gives each captured packet in turn, with one chunk in each. False at a message that cannot be
  * encoded, which a scenario has only if it was changed after reading. */
-bool sbc_scenario_play(const SbcScenario *scenario, SbcPacketSink sink, void *context,
+bool sbc_scenario_play(const SbcScenario *scenario, SbcScenarioSink sink, void *context,
                        GError **error);
 
 /* Makes `frame` the packet's Ethernet frame. */
-void sbc_packet_frame(const SbcScenario *scenario, const SbcPacket *packet, GByteArray *frame);
+void sbc_packet_frame(const SbcScenario *scenario, const SbcScenarioPacket *packet,
+                      GByteArray *frame);
 
 /* Feeds the packet's frame, as the frame with that number. */
-void sbc_packet_feed(const SbcScenario *scenario, const SbcPacket *packet, uint32_t number,
+void sbc_packet_feed(const SbcScenario *scenario, const SbcScenarioPacket *packet, uint32_t number,
                      SbcNet *net);
 
 /* Feeds all frames. */

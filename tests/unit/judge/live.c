@@ -22,7 +22,7 @@ static void note_failure(GString *out, const SbcFinding *finding)
         g_string_append_printf(out, "%s@%u ", finding->id, finding->frames[0]);
 }
 
-static void feed(const SbcPacket *packet, void *context)
+static void feed(const SbcScenarioPacket *packet, void *context)
 {
     Watcher *watcher = context;
     sbc_packet_feed(watcher->scenario, packet, ++watcher->frames,

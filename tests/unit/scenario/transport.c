@@ -31,9 +31,9 @@ typedef struct {
     GArray *packets;
 } Recorder;
 
-static SbcPacket *packet_at(const GArray *packets, unsigned index)
+static SbcScenarioPacket *packet_at(const GArray *packets, unsigned index)
 {
-    return &g_array_index(packets, SbcPacket, index);
+    return &g_array_index(packets, SbcScenarioPacket, index);
 }
 
 static bool one_in(const Trial *trial, int count)
@@ -41,10 +41,10 @@ static bool one_in(const Trial *trial, int count)
     return g_rand_int_range(trial->rand, 0, count) == 0;
 }
 
-static void record_packet(const SbcPacket *packet, void *context)
+static void record_packet(const SbcScenarioPacket *packet, void *context)
 {
     const Recorder *recorder = context;
-    SbcPacket kept = *packet;
+    SbcScenarioPacket kept = *packet;
     kept.chunks = sbc_arena_copy(recorder->trial->arena, packet->chunks, packet->size);
     kept.message = NULL;
     g_array_append_val(recorder->packets, kept);
@@ -52,7 +52,7 @@ static void record_packet(const SbcPacket *packet, void *context)
 
 static GArray *play(Trial *trial, const SbcScenario *scenario)
 {
-    Recorder recorder = { trial, g_array_new(FALSE, FALSE, sizeof(SbcPacket)) };
+    Recorder recorder = { trial, g_array_new(FALSE, FALSE, sizeof(SbcScenarioPacket)) };
     assert_true(sbc_scenario_play(scenario, record_packet, &recorder, NULL));
     return recorder.packets;
 }
@@ -73,7 +73,7 @@ static GArray *play_fragmented(Trial *trial)
     return play(trial, scenario);
 }
 
-static bool can_bundle(const SbcPacket *first, const SbcPacket *second)
+static bool can_bundle(const SbcScenarioPacket *first, const SbcScenarioPacket *second)
 {
     return first->tag == second->tag && second->time - first->time < BUNDLING_WINDOW &&
            (first->chunks[0] == CHUNK_DATA || first->chunks[0] == CHUNK_SACK) &&
@@ -83,7 +83,7 @@ static bool can_bundle(const SbcPacket *first, const SbcPacket *second)
 static void bundle(const Trial *trial, GArray *packets)
 {
     for (unsigned i = packets->len - 1; i > 0; i--) {
-        SbcPacket *first = packet_at(packets, i - 1), *second = packet_at(packets, i);
+        SbcScenarioPacket *first = packet_at(packets, i - 1), *second = packet_at(packets, i);
         if (!can_bundle(first, second) || one_in(trial, 3))
             continue;
         uint8_t *chunks = sbc_arena_alloc(trial->arena, first->size + second->size);
@@ -102,7 +102,7 @@ static void duplicate(const Trial *trial, GArray *packets)
     for (unsigned i = packets->len; i-- > 0;) {
         if (!one_in(trial, 3))
             continue;
-        SbcPacket copy = *packet_at(packets, i);
+        SbcScenarioPacket copy = *packet_at(packets, i);
         unsigned later = copy.chunks[0] == CHUNK_DATA ? g_rand_int(trial->rand) % 6 : 0;
         unsigned after = MIN(i + later, packets->len - 1);
         copy.time = packet_at(packets, after)->time;
@@ -117,7 +117,7 @@ static void store16(uint8_t *out, size_t number)
 }
 
 /* As two IPv4 fragments, in either order. */
-static void feed_in_halves(const Trial *trial, const SbcPacket *packet, uint32_t *frames,
+static void feed_in_halves(const Trial *trial, const SbcScenarioPacket *packet, uint32_t *frames,
                            SbcNet *net)
 {
     g_autoptr(GByteArray) whole = g_byte_array_new();
