@@ -46,13 +46,16 @@ class Bench:
 
     def at_most(self, work: str, ours: Command, factor: float, other: Command, name: str) -> Row:
         time, base = self.watch.best(ours, other)
-        return Row(work,
-                   f"{seconds(time)}; {name} {seconds(base)}: {time / base:.2f} times as long",
-                   f"a ratio of at most {factor}", time <= factor * base)
+        return ratio(work, time, factor, base, name)
 
 
 def seconds(time: float) -> str:
     return f"{time:.2f} s" if time >= 1 else f"{time * 1000:.1f} ms"
+
+
+def ratio(work: str, time: float, factor: float, base: float, name: str) -> Row:
+    return Row(work, f"{seconds(time)}; {name} {seconds(base)}: {time / base:.2f} times as long",
+               f"a ratio of at most {factor}", time <= factor * base)
 
 
 def size(capture: Path) -> str:
@@ -118,6 +121,24 @@ def unfinished(bench: Bench) -> Iterator[Row]:
                             many, LINEAR, few, "a tenth")
 
 
+def country(bench: Bench) -> Iterator[Row]:
+    """Each call must pass. The plain one also looks for the cases that the capture satisfies."""
+    for work, power_cut in (("10,000 eNBs on 10 MMEs", False), ("A power cut in them all", True)):
+        large, small = (bench.inputs.country(enbs, power_cut) for enbs in (10_000, 1_000))
+        [base] = bench.watch.best(Command(["tshark", "-n", "-r", large, *DECODE]))
+        for call, words in (("`--tc START-6`", ("-q", "--tc", "START-6")),
+                            ("`--tc none`", ("-q", "--tc", "none")),
+                            ("the plain call", ())):
+            many, few = (Command([bench.build / "sbcheck", *words, capture], [PASS])
+                         for capture in (large, small))
+            time, tenth = bench.watch.best(many, few)
+            yield Row(f"{work} ({size(large)}), {call}",
+                      f"{seconds(time)}; tshark {seconds(base)}: {base / time:.1f} times as fast",
+                      "over 10 times", base > 10 * time)
+            yield ratio(f"{work}, {call}, against 1,000", time, LINEAR, tenth, "a tenth")
+            yield memory(f"{work}, {call}", many, 64)
+
+
 def plugin(bench: Bench) -> Iterator[Row]:
     """Wireshark ignores root's plugins, so root runs it as nobody, on copies that it can read."""
     capture = shutil.copy(bench.inputs.executions(1_000), bench.scratch / "plugin.pcap")
@@ -138,7 +159,8 @@ def plugin(bench: Bench) -> Iterator[Row]:
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    part.__name__: part for part in (soak, growth, mixed, huge, batch, cells, unfinished, plugin)}
+    part.__name__: part
+    for part in (soak, growth, mixed, huge, batch, cells, unfinished, country, plugin)}
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -25,6 +25,10 @@ WIDE_EXECUTION = """0     cbc > mme start indicate
 +0.5  mme > cbc stop-response
 +1    mme > cbc stop-indication
 """
+NATIONAL_ALERT = """alert storm id=4370 broadcasts=100 -tais -cells \\
+      text="TEST of the public warning system. No action is needed."
+"""
+MMES = 10
 
 FILE_HEADER_SIZE = 24
 RECORD_HEADER = struct.Struct("<IIII")
@@ -32,6 +36,29 @@ MICROSECONDS = 10**6
 TCP, UDP, SCTP = 6, 17, 132
 S1AP_PORT, S1AP_PPID = 36412, 18
 FRAME_SIZES = (90, 90, 90, 118, 150, 214, 342, 1054, 1014, 1430)  # 459 octets on average
+
+
+def country(enbs: int, power_cut: bool) -> Iterator[str]:
+    """The lines of a START-6 with an indication from each eNB, of three cells.
+
+    After a power cut they all report their restart before the first is reloaded.
+    """
+    mmes = [f"mme{number + 1}" for number in range(MMES)]
+    sites = [(mmes[index % MMES], f"{enb:#x}", f"tais={index % MMES + 1}",
+              f"cells={enb << 8 | 1:#x}..{enb << 8 | 3:#x}")
+             for index, enb in enumerate(range(0x10000, 0x10000 + enbs))]
+    yield NATIONAL_ALERT
+    yield from (f"+0 cbc > {mme} start indicate" for mme in mmes)
+    yield from (f"+0.002 {mme} > cbc start-response" for mme in mmes)
+    yield from (f"+0.0002 {mme} > cbc start-indication {cells}" for mme, _, _, cells in sites)
+    if not power_cut:
+        return
+    for index, (mme, _, tai, cells) in enumerate(sites):
+        yield f"+{0.0002 if index else 90} {mme} > cbc restart-indication {tai} {cells}"
+    for mme, enb, tai, cells in sites:
+        yield f"+0.0002 cbc > {mme} start indicate {tai} {cells} enb={enb}"
+        yield f"+0.0002 {mme} > cbc start-response"
+        yield f"+0.0002 {mme} > cbc start-indication"
 
 
 def other_frame(rng: random.Random, number: int) -> bytes:
@@ -91,6 +118,10 @@ class Inputs:
         """One passing execution of STOP-8, with all the cells in each of four messages."""
         area = f"alert wide like flood cells=0x1000000..{0x1000000 + count - 1:#x}\n"
         return self._build(f"cells-{count}", ALERT + area + WIDE_EXECUTION)
+
+    def country(self, enbs: int, power_cut: bool) -> Path:
+        return self._build(f"{'power-cut' if power_cut else 'country'}-{enbs}",
+                           "\n".join(country(enbs, power_cut)))
 
     def never_stopped(self, count: int) -> Path:
         starts = "+0 cbc > mme start indicate\n+0.02 mme > cbc start-response\n"
