@@ -1,6 +1,6 @@
 #include "feed.h"
 
-#include "net/layers.h"
+#include "net/packet.h"
 
 #include <epan/ipproto.h>
 #include <epan/proto_data.h>
@@ -90,6 +90,15 @@ static void note_ppid(const char *table _U_, ftenum_t type _U_, void *ppid, void
         ((SbcFeed *)feed)->follows_stock = true;
 }
 
+static void note_udp_port(const char *table _U_, ftenum_t type _U_, void *port, void *entry,
+                          void *net)
+{
+    dissector_handle_t handle = dtbl_entry_get_handle(entry);
+    if (handle &&
+        dissector_handle_get_protocol_index(handle) == proto_get_id_by_filter_name("sctp"))
+        sbc_net_add_udp_port(net, (uint16_t)GPOINTER_TO_UINT(port));
+}
+
 void sbc_feed_init(SbcFeed *feed, SbcNet *net)
 {
     *feed = (SbcFeed){
@@ -99,6 +108,7 @@ void sbc_feed_init(SbcFeed *feed, SbcNet *net)
     };
     dissector_table_foreach("sctp.port", note_port, feed);
     dissector_table_foreach("sctp.ppi", note_ppid, feed);
+    dissector_table_foreach("udp.port", note_udp_port, net);
 }
 
 /* ---- Frames ---- */
@@ -137,17 +147,6 @@ static void set_bytes(SbcFrame *frame, tvbuff_t *tvb)
     frame->data = frame->captured ? tvb_get_ptr(tvb, 0, (int)frame->captured) : (const uint8_t *)"";
 }
 
-static bool core_finds_sctp(const SbcFrame *frame)
-{
-    if (!sbc_net_reads_link(frame->link_type))
-        return false;
-    size_t length = MAX(frame->length, frame->captured);
-    SbcNetPacket packet = { .bytes = { frame->data, frame->captured, length },
-                            .snapped = frame->captured < length };
-    SbcLayer layer = sbc_peel(&packet, sbc_layer_of_link(frame->link_type));
-    return layer == SBC_LAYER_SCTP || layer == SBC_LAYER_FRAGMENT || layer == SBC_LAYER_TOO_DEEP;
-}
-
 static SbcTime time_of(const nstime_t *stamp)
 {
     const int64_t latest = INT64_MAX / SBC_SECOND / 2; /* a damaged stamp must not overflow */
@@ -169,7 +168,7 @@ void sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo)
         take_port(feed, (uint16_t)MIN(pinfo->srcport, pinfo->destport));
 
     const Found *found = p_get_proto_data(pinfo->pool, pinfo, own_protocol, 0);
-    if (found && !core_finds_sctp(&frame)) {
+    if (found && !sbc_net_finds_sctp(feed->net, &frame)) {
         set_bytes(&frame, found->tvb);
         feed->refused =
             !sbc_net_feed_sctp(feed->net, &frame, &found->path.source, &found->path.destination);

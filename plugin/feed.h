@@ -21,7 +21,7 @@ typedef struct {
 /* Call it once the stock dissectors are in their tables. */
 void sbc_feed_handoff(int protocol);
 
-/* Also gives the net the ports that Decode As has given to the stock dissector. */
+/* Also gives the net the ports that Decode As has given to the stock SBc-AP and SCTP dissectors. */
 void sbc_feed_init(SbcFeed *feed, SbcNet *net);
 
 /* Call it after Wireshark has dissected the frame. */

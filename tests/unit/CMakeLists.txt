@@ -19,7 +19,7 @@ foreach(name cap list plan profile)
   sbc_unit_test(campaign/${name} SOURCES campaign/scratch.c USES sbc_campaign)
 endforeach()
 add_subdirectory(net)
-foreach(name associations clock layers limits losses messages properties)
+foreach(name associations clock copies delivery layers limits losses messages properties)
   sbc_unit_test(net/${name} USES sbc_net_bench)
 endforeach()
 

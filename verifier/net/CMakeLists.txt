@@ -1,4 +1,5 @@
 sbc_stage(net
-  SOURCES address.c associations.c census.c chunks.c clock.c datagrams.c direction.c exported.c
-          layers.c net.c nodes.c reassembly.c sctp.c topology_builder.c tsn_tracker.c
+  SOURCES address.c associations.c census.c checksum.c chunks.c clock.c datagrams.c delivery.c
+          direction.c exported.c history.c layers.c net.c nodes.c reassembly.c sctp.c
+          topology_builder.c tsn_tracker.c
   USES sbc_base)

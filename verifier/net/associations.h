@@ -7,7 +7,7 @@
 #include "net/clock.h"
 #include "net/direction.h"
 
-typedef struct {
+typedef struct SbcAssociations {
     SbcTopologyStatus *status;
     const SbcClock *clock;
     GArray *ports;         /* uint16_t: those of SBc-AP */
@@ -17,6 +17,7 @@ typedef struct {
     GHashTable *by_path;   /* the SBc-AP direction that last took to a path */
     GHashTable *alone; /* by ports, a GQueue of the SBc-AP directions with no peer, newest first */
     GQueue strangers;  /* the most recently used first */
+    bool has_sacks;    /* in some SBc-AP association, so no filter drops them */
 } SbcAssociations;
 
 void sbc_associations_init(SbcAssociations *table, SbcTopologyStatus *status,

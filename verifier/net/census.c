@@ -1,5 +1,8 @@
 #include "net/census.h"
 
+#include "net/chunk.h"
+#include "net/message.h"
+
 static const struct {
     SbcLayer layer;
     const char *name;
@@ -46,6 +49,18 @@ void sbc_census_service(SbcCensus *census, SbcService service)
     }
     if (census->service_count < SBC_CENSUS_SERVICES)
         census->services[census->service_count++] = service;
+}
+
+void sbc_census_udp(SbcCensus *census, const SbcNetPacket *packet)
+{
+    bool to_mme = sbc_bytes_u16(packet->bytes, 2) == SBC_PORT;
+    if (census->udp_port != 0 || (!to_mme && sbc_bytes_u16(packet->bytes, 0) != SBC_PORT))
+        return;
+    SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
+    SbcChunk chunk;
+    if (sbc_next_chunk(&rest, &chunk) && chunk.type <= SBC_CHUNK_SACK &&
+        chunk.bytes.captured == chunk.bytes.length)
+        census->udp_port = to_mme ? packet->destination_port : packet->source_port;
 }
 
 static void append_service(GString *out, SbcService service)
@@ -119,6 +134,11 @@ void sbc_census_explain(const SbcCensus *census, uint32_t frame_count, GString *
                         GString *advice)
 {
     append_holdings(holds, census, frame_count);
+    if (census->udp_port != 0 && census->sbcap_packets == 0) {
+        g_string_append_printf(advice, "UDP port %u seems to carry SCTP: give -o udp_port:%u.",
+                               census->udp_port, census->udp_port);
+        return;
+    }
     const char *text = advice_for(census);
     if (text) {
         g_string_append(advice, text);

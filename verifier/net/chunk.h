@@ -23,6 +23,8 @@ typedef enum {
     SBC_CHUNK_SHUTDOWN_COMPLETE = 14,
     SBC_CHUNK_NR_SACK = 16,
     SBC_CHUNK_I_DATA = 64,
+    SBC_CHUNK_FORWARD_TSN = 192,
+    SBC_CHUNK_I_FORWARD_TSN = 194,
 } SbcChunkType;
 
 enum {
@@ -60,7 +62,7 @@ static inline bool sbc_chunk_acknowledges(const SbcChunk *chunk)
            chunk->type == SBC_CHUNK_SHUTDOWN;
 }
 
-/* Data has its TSN, and an acknowledgement its cumulative TSN, in the same place. */
+/* Data has its TSN where an acknowledgement or a FORWARD TSN has its cumulative TSN. */
 static inline bool sbc_chunk_tsn(const SbcChunk *chunk, uint32_t *tsn)
 {
     *tsn = sbc_bytes_u32(chunk->bytes, 4);
@@ -79,4 +81,39 @@ static inline bool sbc_chunk_ppid(const SbcChunk *chunk, uint32_t *ppid)
     *ppid = sbc_bytes_u32(chunk->bytes, end - 4);
     return sbc_bytes_has(chunk->bytes, end) &&
            (chunk->type == SBC_CHUNK_DATA || chunk->flags & SBC_FLAG_BEGINS);
+}
+
+/* The user data of a DATA or I-DATA chunk, or a whole message. */
+typedef struct {
+    int64_t position;      /* of its (first) TSN */
+    int64_t last_position; /* the same, but in a message of several fragments */
+    bool begins, ends;
+    uint32_t ppid;
+    const uint8_t *data;
+    size_t size;
+
+    /* I-DATA only. */
+    uint64_t message_id; /* never 0 */
+    uint32_t fragment_number;
+} SbcUserData;
+
+static inline SbcUserData sbc_chunk_user_data(const SbcChunk *chunk, int64_t position)
+{
+    SbcBytes data = sbc_bytes_after(chunk->bytes, sbc_chunk_data_offset(chunk));
+    SbcUserData part = {
+        .position = position,
+        .last_position = position,
+        .begins = chunk->flags & SBC_FLAG_BEGINS,
+        .ends = chunk->flags & SBC_FLAG_ENDS,
+        .data = data.data,
+        .size = data.captured,
+    };
+    sbc_chunk_ppid(chunk, &part.ppid);
+    if (chunk->type == SBC_CHUNK_I_DATA) {
+        uint64_t ordering = chunk->flags & SBC_FLAG_UNORDERED ? 2 : 1;
+        uint64_t stream = sbc_bytes_u16(chunk->bytes, 8);
+        part.message_id = ordering << 48 | stream << 32 | sbc_bytes_u32(chunk->bytes, 12);
+        part.fragment_number = sbc_bytes_u32(chunk->bytes, 16);
+    }
+    return part;
 }

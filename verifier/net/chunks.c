@@ -1,10 +1,15 @@
 #include "net/chunks.h"
 
+#include "net/checksum.h"
+
 enum {
     INIT_FIXED_PART = 20,
     PARAMETER_IPV4 = 5,
     PARAMETER_IPV6 = 6,
 };
+
+/* A copy that comes sooner is the same packet, seen on another interface. */
+#define SHORTEST_RTO (SBC_SECOND / 20)
 
 /* Other protocols have no say in the clock. */
 static SbcMoment moment(const SbcChunkContext *context, bool is_news)
@@ -39,17 +44,27 @@ static bool may_precede_capture(const SbcSctp *sctp, const SbcDirection *sender)
     return sctp->clock.now - sctp->clock.first <= SBC_TRANSIT && sender->peer->tsns.data_frame == 0;
 }
 
-/* ---- Data ---- */
+/* ---- Messages ---- */
 
 static void give_message(const SbcUserData *message, void *data)
 {
     const SbcChunkContext *context = data;
     SbcSctp *sctp = context->sctp;
+    SbcTopologyStatus *status = &sctp->status;
+    status->message_octets += message->size;
+    if (status->messages == SBC_MAX_MESSAGES)
+        status->refusal = SBC_REFUSE_MESSAGES;
+    else if (status->message_octets > SBC_MAX_MESSAGE_OCTETS)
+        status->refusal = SBC_REFUSE_MESSAGE_OCTETS;
+    if (status->refusal)
+        return;
     SbcNetMessage out = {
         .frame = sctp->frame,
         .time = sbc_clock_give(&sctp->clock),
         .flow = context->direction->flow,
         .sequence = message->position,
+        .last_sequence = message->last_position,
+        .index = (uint32_t)status->messages++,
         .ppid = message->ppid,
         .data = message->data,
         .size = message->size,
@@ -57,35 +72,100 @@ static void give_message(const SbcUserData *message, void *data)
     sctp->sink(&out, sctp->context);
 }
 
-static SbcUserData user_data_of(const SbcChunk *chunk, int64_t position)
-{
-    SbcBytes data = sbc_bytes_after(chunk->bytes, sbc_chunk_data_offset(chunk));
-    SbcUserData part = {
-        .position = position,
-        .begins = chunk->flags & SBC_FLAG_BEGINS,
-        .ends = chunk->flags & SBC_FLAG_ENDS,
-        .data = data.data,
-        .size = data.captured,
-    };
-    sbc_chunk_ppid(chunk, &part.ppid);
-    if (chunk->type == SBC_CHUNK_I_DATA) {
-        uint64_t ordering = chunk->flags & SBC_FLAG_UNORDERED ? 2 : 1;
-        uint64_t stream = sbc_bytes_u16(chunk->bytes, 8);
-        part.message_id = ordering << 48 | stream << 32 | sbc_bytes_u32(chunk->bytes, 12);
-        part.fragment_number = sbc_bytes_u32(chunk->bytes, 16);
-    }
-    return part;
-}
-
-static void take_user_data(SbcChunkContext *context, const SbcChunk *chunk, uint32_t tsn,
+static void take_user_data(SbcChunkContext *context, const SbcChunk *chunk, int64_t position,
                            SbcMoment now)
 {
     SbcDirection *direction = context->direction;
-    SbcUserData part = user_data_of(chunk, sbc_tsn_tracker_receive(&direction->tsns, tsn, now));
+    sbc_history_keep(&direction->history, &context->sctp->ring, position, context->packet->bytes,
+                     chunk);
     if (!direction->reassembly)
         direction->reassembly = sbc_reassembly_new(&direction->tsns);
+    SbcUserData part = sbc_chunk_user_data(chunk, position);
     sbc_reassembly_add(direction->reassembly, &part, now, give_message, context);
 }
+
+/* ---- A TSN that comes again ---- */
+
+static void note_retransmission(const SbcChunkContext *context, int64_t position)
+{
+    const SbcSctp *sctp = context->sctp;
+    SbcDirection *direction = context->direction;
+    SbcRetransmissions *again = &direction->retransmissions;
+    SbcMoment now = { sctp->frame, sctp->clock.now };
+    if (sctp->clock.replaying ||
+        now.time - MAX(again->last.time, direction->data_time) < SHORTEST_RTO)
+        return;
+    *again =
+        (SbcRetransmissions){ position, again->position == position ? again->count + 1 : 1, now };
+}
+
+static bool same_user_data(const SbcUserData *a, const SbcUserData *b)
+{
+    return a->begins == b->begins && a->ends == b->ends && a->ppid == b->ppid &&
+           a->message_id == b->message_id && a->fragment_number == b->fragment_number &&
+           a->size == b->size && memcmp(a->data, b->data, a->size) == 0;
+}
+
+/* Puts sound data in the place of a corrupt chunk. A message that this went into is withdrawn and
+ * put together again. False if its other fragments are no longer kept. */
+static bool replace(SbcChunkContext *context, const SbcKeptChunk *corrupt, const SbcUserData *sound)
+{
+    SbcSctp *sctp = context->sctp;
+    SbcDirection *direction = context->direction;
+    SbcMoment now = moment(context, false);
+    SbcUserData waiting = sbc_kept_user_data(corrupt, &sctp->ring);
+    if (sbc_reassembly_remove(direction->reassembly, &waiting)) {
+        sbc_reassembly_add(direction->reassembly, sound, now, give_message, context);
+        return true;
+    }
+    g_autoptr(GArray) parts = sbc_history_message(&direction->history, &sctp->ring, corrupt);
+    if (!parts)
+        return false;
+    sbc_history_withdraw(&direction->history, g_array_index(parts, SbcUserData, 0).position,
+                         (uint32_t)sctp->status.messages);
+    for (guint i = 0; i < parts->len; i++) {
+        const SbcUserData *part = &g_array_index(parts, SbcUserData, i);
+        sbc_reassembly_add(direction->reassembly, part->position == sound->position ? sound : part,
+                           now, give_message, context);
+    }
+    return true;
+}
+
+static void set_conflict(SbcSctp *sctp, SbcKeptChunk *kept, bool in_conflict)
+{
+    SbcTopologyStatus *status = &sctp->status;
+    if (kept->in_conflict == in_conflict)
+        return;
+    kept->in_conflict = in_conflict;
+    if (in_conflict && status->conflict_count++ == 0)
+        status->conflict_frame = sctp->frame;
+    if (!in_conflict && --status->conflict_count == 0)
+        status->conflict_frame = 0;
+}
+
+/* Of two copies that differ, the one whose checksum holds is what was sent. */
+static void compare_copies(SbcChunkContext *context, const SbcChunk *chunk, int64_t position)
+{
+    SbcSctp *sctp = context->sctp;
+    SbcKeptChunk *kept = sbc_history_find(&context->direction->history, &sctp->ring, position);
+    if (!kept)
+        return;
+    SbcUserData first = sbc_kept_user_data(kept, &sctp->ring);
+    SbcUserData second = sbc_chunk_user_data(chunk, position);
+    if (same_user_data(&first, &second))
+        return;
+    bool first_holds = sbc_kept_checksum_holds(kept, &sctp->ring);
+    bool second_holds = sbc_checksum_holds(context->packet->bytes);
+    if (first_holds && !second_holds)
+        return;
+    bool replaces = second_holds && !first_holds && replace(context, kept, &second);
+    set_conflict(sctp, kept, !replaces);
+    if (replaces)
+        sbc_history_keep(&context->direction->history, &sctp->ring, position,
+                         context->packet->bytes, chunk);
+}
+
+/* ---- Data chunks ---- */
 
 static void read_data(SbcChunkContext *context, const SbcChunk *chunk)
 {
@@ -96,8 +176,13 @@ static void read_data(SbcChunkContext *context, const SbcChunk *chunk)
         direction->is_stand_in)
         return;
     SbcTsnKind kind = sbc_tsn_tracker_classify(&direction->tsns, tsn);
+    bool is_whole = !context->packet->preview && chunk->bytes.captured == chunk->bytes.length;
     if (kind == SBC_TSN_REPEAT) {
+        int64_t position = sbc_tsn_tracker_position(&direction->tsns, tsn);
         note_repeat(context);
+        note_retransmission(context, position);
+        if (is_whole)
+            compare_copies(context, chunk, position);
         return;
     }
     SbcMoment now = moment(context, kind == SBC_TSN_NEW);
@@ -108,8 +193,9 @@ static void read_data(SbcChunkContext *context, const SbcChunk *chunk)
         return;
     }
     sctp->census.sbcap_chunks++;
-    if (!context->packet->preview && chunk->bytes.captured == chunk->bytes.length) {
-        take_user_data(context, chunk, tsn, now);
+    direction->data_time = now.time;
+    if (is_whole) {
+        take_user_data(context, chunk, sbc_tsn_tracker_receive(&direction->tsns, tsn, now), now);
         return;
     }
     bool snapped = context->packet->snapped;
@@ -132,7 +218,9 @@ void sbc_read_bare_message(SbcChunkContext *context)
     } else if (bytes.length > SBC_MAX_MESSAGE) {
         context->sctp->status.refusal = SBC_REFUSE_MESSAGE;
     } else if (bytes.length > 0) {
-        SbcUserData message = { .position = sbc_tsn_tracker_receive(&direction->tsns, number, now),
+        int64_t position = sbc_tsn_tracker_receive(&direction->tsns, number, now);
+        SbcUserData message = { .position = position,
+                                .last_position = position,
                                 .ppid = SBC_PPID,
                                 .data = bytes.data,
                                 .size = bytes.length };
@@ -181,6 +269,25 @@ static void read_acknowledgement(SbcChunkContext *context, const SbcChunk *chunk
         sbc_tsn_tracker_excuse(tracker, is_answer ? highest : highest + 1, now);
     }
     sbc_tsn_tracker_acknowledge(tracker, highest, now);
+    sbc_tsn_tracker_confirm(tracker, cumulative);
+    sctp->associations.has_sacks |= sender->is_sbcap && chunk->type != SBC_CHUNK_SHUTDOWN;
+}
+
+/* An end shuts down only when all its data is acknowledged (RFC 9260, 9.2). */
+static void read_shutdown(SbcChunkContext *context, const SbcChunk *chunk)
+{
+    SbcTsnTracker *own = &context->direction->tsns;
+    if (own->anchored)
+        sbc_tsn_tracker_confirm(own, (uint32_t)own->high);
+    if (chunk->type == SBC_CHUNK_SHUTDOWN)
+        read_acknowledgement(context, chunk);
+}
+
+static void read_forward_tsn(const SbcChunkContext *context, const SbcChunk *chunk)
+{
+    uint32_t tsn;
+    if (sbc_chunk_tsn(chunk, &tsn) && !context->direction->is_stand_in)
+        sbc_tsn_tracker_abandon(&context->direction->tsns, tsn, moment(context, false));
 }
 
 /* ---- The handshake ---- */
@@ -257,11 +364,16 @@ void sbc_read_chunk(SbcChunkContext *context, const SbcChunk *chunk)
     case SBC_CHUNK_SHUTDOWN_ACK:
         mark(context, &direction->active);
         mark(context, &direction->closed);
-        if (chunk->type == SBC_CHUNK_SHUTDOWN)
-            read_acknowledgement(context, chunk);
+        read_shutdown(context, chunk);
+        break;
+    case SBC_CHUNK_FORWARD_TSN:
+    case SBC_CHUNK_I_FORWARD_TSN:
+        mark(context, &direction->active);
+        read_forward_tsn(context, chunk);
         break;
     case SBC_CHUNK_ABORT:
     case SBC_CHUNK_SHUTDOWN_COMPLETE:
+        direction->has_aborted |= chunk->type == SBC_CHUNK_ABORT;
         mark(context, &direction->closed);
         break;
     default:

@@ -6,7 +6,6 @@ enum {
     MAX_PAYLOAD = 65535,
     UNIT = 8, /* fragments begin at multiples of it */
     MAX_KEPT = 1024,
-    MAX_KEPT_OCTETS = 4 << 20,
 };
 
 /* After this long, the same identification means another packet. */
@@ -21,7 +20,8 @@ typedef struct {
 typedef struct {
     Key key;
     GList link;
-    GByteArray *payload;
+    uint8_t *payload;
+    size_t room;                                /* octets in `payload`, held or not */
     uint8_t held[(MAX_PAYLOAD / UNIT + 8) / 8]; /* a bit for each unit */
     size_t held_count;
     size_t size;     /* known from the last fragment; 0 before */
@@ -34,7 +34,8 @@ typedef struct {
 struct SbcDatagrams {
     GHashTable *by_key;
     GQueue by_use; /* the most recent first */
-    size_t octets, suspicious_count;
+    size_t octets; /* of every Datagram and its payload */
+    size_t suspicious_count;
     SbcTopologyStatus *status;
     SbcDatagramLost lost;
     void *context;
@@ -56,7 +57,7 @@ static gboolean equal_keys(gconstpointer left, gconstpointer right)
 static void free_datagram(gpointer data)
 {
     Datagram *datagram = data;
-    g_byte_array_unref(datagram->payload);
+    g_free(datagram->payload);
     g_free(datagram);
 }
 
@@ -91,9 +92,17 @@ static void give_up(SbcDatagrams *datagrams, Datagram *datagram)
     if (datagram->suspicious)
         datagrams->lost(&datagram->key.path, datagram->loss, datagrams->context);
     set_suspicious(datagrams, datagram, false);
-    datagrams->octets -= datagram->payload->len;
+    datagrams->octets -= sizeof *datagram + datagram->room;
     g_queue_unlink(&datagrams->by_use, &datagram->link);
     g_hash_table_remove(datagrams->by_key, &datagram->key);
+}
+
+/* The packet in hand is the most recent, and far below the bound, so it stays. */
+static void make_room(SbcDatagrams *datagrams, size_t octets)
+{
+    while (datagrams->octets + octets > SBC_MAX_IP_FRAGMENT_OCTETS)
+        give_up(datagrams, datagrams->by_use.tail->data);
+    datagrams->octets += octets;
 }
 
 static bool is_held(const Datagram *datagram, size_t unit)
@@ -109,12 +118,12 @@ static bool conflicts(const Datagram *datagram, const SbcNetPacket *fragment, Sb
         return true;
     if (datagram->size > 0 && end > datagram->size)
         return true;
-    if (!fragment->fragment.more && end < datagram->payload->len)
+    if (!fragment->fragment.more && end < datagram->room)
         return true;
     for (size_t at = 0; at < fragment->bytes.captured; at += UNIT) {
         size_t size = MIN(UNIT, fragment->bytes.captured - at);
         if ((datagram->done || is_held(datagram, (offset + at) / UNIT)) &&
-            memcmp(datagram->payload->data + offset + at, fragment->bytes.data + at, size) != 0)
+            memcmp(datagram->payload + offset + at, fragment->bytes.data + at, size) != 0)
             return true;
     }
     return false;
@@ -131,14 +140,14 @@ static Datagram *datagram_for(SbcDatagrams *datagrams, const SbcNetPacket *fragm
     }
     if (datagram)
         give_up(datagrams, datagram);
-    while (datagrams->by_use.length >= MAX_KEPT || datagrams->octets > MAX_KEPT_OCTETS)
+    if (datagrams->by_use.length == MAX_KEPT)
         give_up(datagrams, datagrams->by_use.tail->data);
+    make_room(datagrams, sizeof *datagram);
 
     datagram = g_new(Datagram, 1);
     *datagram = (Datagram){
         .key = key,
         .link.data = datagram,
-        .payload = g_byte_array_new(),
         .loss = { SBC_LOSS_INCOMPLETE, 0, now.frame, now.time, now.time },
     };
     g_hash_table_insert(datagrams->by_key, &datagram->key, datagram);
@@ -149,11 +158,12 @@ static Datagram *datagram_for(SbcDatagrams *datagrams, const SbcNetPacket *fragm
 static void store(SbcDatagrams *datagrams, Datagram *datagram, const SbcNetPacket *fragment)
 {
     size_t offset = fragment->fragment.offset, end = offset + fragment->bytes.captured;
-    if (end > datagram->payload->len) {
-        datagrams->octets += end - datagram->payload->len;
-        g_byte_array_set_size(datagram->payload, (guint)end);
+    if (end > datagram->room) {
+        make_room(datagrams, end - datagram->room);
+        datagram->payload = g_realloc(datagram->payload, end);
+        datagram->room = end;
     }
-    memcpy(datagram->payload->data + offset, fragment->bytes.data, fragment->bytes.captured);
+    memcpy(datagram->payload + offset, fragment->bytes.data, fragment->bytes.captured);
     if (!fragment->fragment.more)
         datagram->size = end;
     for (size_t unit = offset / UNIT; unit * UNIT < end; unit++) {
@@ -184,7 +194,7 @@ GBytes *sbc_datagrams_add(SbcDatagrams *datagrams, const SbcNetPacket *fragment,
     datagram->done = true;
     datagram->held_count = 0;
     memset(datagram->held, 0, sizeof datagram->held);
-    return g_bytes_new(datagram->payload->data, datagram->size);
+    return g_bytes_new(datagram->payload, datagram->size);
 }
 
 void sbc_datagrams_explain(SbcDatagrams *datagrams)

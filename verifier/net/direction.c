@@ -41,6 +41,7 @@ void sbc_direction_free(SbcDirection *direction)
 {
     sbc_reassembly_free(direction->reassembly);
     sbc_tsn_tracker_end(&direction->tsns);
+    sbc_history_clear(&direction->history);
     g_array_unref(direction->addresses);
     g_free(direction);
 }
@@ -150,6 +151,7 @@ static void absorb(SbcDirection *direction, SbcDirection *stand_in)
     }
     direction->has_listed |= stand_in->has_listed;
     direction->is_client |= stand_in->is_client;
+    direction->has_aborted |= stand_in->has_aborted;
     if (stand_in->first_frame > 0 &&
         (direction->first_frame == 0 || stand_in->first_frame < direction->first_frame))
         direction->first_frame = stand_in->first_frame;

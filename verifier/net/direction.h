@@ -5,6 +5,7 @@
  * the real peer is found. */
 #pragma once
 
+#include "net/history.h"
 #include "net/packet.h"
 #include "net/reassembly.h"
 
@@ -35,6 +36,13 @@ typedef struct {
     uint32_t tsn;
 } SbcClue;
 
+/* The last TSN on which the sender's timer ran out. */
+typedef struct {
+    int64_t position;
+    unsigned count;
+    SbcMoment last;
+} SbcRetransmissions;
+
 typedef struct SbcDirection {
     SbcDirectionKey key;
     struct SbcDirection *peer; /* never NULL */
@@ -46,16 +54,18 @@ typedef struct SbcDirection {
     SbcPath path;      /* of its last packet */
     GArray *addresses; /* SbcOwnAddress, of its sender */
     bool has_listed;   /* its sender's INIT or INIT ACK was read */
-    bool is_client;
+    bool is_client, has_aborted;
     SbcOffer offers[SBC_MAX_OFFERS];
     size_t offer_count; /* ever made; the last few are kept */
     SbcClue sent, acknowledged;
 
     uint32_t first_frame, last_frame; /* of what it sent, or 0 */
-    SbcTime created;
-    SbcTime greeted, active, closed; /* first handshake, traffic and end; or SBC_NEVER */
+    SbcTime created, data_time;       /* the latter of its last data that was no repeat */
+    SbcTime greeted, active, closed;  /* first handshake, traffic and end; or SBC_NEVER */
 
     SbcTsnTracker tsns;
+    SbcRetransmissions retransmissions;
+    SbcHistory history;
     SbcReassembly *reassembly; /* NULL until there is data */
     uint64_t doubted_packet;   /* the hash of the one cut packet in doubt, or 0 */
 

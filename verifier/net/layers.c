@@ -41,13 +41,20 @@ static const Next ip_protocols[] = {
 };
 
 enum {
-    SCTP_OVER_UDP = 9899
+    SCTP_OVER_UDP = 9899,
+    GTP_U = 2152,
 };
 
 static const Next udp_ports[] = {
     { SCTP_OVER_UDP, SBC_LAYER_SCTP }, { 4789, SBC_LAYER_VXLAN }, { 8472, SBC_LAYER_VXLAN },
     { 6081, SBC_LAYER_GENEVE },        { 4754, SBC_LAYER_GRE },   { 6635, SBC_LAYER_MPLS },
-    { 4500, SBC_LAYER_ESP },
+    { 4500, SBC_LAYER_ESP },           { GTP_U, SBC_LAYER_GTP },
+};
+
+/* These answer to the port that a packet came from. The others use that for entropy. */
+static const Next udp_source_ports[] = {
+    { SCTP_OVER_UDP, SBC_LAYER_SCTP },
+    { GTP_U, SBC_LAYER_GTP },
 };
 
 static SbcLayer look_up(const Next *table, size_t count, int number, SbcLayer otherwise)
@@ -244,11 +251,22 @@ static SbcLayer peel_ip_fragment(SbcNetPacket *packet)
 
 /* ---- Tunnels ---- */
 
+static SbcLayer layer_in_udp(const SbcNetPacket *packet, uint16_t source, uint16_t destination)
+{
+    const GArray *named = packet->sctp_udp_ports;
+    for (guint i = 0; named && i < named->len; i++) {
+        uint16_t port = g_array_index(named, uint16_t, i);
+        if (port == source || port == destination)
+            return SBC_LAYER_SCTP;
+    }
+    return LOOK_UP(udp_ports, destination, LOOK_UP(udp_source_ports, source, SBC_LAYER_OTHER_UDP));
+}
+
 static SbcLayer peel_udp(SbcNetPacket *packet)
 {
-    bool from_sctp = sbc_bytes_u16(packet->bytes, 0) == SCTP_OVER_UDP;
-    SbcLayer next = LOOK_UP(udp_ports, sbc_bytes_u16(packet->bytes, 2),
-                            from_sctp ? SBC_LAYER_SCTP : SBC_LAYER_OTHER_UDP);
+    packet->source_port = sbc_bytes_u16(packet->bytes, 0);
+    packet->destination_port = sbc_bytes_u16(packet->bytes, 2);
+    SbcLayer next = layer_in_udp(packet, packet->source_port, packet->destination_port);
     size_t length = sbc_bytes_u16(packet->bytes, 4);
     if (length >= 8)
         packet->bytes = sbc_bytes_sized(packet->bytes, length);
@@ -298,6 +316,47 @@ static SbcLayer peel_geneve(SbcNetPacket *packet)
     return pass(packet, 8 + options, ether_type_at(packet, 2));
 }
 
+/* GTP-U does not say whether it carries IP or, as it may in 5G, Ethernet. */
+static SbcLayer layer_in_gtp(const SbcNetPacket *packet)
+{
+    SbcBytes bytes = packet->bytes;
+    int version = sbc_bytes_u8(bytes, 0) >> 4;
+    bool fits_ip = (version == 4 && sbc_bytes_u16(bytes, 2) == bytes.length) ||
+                   (version == 6 && sbc_bytes_u16(bytes, 4) + 40U == bytes.length);
+    SbcLayer after_macs = ether_type_at(packet, 12);
+    bool fits_ethernet = after_macs == SBC_LAYER_IP || after_macs == SBC_LAYER_VLAN;
+    return fits_ethernet && !fits_ip ? SBC_LAYER_ETHERNET : SBC_LAYER_IP;
+}
+
+/* TS 29.281, clause 5. */
+static SbcLayer peel_gtp(SbcNetPacket *packet)
+{
+    enum {
+        VERSION_AND_TYPE = 0xf0,
+        GTP_V1 = 0x30,
+        EXTENSION = 0x04,
+        ANY_OPTION = 0x07, /* one flag brings the fields of all three */
+        G_PDU = 255,
+    };
+    SbcBytes header = packet->bytes;
+    if (!sbc_bytes_has(header, 8))
+        return too_short(packet);
+    uint8_t flags = header.data[0];
+    if ((flags & VERSION_AND_TYPE) != GTP_V1 || header.data[1] != G_PDU)
+        return SBC_LAYER_OTHER_UDP;
+    size_t size = flags & ANY_OPTION ? 12 : 8;
+    while (flags & EXTENSION && sbc_bytes_u8(header, size - 1) != 0) {
+        size_t words = sbc_bytes_u8(header, size);
+        if (words == 0)
+            return too_short(packet);
+        size += words * 4;
+    }
+    if (!sbc_bytes_has(header, size))
+        return too_short(packet);
+    packet->bytes = sbc_bytes_after(header, size);
+    return layer_in_gtp(packet);
+}
+
 static SbcLayer (*const peelers[])(SbcNetPacket *) = {
     [SBC_LAYER_ETHERNET] = peel_ethernet,
     [SBC_LAYER_VLAN] = peel_vlan,
@@ -320,6 +379,7 @@ static SbcLayer (*const peelers[])(SbcNetPacket *) = {
     [SBC_LAYER_ERSPAN3] = peel_erspan3,
     [SBC_LAYER_VXLAN] = peel_vxlan,
     [SBC_LAYER_GENEVE] = peel_geneve,
+    [SBC_LAYER_GTP] = peel_gtp,
 };
 
 SbcLayer sbc_peel(SbcNetPacket *packet, SbcLayer layer)

@@ -10,12 +10,15 @@ enum {
     SBC_PPID = 24,
 };
 
-/* A whole message, given once, at the frame that completes it. */
+/* A whole message, given at the frame that completes it. It is given once, unless a later copy
+ * proves it corrupt: see SBC_DELIVERY_CORRUPT. */
 typedef struct {
     uint32_t frame;
-    uint32_t flow;    /* an index into the topology's flows; it never changes */
-    SbcTime time;     /* on a steady clock: the frame's stamp, mended where stamps step back */
-    int64_t sequence; /* rises in the order in which the flow's sender sent its messages */
+    uint32_t flow;         /* an index into the topology's flows; it never changes */
+    SbcTime time;          /* on a steady clock: the frame's stamp, mended where stamps step back */
+    int64_t sequence;      /* rises in the order in which the flow's sender sent its messages */
+    int64_t last_sequence; /* that of its last fragment */
+    uint32_t index;        /* how many messages were given before it */
     uint32_t ppid;
     const uint8_t *data; /* lasts only for the call */
     size_t size;

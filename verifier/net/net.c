@@ -8,6 +8,7 @@ struct SbcNet {
     SbcSctp sctp;
     SbcDatagrams *datagrams;
     SbcTopologyBuilder builder;
+    GArray *udp_ports; /* uint16_t */
 };
 
 static void on_datagram_lost(const SbcPath *path, SbcLoss loss, void *context)
@@ -26,6 +27,7 @@ SbcNet *sbc_net_new(SbcMessageSink sink, void *context)
     sbc_sctp_init(&net->sctp, sink, context);
     net->datagrams = sbc_datagrams_new(&net->sctp.status, on_datagram_lost, net);
     sbc_topology_builder_init(&net->builder);
+    net->udp_ports = g_array_new(false, false, sizeof(uint16_t));
     sbc_net_add_port(net, SBC_PORT);
     return net;
 }
@@ -37,12 +39,33 @@ void sbc_net_free(SbcNet *net)
     sbc_topology_builder_clear(&net->builder);
     sbc_datagrams_free(net->datagrams);
     sbc_sctp_clear(&net->sctp);
+    g_array_unref(net->udp_ports);
     g_free(net);
 }
 
 void sbc_net_add_port(SbcNet *net, uint16_t port)
 {
     g_array_append_val(net->sctp.associations.ports, port);
+}
+
+void sbc_net_add_udp_port(SbcNet *net, uint16_t port)
+{
+    g_array_append_val(net->udp_ports, port);
+}
+
+static void begin_packet(const SbcNet *net, const SbcFrame *frame, SbcNetPacket *packet)
+{
+    packet->bytes = (SbcBytes){ frame->data, frame->captured, MAX(frame->length, frame->captured) };
+    packet->snapped = frame->captured < frame->length;
+    packet->sctp_udp_ports = net->udp_ports;
+}
+
+bool sbc_net_finds_sctp(const SbcNet *net, const SbcFrame *frame)
+{
+    SbcNetPacket packet = { 0 };
+    begin_packet(net, frame, &packet);
+    SbcLayer layer = sbc_peel(&packet, sbc_layer_of_link(frame->link_type));
+    return layer == SBC_LAYER_SCTP || layer == SBC_LAYER_FRAGMENT || layer == SBC_LAYER_TOO_DEEP;
 }
 
 bool sbc_net_reads_link(int link_type)
@@ -106,8 +129,7 @@ static bool feed(SbcNet *net, const SbcFrame *frame, SbcNetPacket *packet, SbcLa
     if (sctp->status.refusal)
         return false;
     sbc_net_tick(net, frame->number, frame->time);
-    packet->bytes = (SbcBytes){ frame->data, frame->captured, MAX(frame->length, frame->captured) };
-    packet->snapped = frame->captured < frame->length;
+    begin_packet(net, frame, packet);
 
     g_autoptr(GBytes) whole = NULL;
     layer = peel_and_reassemble(net, packet, layer, &whole);
@@ -116,6 +138,8 @@ static bool feed(SbcNet *net, const SbcFrame *frame, SbcNetPacket *packet, SbcLa
         sbc_sctp_read(sctp, packet);
     else if (layer == SBC_LAYER_SBCAP)
         sbc_sctp_read_bare(sctp, packet);
+    else if (layer == SBC_LAYER_OTHER_UDP)
+        sbc_census_udp(&sctp->census, packet);
     else if (layer == SBC_LAYER_UNKNOWN_LINK)
         sbc_census_unknown_link(&sctp->census, frame->link_type, frame->link_name);
     else if (layer == SBC_LAYER_TOO_DEEP)

@@ -2,6 +2,7 @@
  * the time. */
 #pragma once
 
+#include "net/delivery.h"
 #include "net/frame.h"
 #include "net/message.h"
 #include "net/topology.h"
@@ -14,7 +15,13 @@ void sbc_net_free(SbcNet *net);
 /* Takes this SCTP port for SBc-AP too, beside SBC_PORT and SBC_PPID. */
 void sbc_net_add_port(SbcNet *net, uint16_t port);
 
+/* Takes what goes to or from this UDP port for SCTP (RFC 6951), beside port 9899. */
+void sbc_net_add_udp_port(SbcNet *net, uint16_t port);
+
 bool sbc_net_reads_link(int link_type);
+
+/* Whether sbc_net_feed() would get through the frame's headers, to SCTP or to a fragment. */
+bool sbc_net_finds_sctp(const SbcNet *net, const SbcFrame *frame);
 
 /* Each returns false once a limit is passed: the topology's `refusal` names it. */
 bool sbc_net_feed(SbcNet *net, const SbcFrame *frame);

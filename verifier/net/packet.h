@@ -40,6 +40,7 @@ typedef enum {
     SBC_LAYER_ERSPAN3,
     SBC_LAYER_VXLAN,
     SBC_LAYER_GENEVE,
+    SBC_LAYER_GTP,
 } SbcLayer;
 
 typedef struct {
@@ -53,7 +54,9 @@ typedef struct {
     bool snapped;   /* the frame was cut by the snap length */
     bool preview;   /* only the first IP fragment: the whole packet may yet come */
 
-    uint16_t source_port, destination_port; /* of SBC_LAYER_SBCAP */
+    const GArray *sctp_udp_ports; /* uint16_t: those that the user has named, or NULL */
+
+    uint16_t source_port, destination_port; /* of SBC_LAYER_SBCAP or SBC_LAYER_OTHER_UDP */
     struct {
         uint32_t id;
         size_t offset;

@@ -72,6 +72,7 @@ static void deliver(SbcReassembly *reassembly, const Fragment *head, SbcUserData
 {
     g_autofree uint8_t *data = g_malloc(head->run_size);
     SbcUserData message = { .position = head->position, .ppid = head->ppid, .data = data };
+    message.last_position = head->other_end->position;
     int64_t last = head->other_end->place.index;
     for (Place place = head->place; place.index <= last; place.index++) {
         const Fragment *fragment = find(reassembly, place.message_id, place.index);
@@ -107,12 +108,17 @@ static Fragment *join_neighbours(const SbcReassembly *reassembly, Fragment *frag
     return head;
 }
 
+static Place place_of(const SbcUserData *part)
+{
+    if (part->message_id == 0)
+        return (Place){ 0, part->position };
+    return (Place){ part->message_id, part->begins ? -1 : (int64_t)part->fragment_number };
+}
+
 static void insert(SbcReassembly *reassembly, const SbcUserData *part, SbcMoment now,
                    SbcUserDataSink sink, void *context)
 {
-    Place place = { part->message_id, part->position };
-    if (part->message_id != 0)
-        place.index = part->begins ? -1 : (int64_t)part->fragment_number;
+    Place place = place_of(part);
     if (find(reassembly, place.message_id, place.index))
         return;
 
@@ -180,6 +186,48 @@ void sbc_reassembly_add(SbcReassembly *reassembly, const SbcUserData *part, SbcM
     reassembly->undecided_count = kept;
 }
 
+/* The next fragment of the same run, in the direction of `step`; or NULL. */
+static Fragment *next_in_run(const SbcReassembly *reassembly, const Fragment *from, int step)
+{
+    Fragment *next = find(reassembly, from->place.message_id, from->place.index + step);
+    if (!next)
+        return NULL;
+    bool is_parted = step > 0 ? from->ends || next->begins : from->begins || next->ends;
+    return is_parted ? NULL : next;
+}
+
+/* Makes a run of its own of what lies to one side of the fragment. */
+static void split_off(const SbcReassembly *reassembly, const Fragment *fragment, int step)
+{
+    Fragment *inner = next_in_run(reassembly, fragment, step), *outer = inner;
+    if (!inner)
+        return;
+    size_t size = 0;
+    for (Fragment *next = inner; next; next = next_in_run(reassembly, next, step)) {
+        outer = next;
+        size += next->size;
+    }
+    inner->other_end = outer;
+    outer->other_end = inner;
+    Fragment *head = step > 0 ? inner : outer;
+    head->heads_run = true;
+    head->run_size = size;
+}
+
+bool sbc_reassembly_remove(SbcReassembly *reassembly, const SbcUserData *part)
+{
+    Place place = place_of(part);
+    const Fragment *fragment = find(reassembly, place.message_id, place.index);
+    if (!fragment || fragment->position != part->position)
+        return false;
+    split_off(reassembly, fragment, -1);
+    split_off(reassembly, fragment, 1);
+    reassembly->tracker->status->waiting -= sizeof *fragment + fragment->size;
+    reassembly->tracker->status->losses_changed = true;
+    g_hash_table_remove(reassembly->fragments, &place);
+    return true;
+}
+
 static bool is_lost(const SbcTsnTracker *tracker, int64_t position)
 {
     const SbcTsnGap *gap = sbc_tsn_tracker_gap(tracker, position, position);
@@ -200,7 +248,7 @@ void sbc_reassembly_report(const SbcReassembly *reassembly, uint32_t flow, SbcTi
         const Fragment *tail = head->other_end;
         bool lacks_start = !head->begins && !is_lost(tracker, head->position - 1);
         bool lacks_end = !tail->ends && !is_lost(tracker, tail->position + 1);
-        if (!lacks_start && !lacks_end)
+        if ((!lacks_start && !lacks_end) || sbc_tsn_tracker_is_abandoned(tracker, tail->position))
             continue;
 
         SbcLoss loss = { SBC_LOSS_INCOMPLETE, flow, head->seen.frame,

@@ -1,20 +1,8 @@
 /* Puts the fragments of one direction's messages together, in whatever order they come. */
 #pragma once
 
+#include "net/chunk.h"
 #include "net/tsn_tracker.h"
-
-/* The user data of a DATA or I-DATA chunk, or a whole message. */
-typedef struct {
-    int64_t position; /* of its (first) TSN */
-    bool begins, ends;
-    uint32_t ppid;
-    const uint8_t *data;
-    size_t size;
-
-    /* I-DATA only. */
-    uint64_t message_id; /* never 0 */
-    uint32_t fragment_number;
-} SbcUserData;
 
 typedef void (*SbcUserDataSink)(const SbcUserData *message, void *context);
 
@@ -27,6 +15,9 @@ void sbc_reassembly_free(SbcReassembly *reassembly);
 /* Takes a part that the tracker has just received, and gives out each message that it completes. */
 void sbc_reassembly_add(SbcReassembly *reassembly, const SbcUserData *part, SbcMoment now,
                         SbcUserDataSink sink, void *context);
+
+/* Takes a part out again. False if it is not waiting. */
+bool sbc_reassembly_remove(SbcReassembly *reassembly, const SbcUserData *part);
 
 /* Appends an SbcLoss for each incomplete message that no gap in the tracker explains. Where the
  * rest may yet come, `until` is SBC_NEVER. */

@@ -32,6 +32,7 @@ void sbc_sctp_init(SbcSctp *sctp, SbcMessageSink sink, void *context)
 void sbc_sctp_clear(SbcSctp *sctp)
 {
     sbc_associations_clear(&sctp->associations);
+    sbc_packet_ring_clear(&sctp->ring);
     g_hash_table_unref(sctp->bundles);
     g_queue_clear_full(&sctp->nameless, g_free);
 }
@@ -274,6 +275,7 @@ bool sbc_sctp_read(SbcSctp *sctp, const SbcNetPacket *packet)
         return true;
     SbcDirection *direction = identify(sctp, named, reversed, packet, &glance);
 
+    sctp->ring.last_data = NULL;
     bool is_whole = !packet->preview && packet->bytes.captured == packet->bytes.length;
     if (direction->is_sbcap) {
         sbc_clock_witness(&sctp->clock);

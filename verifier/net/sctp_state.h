@@ -13,6 +13,7 @@ typedef struct {
     SbcTopologyStatus status;
     SbcCensus census;
     SbcAssociations associations;
+    SbcPacketRing ring;
     GHashTable *bundles; /* hashes of whole packets with several chunks */
     GQueue nameless;     /* the last few I-DATA chunks of strangers that have shown no PPID */
     const SbcDirection

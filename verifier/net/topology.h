@@ -51,4 +51,10 @@ typedef struct {
     const char *refusal;           /* the limit that the capture went past, or NULL */
     uint32_t unread_frames;        /* of link types that cannot be read: they may hold SBc-AP */
     const char *unread_link;       /* the first such type, by number and name, or NULL */
+
+    /* TSNs whose copies differ, where the checksums do not tell which is right: both hold, or
+     * neither does. The first copy was read. The frame is that of the first to differ, or 0. */
+    uint32_t conflict_count, conflict_frame;
+
+    const struct SbcAssociations *associations; /* for sbc_topology_delivery() alone */
 } SbcTopology;

@@ -247,6 +247,9 @@ const SbcTopology *sbc_topology_builder_update(SbcTopologyBuilder *builder, SbcS
     topology->last_time = sctp->clock.now;
     topology->clock_step_frame = sctp->clock.step_frame;
     topology->refusal = status->refusal;
+    topology->conflict_count = status->conflict_count;
+    topology->conflict_frame = status->conflict_frame;
+    topology->associations = &sctp->associations;
     topology->unread_frames = sctp->census.frames[SBC_LAYER_UNKNOWN_LINK];
     topology->unread_link = topology->unread_frames > 0 ? sctp->census.unknown_link : NULL;
     return topology;

@@ -1,5 +1,7 @@
 #include "net/tsn_tracker.h"
 
+#include <stdlib.h>
+
 enum {
     /* Further than this from the announced TSN, data follows another handshake than the one seen.
      */
@@ -7,6 +9,10 @@ enum {
     /* With more gaps than this, their number matters more than their exact times. */
     MANY_GAPS = 256,
 };
+
+typedef struct {
+    int64_t first, last;
+} Range;
 
 static gint compare_gaps(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer data)
 {
@@ -50,19 +56,25 @@ const SbcTsnGap *sbc_tsn_tracker_gap(const SbcTsnTracker *tracker, int64_t first
     return gap && gap->first <= last ? gap : NULL;
 }
 
+/* Leaves of the gap what lies outside these positions. */
+static void cut_out(SbcTsnTracker *tracker, SbcTsnGap gap, int64_t first, int64_t last)
+{
+    SbcTsnGap before = gap, after = gap;
+    g_tree_remove(tracker->gaps, &gap);
+    tracker->status->gaps--;
+    tracker->status->losses_changed = true;
+    before.last = first - 1;
+    after.first = last + 1;
+    add_gap(tracker, before);
+    add_gap(tracker, after);
+}
+
 static void fill(SbcTsnTracker *tracker, int64_t position)
 {
     const SbcTsnGap *gap = sbc_tsn_tracker_gap(tracker, position, position);
     if (!gap)
         return;
-    SbcTsnGap before = *gap, after = *gap;
-    g_tree_remove(tracker->gaps, &before);
-    tracker->status->gaps--;
-    tracker->status->losses_changed = true;
-    before.last = position - 1;
-    after.first = position + 1;
-    add_gap(tracker, before);
-    add_gap(tracker, after);
+    cut_out(tracker, *gap, position, position);
 }
 
 void sbc_tsn_tracker_begin(SbcTsnTracker *tracker, SbcTopologyStatus *status, SbcTime capture_start)
@@ -72,6 +84,7 @@ void sbc_tsn_tracker_begin(SbcTsnTracker *tracker, SbcTopologyStatus *status, Sb
 
 void sbc_tsn_tracker_end(SbcTsnTracker *tracker)
 {
+    g_clear_pointer(&tracker->abandoned, g_array_unref);
     if (!tracker->gaps)
         return;
     tracker->status->gaps -= (size_t)g_tree_nnodes(tracker->gaps);
@@ -86,11 +99,6 @@ void sbc_tsn_tracker_wake(SbcTsnTracker *tracker)
     if (tracker->has_backlog)
         add_gap(tracker, tracker->backlog);
     tracker->has_backlog = false;
-}
-
-static int64_t position_of(const SbcTsnTracker *tracker, uint32_t tsn)
-{
-    return tracker->high + sbc_tsn_distance((uint32_t)tracker->high, tsn);
 }
 
 static bool is_blank(const SbcTsnTracker *tracker)
@@ -128,7 +136,7 @@ static bool extend_last_gap(const SbcTsnTracker *tracker, int64_t position, SbcT
     if (!tracker->gaps || g_tree_nnodes(tracker->gaps) < MANY_GAPS || position == tracker->high)
         return false;
     SbcTsnGap *gap = g_tree_node_value(g_tree_node_last(tracker->gaps));
-    if (gap->last != tracker->high)
+    if (gap->last != tracker->high || gap->abandoned)
         return false;
     gap->last = position;
     gap->loss.until = MAX(gap->loss.until, until);
@@ -147,13 +155,13 @@ static void advance(SbcTsnTracker *tracker, int64_t position, SbcLossKind kind, 
         sbc_tsn_tracker_drop_doubt(tracker);
     }
     if (!extend_last_gap(tracker, position, now.time))
-        add_gap(tracker, (SbcTsnGap){ tracker->high + 1, position, false, loss });
+        add_gap(tracker, (SbcTsnGap){ tracker->high + 1, position, false, loss, false });
     tracker->high = position;
 }
 
 SbcTsnKind sbc_tsn_tracker_classify(const SbcTsnTracker *tracker, uint32_t tsn)
 {
-    int64_t position = position_of(tracker, tsn);
+    int64_t position = sbc_tsn_tracker_position(tracker, tsn);
     if (position > tracker->high || !is_anchored_near(tracker, tsn))
         return SBC_TSN_NEW;
     if (position < tracker->low || sbc_tsn_tracker_gap(tracker, position, position))
@@ -174,7 +182,7 @@ static bool reach(SbcTsnTracker *tracker, int64_t position, SbcMoment now)
     if (position >= tracker->low)
         return false;
     SbcLoss loss = { SBC_LOSS_TSN_GAP, 0, now.frame, tracker->anchor.time, now.time };
-    add_gap(tracker, (SbcTsnGap){ position + 1, tracker->low - 1, true, loss });
+    add_gap(tracker, (SbcTsnGap){ position + 1, tracker->low - 1, true, loss, false });
     tracker->low = position;
     tracker->data_frame = MAX(tracker->data_frame, tracker->anchor.frame);
     return true;
@@ -183,7 +191,7 @@ static bool reach(SbcTsnTracker *tracker, int64_t position, SbcMoment now)
 int64_t sbc_tsn_tracker_receive(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now)
 {
     ensure_anchor(tracker, tsn, now);
-    int64_t position = position_of(tracker, tsn);
+    int64_t position = sbc_tsn_tracker_position(tracker, tsn);
     if (!reach(tracker, position, now))
         fill(tracker, position);
     return position;
@@ -193,36 +201,96 @@ void sbc_tsn_tracker_miss(SbcTsnTracker *tracker, uint32_t tsn, SbcLossKind kind
 {
     int64_t position = sbc_tsn_tracker_receive(tracker, tsn, now);
     SbcLoss loss = { kind, 0, now.frame, now.time, now.time };
-    add_gap(tracker, (SbcTsnGap){ position, position, false, loss });
+    add_gap(tracker, (SbcTsnGap){ position, position, false, loss, false });
 }
 
 void sbc_tsn_tracker_acknowledge(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now)
 {
     ensure_anchor(tracker, tsn + 1, now);
-    int64_t position = position_of(tracker, tsn);
+    int64_t position = sbc_tsn_tracker_position(tracker, tsn);
     if (position > tracker->high)
         advance(tracker, position, SBC_LOSS_ACKNOWLEDGED, now);
     if (position == tracker->high) /* but the next TSN may be under way */
         tracker->idle_until = MAX(tracker->idle_until, now.time - SBC_TRANSIT);
 }
 
+void sbc_tsn_tracker_confirm(SbcTsnTracker *tracker, uint32_t tsn)
+{
+    if (!tracker->has_cumulative || sbc_tsn_distance(tracker->cumulative_tsn, tsn) > 0)
+        tracker->cumulative_tsn = tsn;
+    tracker->has_cumulative = true;
+}
+
+bool sbc_tsn_tracker_is_acknowledged(const SbcTsnTracker *tracker, int64_t position)
+{
+    return tracker->has_cumulative &&
+           position <= sbc_tsn_tracker_position(tracker, tracker->cumulative_tsn);
+}
+
+/* What the capture cut stays a loss: that data did go by. */
+static void abandon_gaps(SbcTsnTracker *tracker, Range range)
+{
+    for (const SbcTsnGap *gap; (gap = sbc_tsn_tracker_gap(tracker, range.first, range.last));) {
+        SbcTsnGap part = *gap;
+        part.first = MAX(gap->first, range.first);
+        part.last = MIN(gap->last, range.last);
+        part.abandoned = part.loss.kind != SBC_LOSS_SNAPPED;
+        cut_out(tracker, *gap, part.first, part.last);
+        add_gap(tracker, part);
+        range.first = part.last + 1;
+    }
+}
+
+void sbc_tsn_tracker_abandon(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now)
+{
+    ensure_anchor(tracker, tsn + 1, now);
+    Range range = { tracker->low, sbc_tsn_tracker_position(tracker, tsn) };
+    if (range.last > tracker->high)
+        advance(tracker, range.last, SBC_LOSS_TSN_GAP, now);
+    if (tracker->has_cumulative)
+        range.first = sbc_tsn_tracker_position(tracker, tracker->cumulative_tsn) + 1;
+    GArray *ranges = tracker->abandoned;
+    if (ranges)
+        range.first = MAX(range.first, g_array_index(ranges, Range, ranges->len - 1).last + 1);
+    if (range.first > range.last || tracker->dormant)
+        return;
+    if (!ranges)
+        tracker->abandoned = g_array_new(false, false, sizeof(Range));
+    g_array_append_val(tracker->abandoned, range);
+    abandon_gaps(tracker, range);
+    tracker->status->losses_changed = true;
+}
+
+static int compare_to_range(const void *key, const void *element)
+{
+    int64_t position = *(const int64_t *)key;
+    const Range *range = element;
+    return (position > range->last) - (position < range->first);
+}
+
+bool sbc_tsn_tracker_is_abandoned(const SbcTsnTracker *tracker, int64_t position)
+{
+    const GArray *ranges = tracker->abandoned;
+    return ranges && bsearch(&position, ranges->data, ranges->len, sizeof(Range), compare_to_range);
+}
+
 void sbc_tsn_tracker_excuse(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now)
 {
     if (tracker->announced || tracker->in_doubt || !is_blank(tracker))
         return;
-    if (!tracker->anchored || position_of(tracker, tsn) > tracker->low)
+    if (!tracker->anchored || sbc_tsn_tracker_position(tracker, tsn) > tracker->low)
         anchor_at(tracker, tsn, now);
 }
 
 /* Everything from `tsn` on was sent after `since`, and so within the capture. */
 static void account_from(SbcTsnTracker *tracker, uint32_t tsn, SbcTime since)
 {
-    int64_t position = position_of(tracker, tsn);
+    int64_t position = sbc_tsn_tracker_position(tracker, tsn);
     if (tracker->low - position > MAX_UNSEEN_START)
         return;
     SbcMoment shown = tracker->anchor;
     SbcLoss loss = { SBC_LOSS_TSN_GAP, 0, shown.frame, MIN(since, shown.time), shown.time };
-    add_gap(tracker, (SbcTsnGap){ position, tracker->low - 1, false, loss });
+    add_gap(tracker, (SbcTsnGap){ position, tracker->low - 1, false, loss, false });
     tracker->low = MIN(tracker->low, position);
     for (GTreeNode *node = first_gap(tracker); node; node = g_tree_node_next(node)) {
         SbcTsnGap *gap = g_tree_node_value(node);
@@ -255,6 +323,8 @@ void sbc_tsn_tracker_absorb(SbcTsnTracker *tracker, SbcTsnTracker *other)
         *other = empty;
         return;
     }
+    if (other->has_cumulative)
+        sbc_tsn_tracker_confirm(tracker, other->cumulative_tsn);
     if (other->announced)
         sbc_tsn_tracker_announce(tracker, other->initial_tsn, other->anchor);
     else if (tracker->anchored && !tracker->announced &&
@@ -303,7 +373,7 @@ void sbc_tsn_tracker_report(const SbcTsnTracker *tracker, uint32_t flow, GArray 
 {
     for (GTreeNode *node = first_gap(tracker); node; node = g_tree_node_next(node)) {
         const SbcTsnGap *gap = g_tree_node_value(node);
-        if (!gap->excused)
+        if (!gap->excused && !gap->abandoned)
             report(gap->loss, flow, losses);
     }
     if (tracker->in_doubt)

@@ -9,6 +9,7 @@ typedef struct {
     int64_t first, last;
     bool excused; /* sent before the capture began, for all that it shows */
     SbcLoss loss;
+    bool abandoned; /* by its sender, which need never have sent it */
 } SbcTsnGap;
 
 typedef struct {
@@ -21,6 +22,10 @@ typedef struct {
     uint32_t initial_tsn;
     uint32_t data_frame; /* of the last data that went beyond `high`, or 0 */
     GTree *gaps;
+
+    bool has_cumulative;
+    uint32_t cumulative_tsn; /* the highest that the peer has acknowledged with no hole before it */
+    GArray *abandoned;       /* rising ranges of positions that FORWARD TSN skipped, or NULL */
 
     /* A packet may have held data beyond `high`. The next TSN settles it. */
     bool in_doubt;
@@ -52,6 +57,11 @@ void sbc_tsn_tracker_wake(SbcTsnTracker *tracker);
 /* Takes over what `other` learnt from a handshake and from acknowledgements. */
 void sbc_tsn_tracker_absorb(SbcTsnTracker *tracker, SbcTsnTracker *other);
 
+static inline int64_t sbc_tsn_tracker_position(const SbcTsnTracker *tracker, uint32_t tsn)
+{
+    return tracker->high + sbc_tsn_distance((uint32_t)tracker->high, tsn);
+}
+
 SbcTsnKind sbc_tsn_tracker_classify(const SbcTsnTracker *tracker, uint32_t tsn);
 
 /* The handshake says where TSNs begin. */
@@ -68,6 +78,15 @@ void sbc_tsn_tracker_miss(SbcTsnTracker *tracker, uint32_t tsn, SbcLossKind kind
 
 /* The peer has received `tsn`, and nothing beyond it. */
 void sbc_tsn_tracker_acknowledge(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now);
+
+/* The peer has received all up to `tsn`. */
+void sbc_tsn_tracker_confirm(SbcTsnTracker *tracker, uint32_t tsn);
+
+/* The sender gives up what is not yet acknowledged, up to `tsn` (RFC 3758). */
+void sbc_tsn_tracker_abandon(SbcTsnTracker *tracker, uint32_t tsn, SbcMoment now);
+
+bool sbc_tsn_tracker_is_acknowledged(const SbcTsnTracker *tracker, int64_t position);
+bool sbc_tsn_tracker_is_abandoned(const SbcTsnTracker *tracker, int64_t position);
 
 /* A packet went by that may have held data with unknown TSNs. */
 void sbc_tsn_tracker_doubt(SbcTsnTracker *tracker, SbcLoss loss);

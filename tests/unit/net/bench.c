@@ -90,6 +90,19 @@ const char *bench_messages(Bench *bench)
     return bench->text->str;
 }
 
+const char *bench_deliveries(Bench *bench)
+{
+    static const char *const words[] = { "unknown", "yes", "no", "corrupt" };
+    const SbcTopology *topology = sbc_net_topology(bench->net);
+    g_string_truncate(bench->text, 0);
+    for (guint i = 0; i < bench->messages->len; i++) {
+        const SbcNetMessage *message = bench_message(bench, i);
+        g_string_append_printf(bench->text, "%s%s:%s", i ? " " : "", message->data,
+                               words[sbc_topology_delivery(topology, message)]);
+    }
+    return bench->text->str;
+}
+
 const char *bench_nodes(Bench *bench)
 {
     const SbcTopology *topology = sbc_net_topology(bench->net);

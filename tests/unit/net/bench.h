@@ -41,5 +41,7 @@ const SbcFlow *bench_flow(const Bench *bench, size_t message_index);
 const char *bench_messages(Bench *bench);
 /* "192.0.2.1,192.0.2.2 192.0.2.11" */
 const char *bench_nodes(Bench *bench);
+/* "start:yes stop:no update:unknown stoq:corrupt" */
+const char *bench_deliveries(Bench *bench);
 /* Kind, sending node and frame: "gap:0@5 acknowledged:1@9" */
 const char *bench_losses(Bench *bench);

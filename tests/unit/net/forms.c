@@ -50,6 +50,11 @@ static const struct {
       "0000 22eb 20000001 00000000 00000001 0000000000000000" ETHERNET },
     { "VXLAN", 17, 4789, "08000000 00000100" ETHERNET },
     { "Geneve", 17, 6081, "0200 6558 00000100 0108010100000000" ETHERNET },
+    { "GTP-U", 17, 2152, "30ff 0038 00000001" },
+    { "GTP-U with a sequence number", 17, 2152, "32ff 003c 00000001 0007 00 85" },
+    { "GTP-U with extension headers", 17, 2152,
+      "34ff 0048 00000001 0000 00 85 01 1009 40 02 000000000000 00" },
+    { "GTP-U with Ethernet", 17, 2152, "30ff 0046 00000001 460000000001 020000000002 0800" },
     { "MPLS in UDP", 17, 6635, "00065140" },
     { "authentication header", 51, 0, "0404 0000 00000001 00000001 000000000000000000000000" },
     { "extension headers", 0, 0, "2b00 010400000000 3c00 000000000000 0400 010400000000" },
@@ -96,6 +101,11 @@ GArray *forms_new(void)
         wire_join(inner(PROTOCOL_SCTP, sctp()), wire_data(8, WHOLE, SBC_PPID, "no chunk")));
     add(forms, "to UDP 9899", LINK_RAW, inner(17, wire_udp(50000, 9899, sctp())));
     add(forms, "from UDP 9899", LINK_RAW, inner(17, wire_udp(9899, 50000, sctp())));
+    Wire *gtp =
+        wire_udp(2152, 50000, wire_under("30ff 0038 00000001", inner(PROTOCOL_SCTP, sctp())));
+    gtp = wire_under("30ff 0070 00000002", wire_ip("fd00::1", "fd00::2", 17, gtp));
+    add(forms, "GTP-U in GTP-U", LINK_RAW,
+        wire_ip("10.0.0.1", "10.0.0.2", 17, wire_udp(2152, 2152, gtp)));
     add(forms, "exported SCTP", 252,
         wire_under("000c 0004 73637470" EXPORTED_ADDRESSES "0000 0000", sctp()));
     add(forms, "exported SBc-AP", 252,

@@ -137,9 +137,27 @@ TEST(silence_is_explained_by_its_likeliest_cause)
                        "-s 0");
 }
 
+TEST(sctp_in_udp_is_read_on_a_port_that_is_named)
+{
+    for (int named = 0; named <= 1; named++) {
+        g_autoptr(Bench) b = bench_new();
+        if (named)
+            sbc_net_add_udp_port(b->net, 4789); /* or it would be VXLAN */
+        uint16_t port = named ? 4789 : 5555;
+        Wire *start = wire_sctp(&b->cbc, &b->mme, wire_data(1, WHOLE, SBC_PPID, "start"));
+        Wire *answer = wire_sctp(&b->mme, &b->cbc, wire_data(1, WHOLE, SBC_PPID, "answer"));
+        bench_feed(b, LINK_RAW, wire_ip("fd00::1", "fd00::2", 17, wire_udp(50000, port, start)));
+        bench_feed(b, LINK_RAW, wire_ip("fd00::2", "fd00::1", 17, wire_udp(port, 50000, answer)));
+        assert_string_equal(bench_messages(b), named ? "start answer" : "");
+        sbc_net_explain_silence(b->net, b->text, b->text);
+        assert_int_equal(strstr(b->text->str, "give -o udp_port:5555.") != NULL, !named);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(sctp_in_udp_is_read_on_a_port_that_is_named),
         cmocka_unit_test(every_form_gives_the_message_between_the_inner_addresses),
         cmocka_unit_test(no_prefix_of_a_frame_gives_part_of_a_message),
         cmocka_unit_test(fragments_of_a_tunnel_and_within_it_are_joined),
