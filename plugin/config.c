@@ -109,10 +109,8 @@ static void check_waivers(const SbcSettings *settings, const SbcRules *rules, Sb
 
 static bool load(SbcConfig *config, SbcReading *reading, GError **error)
 {
-    if (!load_settings(config->settings, reading, error))
-        return false;
-    const SbcRules *rules = load_rules(config, error);
-    if (!rules)
+    const SbcRules *rules = reading->rules = load_rules(config, error);
+    if (!rules || !load_settings(config->settings, reading, error))
         return false;
     check_waivers(config->settings, rules, reading);
     return choose_case(&config->options, rules, error) && choose_iteration(&config->options, error);

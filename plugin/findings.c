@@ -166,12 +166,16 @@ static void add_finding(SbcDissection *dissection, proto_tree *tree, const SbcMa
     GString *label = g_string_truncate(dissection->label, 0);
     append_heading(label, finding, mark->frame);
     append_rule(label, finding);
+    append_part(label, ", ", finding->by_tester ? "by the tester's own check" : NULL);
+    append_part(label, ": ", finding->remark);
     proto_item *item = proto_tree_add_string_format(
         tree, sbc_hf[SBC_HF_RESULT], dissection->tvb, (int)range.offset, (int)range.length,
         sbc_result_name(result), "%s", sbc_clip(label, ITEM_LABEL_LENGTH));
     add_details(
         proto_item_add_subtree(item, sbc_ett[is_problem ? SBC_ETT_PROBLEM : SBC_ETT_REMARK]), mark);
 
+    if (result == SBC_PASS)
+        return;
     append_part(label, "; expected: ", is_problem ? finding->expected : NULL);
     append_part(label, "; actual: ", is_problem ? finding->actual : NULL);
     append_part(label, "; ", is_problem ? NULL : finding->advice);

@@ -4,6 +4,8 @@
 #include "feed.h"
 #include "gui.h"
 
+#include "campaign/manual.h"
+
 struct SbcSession {
     SbcConfig *config;
     SbcRecording *recording;
@@ -108,8 +110,10 @@ const SbcCase *sbc_session_case(const SbcSession *session)
 
 const SbcOutcome *sbc_session_outcome(SbcSession *session)
 {
-    if (!session->outcome && !sbc_session_error(session))
+    if (!session->outcome && !sbc_session_error(session)) {
         session->outcome = sbc_judge(session->recording, &session->config->options);
+        sbc_manual_apply(session->outcome, session->config->settings, NULL, NULL);
+    }
     return session->outcome;
 }
 

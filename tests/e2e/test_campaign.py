@@ -110,7 +110,7 @@ class Plans(CommandTest):
                 self.write(name, content.replace("\n", ending).encode(encoding))
             done = self.sbcheck("--plan=plan.csv", "--profile=lab.yaml", "-Tjson", status=FAIL)
             self.assertEqual("Windows-1252" in done.stderr, encoding == "cp1252")
-            reports.add(done.stdout)
+            reports.add(json.dumps({**json.loads(done.stdout), "inputs": "their hashes differ"}))
         self.assertEqual(len(reports), 1)
 
     def test_a_file_that_cannot_be_read_is_wrong_usage(self):

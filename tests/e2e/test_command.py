@@ -147,6 +147,18 @@ class Refusals(CommandTest):
         self.assert_refused(["--explain", "STOP-88"], "STOP-8")
         self.assert_refused(["--list", "-T", "csv"], "markdown")
 
+    def test_the_habits_of_tshark_get_an_answer(self):
+        for words, answer in [
+                ("-i eth0", "| sbcheck -r -"), ("-qieth0", "-i; sbcheck does not"),
+                ("-Y sbcap", "--frames"), ("-z expert", "-T csv"), ("--case=STOP-8", "--tc"),
+                ("-d sctp.port==5000,sbcap", "-o port:5000"), ("-T fields", "-T csv"),
+                ("--html out.html", "--report FILE.html"), ("-w out.html", "--report out.html"),
+                ("-o sbcheck.tc:STOP-8", "--tc"), ("-o sctp.checksum:none", "Wireshark's"),
+                ("-iteration 3", "did you mean --iteration?")]:
+            self.assert_refused([PASSING, *words.split()], answer)
+        [judged] = self.captures(PASSING, "-o", "sbcheck.period:10")
+        self.assertEqual(judged["settings"]["period"], "10")
+
     def test_nothing_from_outside_reaches_the_terminal_as_it_is(self):
         for arguments in (["\x1b[2J\n.pcap"], [PASSING, "--tc", "\x1b[2J"], ["--\x1b[2J"],
                           [PASSING, "-o", "gs:\x1b[2J\n"]):

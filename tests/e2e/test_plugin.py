@@ -247,6 +247,12 @@ class Preferences(PluginTest):
         self.assertEqual(frames, {5: {".waiver": ["c"], ".verdict": ["pass"]},
                                   11: {".waiver": ["a, b"], ".verdict": ["pass"]}})
 
+    def test_the_testers_result(self):
+        self.assertEqual(self.verdict(tc="STOP-8", manual="broadcast-ended=fail"), "FAIL")
+        tree = self.tshark(self.write("a.pcap", GOOD), "-2", "-O", "sbcheck", tc="STOP-8",
+                           manual="broadcast-ended=pass three handsets").stdout
+        self.assertRegex(tree, "PASS: The broadcast has ended.*tester.*: three handsets")
+
     def test_a_case_of_ones_own(self):
         [built_in] = (ROOT / "rules").rglob("STOP-8.yaml")
         self.write("own/LAB-1.yaml", built_in.read_text().replace("STOP-8", "LAB-1"))

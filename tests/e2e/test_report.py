@@ -78,7 +78,7 @@ class Text(ReportTest):
     def test_a_batch_closes_with_coverage_waivers_and_totals(self):
         report = self.report("text")
         self.assertRegex(report, r"STOP-8 +1 of 9 +failed 2; inconclusive 3; not yet run 4-9\n")
-        self.assertIn("  STOP-1 to STOP-7: not yet run\n  STOP-9: not yet run\n", report)
+        self.assertIn(", STOP-1 to STOP-7, STOP-9, UPDATE-1 to ", report)
         self.assertIn(f"{WAIVED}, 1 time: {SHOWN_REASON}\n", report)
         self.assertRegex(report, r"1 inconclusive, 1 unreadable\nERROR, 1 failure, .*\n\Z")
 

@@ -7,9 +7,9 @@ import os
 import re
 import subprocess
 
-from report_support import (SHOWN_ALERT_TEXT, SHOWN_NAME, SHOWN_REASON, ReportTest, needs, start,
-                            stop)
-from support import FAIL
+from report_support import (FAILED, MARKUP, SHOWN_ALERT_TEXT, SHOWN_NAME, SHOWN_REASON, ReportTest,
+                            needs, start, stop)
+from support import FAIL, PASS
 
 # Uses the report in a frame as a reader would, and leaves what it saw in its own body.
 READER = """<!DOCTYPE html><iframe src="report.html"></iframe><script>
@@ -34,6 +34,37 @@ onload = () => {
   frames[0].dispatchEvent(new Event("beforeprint"));
   seen.unprinted = all("details:not([open])").length;
   document.body.textContent = JSON.stringify(seen);
+};
+</script>"""
+
+# Enters two results, reloads, and saves. The file is caught on its way to the disk.
+TESTER = """<!DOCTYPE html><iframe src="report.html"></iframe><script>
+const seen = {};
+const frame = document.querySelector("iframe");
+const text = (selector) => frame.contentDocument.querySelector(selector).textContent;
+const checks = () => [...frame.contentDocument.querySelectorAll(".manual-list li")];
+onload = () => {
+  seen.before = text("h1");
+  checks()[0].querySelector("[value=pass]").click();
+  checks()[1].querySelector("[value=fail]").click();
+  const remark = checks()[1].querySelector("[type=text]");
+  remark.value = REMARK;
+  remark.dispatchEvent(new Event("input", { bubbles: true }));
+  frame.onload = () => {
+    seen.after = [text("h1"), text("#by-hand span"), text("#c2 .badge")];
+    seen.entered = checks().map((item) => [item.querySelector(":checked").value,
+                                           item.querySelector("[type=text]").value]);
+    frame.contentWindow.URL.createObjectURL = (blob) => {
+      blob.arrayBuffer().then((bytes) => {
+        seen.file = [...new Uint8Array(bytes)];
+        document.body.textContent = JSON.stringify(seen);
+      });
+      return "#";
+    };
+    frame.contentWindow.HTMLAnchorElement.prototype.click = () => {};
+    frame.contentDocument.querySelector("#by-hand button").click();
+  };
+  frame.contentWindow.location.reload();
 };
 </script>"""
 
@@ -75,7 +106,7 @@ class Html(ReportTest):
     def test_a_run_has_its_tables_and_boxes(self):
         report = self.sbcheck("failed.pcap", "--tc", "STOP-8", "-T", "html", status=FAIL).stdout
         self.assertRegex(report, '<tr class="fail"><td>Serial-Number<td>yes<td>0x4010.*<td>0x4130')
-        self.assertIn("checkbox", Page(report).values("type"))
+        self.assertIn("radio", Page(report).values("type"))
 
     def test_of_a_thousand_runs_only_the_failure_is_open(self):
         self.capture("soak.pcap", start() + stop("-indicate") + "repeat 999\n"
@@ -95,17 +126,55 @@ class Html(ReportTest):
             capture_output=True, check=True, encoding="utf-8").stdout
         self.assertEqual(frames.split(), ["5", "7", "9", "11", "13"])
 
-    @needs("chromium")
-    def test_a_browser_filters_follows_and_prints(self):
-        self.write("report.html", self.report("html"))
+    def test_a_long_alert_gets_a_row_of_its_own(self):
+        self.capture("long.pcap", f'alert long text="{"Stay indoors. " * 90}"\n0 cbc > mme start\n')
+        report = self.sbcheck("long.pcap", "-T", "html").stdout
+        self.assertRegex(report, '<td colspan="5"><small>Actual:</small> [^<]*Stay indoors')
+
+    def test_a_closed_capture_keeps_its_evidence(self):
+        sha256 = self.captures("failed.pcap")[0]["sha256"]
+        heading = re.search('(?s)id="c2">.*?</summary>', self.report("html"))[0]
+        for evidence in sha256, "CBC 192.0.2.1", "frame 9", FAILED:
+            self.assertIn(evidence, heading)
+
+    def browse(self, driver):
+        """What a page that drives report.html leaves in its body."""
         dom = subprocess.run(
             ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
              "--disable-background-networking", "--disable-component-update", "--disable-sync",
              *(["--no-sandbox"] if os.geteuid() == 0 else []), "--allow-file-access-from-files",
-             f"--user-data-dir={self.folder / 'browser'}", "--dump-dom",
-             self.write("reader.html", READER).as_uri()],
+             f"--user-data-dir={self.folder / 'browser'}", "--virtual-time-budget=60000",
+             "--dump-dom", self.write("driver.html", driver).as_uri()],
             capture_output=True, check=True, encoding="utf-8", timeout=180).stdout
-        self.assertEqual(json.loads(html.unescape(re.search("(?s)<body>(.*)</body>", dom)[1])), {
+        return json.loads(html.unescape(re.search("(?s)<body>(.*)</body>", dom)[1]))
+
+    @needs("chromium")
+    def test_a_tester_ticks_reloads_saves_and_feeds_the_file_back(self):
+        remark = f'{MARKUP} "Σεισμός"'
+        self.capture("=a.pcap", start(4383) + stop())
+        self.capture("b.pcap", start(4384) + stop())
+        campaign = ["=a.pcap", "b.pcap", "--tc", "STOP-8", "-o", "cases:STOP-8"]
+        self.sbcheck(*campaign, "--report", "report.html", status=PASS)
+        seen = self.browse(TESTER.replace("REMARK", json.dumps(remark).replace("<", "\\x3c")))
+        saved = bytes(seen.pop("file"))
+        self.assertEqual(seen, {
+            "before": "INCOMPLETE: 2 of 9 iterations run, both passed",
+            "after": ["FAIL: 1 check failed by hand", "By hand: 1 passed, 1 failed, 0 open.",
+                      "fail"],
+            "entered": [["pass", ""], ["fail", remark]],
+        })
+        self.assertNotRegex(saved.decode(), r'(?m)(^|[,;])"?[=@]')
+
+        self.write("results.csv", saved)
+        judged = self.captures(*campaign, "--results", "results.csv", status=FAIL)
+        self.assertEqual([(check["result"], check.get("remark")) for capture in judged
+                          for check in capture["runs"][0]["checks"] if check.get("by_tester")],
+                         [("pass", None), ("fail", remark)])
+
+    @needs("chromium")
+    def test_a_browser_filters_follows_and_prints(self):
+        self.write("report.html", self.report("html"))
+        self.assertEqual(self.browse(READER), {
             "names": [SHOWN_NAME, "failed.pcap", "unfinished.pcap", "broken.pcap"],
             "open": [],
             "foreign": 0,

@@ -118,7 +118,7 @@ char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *gu
     return NULL;
 }
 
-char *sbc_read_text(const char *path, size_t limit, bool *guessed, GError **error)
+GString *sbc_read_bytes(const char *path, size_t limit, GError **error)
 {
     FILE *file = fopen(path, "rb");
     if (!file) {
@@ -138,6 +138,12 @@ char *sbc_read_text(const char *path, size_t limit, bool *guessed, GError **erro
     else if (bytes->len > limit)
         sbc_fail(error, "%s: larger than the limit of %zu bytes", path, limit);
     else
-        return sbc_decode_text(path, bytes->str, bytes->len, guessed, error);
+        return g_steal_pointer(&bytes);
     return NULL;
+}
+
+char *sbc_read_text(const char *path, size_t limit, bool *guessed, GError **error)
+{
+    g_autoptr(GString) bytes = sbc_read_bytes(path, limit, error);
+    return bytes ? sbc_decode_text(path, bytes->str, bytes->len, guessed, error) : NULL;
 }

@@ -11,5 +11,8 @@
 char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *guessed,
                       GError **error);
 
-/* Reads and decodes a file of at most `limit` bytes. */
+/* Reads a file of at most `limit` bytes, or gives NULL. The caller frees it. */
+GString *sbc_read_bytes(const char *path, size_t limit, GError **error);
+
+/* Reads and decodes one. */
 char *sbc_read_text(const char *path, size_t limit, bool *guessed, GError **error);

@@ -5,7 +5,6 @@
 #include "settings/value.h"
 
 #include <expat.h>
-#include <glib/gstdio.h>
 #include <string.h>
 
 enum {
@@ -239,14 +238,9 @@ static void parse(Cap *cap, const char *text)
 
 /* The text of a file that is not UTF-8 and declares its code page; NULL for any other file. An
  * editor that saves as UTF-8 or UTF-16 leaves the declaration as it was, so it is no guide then. */
-static char *text_in_declared_encoding(const char *path)
+static char *text_in_declared_encoding(const char *path, const char *bytes, gsize size)
 {
-    GStatBuf status;
-    g_autofree char *bytes = NULL;
-    gsize size = 0;
-    if (g_stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size > SBC_LARGEST_CAMPAIGN_FILE ||
-        !g_file_get_contents(path, &bytes, &size, NULL) || g_utf8_validate_len(bytes, size, NULL))
+    if (g_utf8_validate_len(bytes, size, NULL))
         return NULL;
     g_autoptr(GRegex) declaration = g_regex_new(
         "^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!(?i)utf)([\\w.-]+)", G_REGEX_RAW, 0, NULL);
@@ -265,11 +259,12 @@ static void clear_info(void *info)
 
 GArray *sbc_cap_read(const char *path, SbcReading *reading, GError **error)
 {
-    g_autofree char *text = text_in_declared_encoding(path);
-    if (text)
-        g_ptr_array_add(reading->files, g_strdup(path));
-    else
-        text = sbc_reading_text(reading, path, error);
+    g_autoptr(GString) bytes = sbc_reading_bytes(reading, "CAP", path, error);
+    if (!bytes)
+        return NULL;
+    g_autofree char *text = text_in_declared_encoding(path, bytes->str, bytes->len);
+    if (!text)
+        text = sbc_reading_decode(reading, path, bytes, error);
     if (!text)
         return NULL;
 

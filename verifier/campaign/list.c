@@ -136,9 +136,10 @@ static bool read_lines(List *list, const char *text, unsigned number, GError **e
 bool sbc_list_read(SbcSettings *settings, SbcKey key, const char *path, SbcReading *reading,
                    GError **error)
 {
+    g_autoptr(GString) bytes = sbc_reading_bytes(reading, "table", path, error);
     /* The items are ASCII, so a wrong guess at the code page of a site's name does no harm. */
-    g_ptr_array_add(reading->files, g_strdup(path));
-    g_autofree char *text = sbc_read_text(path, SBC_LARGEST_CAMPAIGN_FILE, NULL, error);
+    g_autofree char *text =
+        bytes ? sbc_decode_text(path, bytes->str, bytes->len, NULL, error) : NULL;
     if (!text)
         return false;
     List list = { settings, key, path, false };

@@ -1,6 +1,7 @@
 #include "campaign/loose_yaml.h"
 
 #include "base/error.h"
+#include "campaign/names.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -21,9 +22,9 @@ enum {
 typedef struct {
     GRegex *entry, *filler;
     GString *out;
-    size_t margin;           /* the indentation of the first entry; SIZE_MAX before it */
-    bool in_value;           /* the indented lines that follow continue a value */
-    bool in_waiver, in_text; /* under that key */
+    size_t margin;            /* the indentation of the first entry; SIZE_MAX before it */
+    bool in_value;            /* the indented lines that follow continue a value */
+    bool in_mapping, in_text; /* under a key such as `waive`; under `text` */
 } Rewriter;
 
 static void append_quoted(GString *out, const char *value)
@@ -80,19 +81,19 @@ static void rewrite_entry(Rewriter *rewriter, const char *line, char **parts)
     bool is_item = !*parts[KEY];
     rewriter->margin = MIN(rewriter->margin, indent);
     bool is_top = !is_item && indent == rewriter->margin;
-    if (!is_top && (rewriter->in_value || (!is_item && !rewriter->in_waiver))) {
+    if (!is_top && (rewriter->in_value || (!is_item && !rewriter->in_mapping))) {
         g_string_append(rewriter->out, line);
         return;
     }
     if (is_top) {
         rewriter->in_value = *parts[VALUE] && *parts[VALUE] != '#';
-        rewriter->in_waiver = g_ascii_strcasecmp(parts[KEY], "waive") == 0;
+        rewriter->in_mapping = sbc_name_takes_mapping(parts[KEY]);
         rewriter->in_text = g_ascii_strcasecmp(parts[KEY], "text") == 0;
     }
     g_string_append_printf(rewriter->out, "%s%s%s ", parts[INDENT], parts[KEY],
                            is_item ? "-" : ":");
     bool is_yaml = is_item || (*parts[MARK] == ':' && *parts[GAP]);
-    append_value(rewriter->out, parts[VALUE], is_yaml, rewriter->in_waiver || rewriter->in_text);
+    append_value(rewriter->out, parts[VALUE], is_yaml, rewriter->in_mapping || rewriter->in_text);
 }
 
 /* False for a title, which YAML would report on the next one. */

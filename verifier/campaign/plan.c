@@ -243,7 +243,7 @@ static bool read_rows(Plan *plan, GArray *rows, GError **error)
 
 GArray *sbc_plan_read(const char *path, SbcReading *reading, GError **error)
 {
-    g_autofree char *text = sbc_reading_text(reading, path, error);
+    g_autofree char *text = sbc_reading_text(reading, "plan", path, error);
     if (!text)
         return NULL;
     Plan plan = { .path = path, .reading = reading };

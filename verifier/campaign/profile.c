@@ -144,19 +144,22 @@ static Setter setter_of(const char *key, GError **error)
     return NULL;
 }
 
-/* Reads `CHECK-ID: reason` entries, from the start of their mapping to its end. */
-static bool read_waivers(Reader *reader, GError **error)
+/* Reads `name: value` entries, from the start of their mapping to its end. */
+static bool read_named(Reader *reader, const char *key, GError **error)
 {
     while (advance(reader, error)) {
         if (is_at(reader, YAML_MAPPING_END_EVENT))
             return true;
-        g_autofree char *id = is_at(reader, YAML_SCALAR_EVENT) ? g_strdup(scalar(reader)) : NULL;
+        g_autofree char *name = is_at(reader, YAML_SCALAR_EVENT) ? g_strdup(scalar(reader)) : NULL;
         if (!advance(reader, error))
             return false;
-        if (!id || !is_at(reader, YAML_SCALAR_EVENT))
-            return refuse(reader, "waive: write `CHECK-ID: reason`", error);
-        g_autofree char *waiver = g_strdup_printf("%s=%s", id, scalar(reader));
-        if (!set_setting(reader, "waive", waiver, error))
+        if (!name || !is_at(reader, YAML_SCALAR_EVENT)) {
+            sbc_fail(error, "%s: write `%s`", key,
+                     strcmp(key, "waive") == 0 ? "CHECK-ID: reason" : "name: value");
+            return locate(reader, error);
+        }
+        g_autofree char *entry = g_strdup_printf("%s=%s", name, scalar(reader));
+        if (!set_setting(reader, key, entry, error))
             return locate(reader, error);
     }
     return false;
@@ -166,8 +169,8 @@ static bool read_item(Reader *reader, const char *key, Setter set, GError **erro
 {
     if (is_at(reader, YAML_SCALAR_EVENT))
         return set(reader, key, scalar(reader), error) || locate(reader, error);
-    if (is_at(reader, YAML_MAPPING_START_EVENT) && strcmp(key, "waive") == 0)
-        return read_waivers(reader, error);
+    if (is_at(reader, YAML_MAPPING_START_EVENT) && sbc_name_takes_mapping(key))
+        return read_named(reader, key, error);
     sbc_fail(error, "%s: give a value or a list of values; quote one that holds \": \"", key);
     return locate(reader, error);
 }
@@ -224,7 +227,7 @@ static bool read_entries(Reader *reader, GError **error)
 
 SbcProfile *sbc_profile_read(const char *path, SbcReading *reading, GError **error)
 {
-    g_autofree char *text = sbc_reading_text(reading, path, error);
+    g_autofree char *text = sbc_reading_text(reading, "profile", path, error);
     if (text && !*text) {
         sbc_fail(error, "%s: the profile is empty", path);
         return NULL;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "campaign/cap.h"
+#include "campaign/catalogue.h"
 #include "campaign/list.h"
 
 #include <string.h>
@@ -88,6 +89,13 @@ static bool add_list(SbcRank *rank, SbcKey key, const char *value, GError **erro
     return true;
 }
 
+static bool names_what_exists(const SbcRules *rules, const char *key, const char *value,
+                              GError **error)
+{
+    g_autoptr(SbcSettings) alone = sbc_settings_new();
+    return sbc_settings_set(alone, key, value, error) && sbc_catalogue_knows(rules, alone, error);
+}
+
 bool sbc_rank_set(SbcRank *rank, const char *key, const char *value, GError **error)
 {
     g_autofree char *name = sbc_key_normalize(key);
@@ -98,6 +106,10 @@ bool sbc_rank_set(SbcRank *rank, const char *key, const char *value, GError **er
         return false;
     if (sbc_list_is_for(found) && strchr(value, '@'))
         return add_list(rank, found, value, error);
+    const SbcRules *rules = rank->reading->rules;
+    if (rules && (found == SBC_KEY_MANUAL || found == SBC_KEY_CASES) &&
+        !names_what_exists(rules, key, value, error))
+        return false;
     return sbc_settings_set(rank->own, key, value, error);
 }
 

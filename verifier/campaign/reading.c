@@ -4,9 +4,19 @@
 
 #include <string.h>
 
+static void clear_input(void *element)
+{
+    SbcInput *input = element;
+    g_free(input->path);
+    g_free(input->sha256);
+}
+
 SbcReading *sbc_reading_new(void)
 {
-    SbcReading *reading = g_new(SbcReading, 1);
+    SbcReading *reading = g_new0(SbcReading, 1);
+    reading->inputs = g_array_new(FALSE, FALSE, sizeof(SbcInput));
+    g_array_set_clear_func(reading->inputs, clear_input);
+    reading->known = g_hash_table_new(g_str_hash, g_str_equal);
     reading->files = g_ptr_array_new_with_free_func(g_free);
     reading->warnings = g_ptr_array_new_with_free_func(g_free);
     return reading;
@@ -18,6 +28,8 @@ void sbc_reading_free(SbcReading *reading)
         return;
     g_ptr_array_unref(reading->files);
     g_ptr_array_unref(reading->warnings);
+    g_hash_table_unref(reading->known);
+    g_array_unref(reading->inputs);
     g_free(reading);
 }
 
@@ -31,16 +43,36 @@ void sbc_reading_warn(SbcReading *reading, const char *format, ...)
         g_ptr_array_add(reading->warnings, g_steal_pointer(&warning));
 }
 
-char *sbc_reading_text(SbcReading *reading, const char *path, GError **error)
+GString *sbc_reading_bytes(SbcReading *reading, const char *kind, const char *path, GError **error)
+{
+    g_ptr_array_add(reading->files, g_strdup(path));
+    GString *bytes = sbc_read_bytes(path, SBC_LARGEST_CAMPAIGN_FILE, error);
+    if (bytes && !g_hash_table_contains(reading->known, path)) {
+        SbcInput input = { kind, g_strdup(path),
+                           g_compute_checksum_for_data(G_CHECKSUM_SHA256,
+                                                       (const guchar *)bytes->str, bytes->len) };
+        g_array_append_val(reading->inputs, input);
+        g_hash_table_add(reading->known, input.path);
+    }
+    return bytes;
+}
+
+char *sbc_reading_decode(SbcReading *reading, const char *path, const GString *bytes,
+                         GError **error)
 {
     bool guessed = false;
-    g_ptr_array_add(reading->files, g_strdup(path));
-    char *text = sbc_read_text(path, SBC_LARGEST_CAMPAIGN_FILE, &guessed, error);
+    char *text = sbc_decode_text(path, bytes->str, bytes->len, &guessed, error);
     if (text && guessed)
         sbc_reading_warn(
             reading, "%s: not UTF-8, so read as Windows-1252; if that is wrong, save it as UTF-8",
             path);
     return text;
+}
+
+char *sbc_reading_text(SbcReading *reading, const char *kind, const char *path, GError **error)
+{
+    g_autoptr(GString) bytes = sbc_reading_bytes(reading, kind, path, error);
+    return bytes ? sbc_reading_decode(reading, path, bytes, error) : NULL;
 }
 
 static char *joined(const char *naming, const char *name)

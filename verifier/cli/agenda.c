@@ -1,11 +1,13 @@
 #include "cli/agenda.h"
 
 #include "base/error.h"
+#include "campaign/catalogue.h"
 #include "campaign/plan.h"
 #include "campaign/profile.h"
 #include "campaign/rank.h"
 #include "cli/cases.h"
 #include "cli/files.h"
+#include "cli/habits.h"
 #include "cli/search.h"
 
 #include <errno.h>
@@ -21,6 +23,7 @@ typedef struct {
     const SbcSettings *highest; /* the command line's */
     GHashTable *planned;        /* a file set */
     GHashTable *waived;         /* the check ids that have been looked up */
+    SbcSettings *of_rows;       /* what the plans' rows say of the whole campaign */
 } Builder;
 
 /* A plan's row or the command line: where captures are named, and what is said of them there. */
@@ -36,18 +39,53 @@ static SbcJob *job_at(const SbcAgenda *agenda, guint index)
     return &g_array_index(agenda->jobs, SbcJob, index);
 }
 
+static bool is_manual_check(const SbcRules *rules, const char *id)
+{
+    return g_str_has_prefix(id, "manual.") && sbc_catalogue_knows_manual(rules, id, NULL);
+}
+
+/* A profile's results are for whichever cases have the checks; these were meant for some jobs. */
+static void warn_of_idle_results(const Builder *builder, const SbcSettings *settings,
+                                 guint first_job, const char *place)
+{
+    const SbcAgenda *agenda = builder->agenda;
+    for (guint i = 0; i < settings->manual->len; i++) {
+        const char *id = g_array_index(settings->manual, SbcNamedValue, i).name;
+        bool is_used = false;
+        for (guint k = first_job; !is_used && k < agenda->jobs->len; k++)
+            is_used = sbc_catalogue_has_manual(job_at(agenda, k)->test_case, id);
+        if (!is_used)
+            sbc_reading_warn(agenda->reading,
+                             "%s: manual: no case that is judged here has the check \"%s\"", place,
+                             id);
+    }
+}
+
+/* The rows' cases add up, and where they differ on the attempts a failure stands. */
+static void note_campaign_keys(SbcSettings *of_rows, const SbcSettings *row)
+{
+    for (guint i = 0; i < row->cases->len; i++) {
+        if (!g_ptr_array_find_with_equal_func(of_rows->cases, row->cases->pdata[i], g_str_equal,
+                                              NULL))
+            sbc_settings_set(of_rows, "cases", row->cases->pdata[i], NULL);
+    }
+    if (row->attempts && of_rows->attempts != SBC_ATTEMPTS_ALL)
+        sbc_settings_set(of_rows, "attempts", row->attempts == SBC_ATTEMPTS_ALL ? "all" : "latest",
+                         NULL);
+}
+
 static void warn_of_unknown_waivers(Builder *builder, const SbcSettings *settings)
 {
     for (guint i = 0; i < settings->waivers->len; i++) {
         char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
         g_autoptr(GError) error = NULL;
-        if (g_hash_table_add(builder->waived, id) &&
+        if (g_hash_table_add(builder->waived, id) && !is_manual_check(builder->rules, id) &&
             !sbc_rules_know_check(builder->rules, id, &error))
             sbc_reading_warn(builder->agenda->reading, "waive: %s", error->message);
     }
 }
 
-static const SbcSettings *settings_in_force(Builder *builder, const SbcSettings *row)
+static SbcSettings *settings_in_force(Builder *builder, const SbcSettings *row)
 {
     const SbcSettings *ranks[] = { builder->lowest, row, builder->highest };
     SbcSettings *settings = sbc_settings_new();
@@ -184,6 +222,8 @@ static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
         mistake = g_strdup_printf("%s: %s: %s", row->place, row->file, g_strerror(errno));
     group.model.error = mistake;
     add_path(builder, &group, row->file);
+    note_campaign_keys(builder->of_rows, row->settings);
+    warn_of_idle_results(builder, row->settings, group.first_job, row->place);
     return check_iterations(builder, &group, error);
 }
 
@@ -218,6 +258,17 @@ static bool add_captures(Builder *builder, GError **error)
     return check_iterations(builder, &group, error);
 }
 
+static bool assign(SbcRank *rank, const char *assignment, GError **error)
+{
+    const char *value = NULL;
+    g_autofree char *key = sbc_settings_split(sbc_habit_plain_key(assignment), &value, error);
+    if (!key)
+        return false;
+    if (!sbc_key_find(key, &(SbcKey){ 0 }, NULL) && sbc_habit_of_key(key))
+        return sbc_fail(error, "no setting is called \"%s\"; %s", key, sbc_habit_of_key(key));
+    return sbc_rank_set(rank, key, value, error);
+}
+
 static SbcSettings *command_line_settings(const SbcOptions *options, SbcReading *reading,
                                           GError **error)
 {
@@ -227,12 +278,25 @@ static SbcSettings *command_line_settings(const SbcOptions *options, SbcReading 
             return NULL;
     }
     for (guint i = 0; i < options->assignments->len; i++) {
-        const char *value = NULL;
-        g_autofree char *key = sbc_settings_split(options->assignments->pdata[i], &value, error);
-        if (!key || !sbc_rank_set(rank, key, value, error))
+        if (!assign(rank, options->assignments->pdata[i], error))
             return NULL;
     }
     return sbc_rank_settings(rank);
+}
+
+static void settle_campaign(Builder *builder)
+{
+    SbcAgenda *agenda = builder->agenda;
+    agenda->campaign = settings_in_force(builder, builder->of_rows);
+    warn_of_idle_results(builder, builder->highest, 0, "-o");
+    if (agenda->campaign->cases->len == 0)
+        return;
+    agenda->agreed = g_hash_table_new(NULL, NULL);
+    for (size_t i = 0; i < sbc_rules_count(builder->rules); i++) {
+        const SbcCase *test_case = sbc_rules_case(builder->rules, i);
+        if (sbc_catalogue_is_agreed(builder->rules, agenda->campaign, test_case))
+            g_hash_table_add(agenda->agreed, (void *)test_case);
+    }
 }
 
 static bool fill(SbcAgenda *agenda, const SbcOptions *options, const SbcRules *rules,
@@ -253,9 +317,16 @@ static bool fill(SbcAgenda *agenda, const SbcOptions *options, const SbcRules *r
     }
     g_autoptr(GHashTable) planned = sbc_file_set_new();
     g_autoptr(GHashTable) waived = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(SbcSettings) of_rows = sbc_settings_new();
     Builder builder = { options, rules,   agenda, test_case, profile ? profile->settings : NULL,
-                        highest, planned, waived };
-    return add_plans(&builder, error) && add_captures(&builder, error);
+                        highest, planned, waived, of_rows };
+    if (!add_plans(&builder, error) || !add_captures(&builder, error))
+        return false;
+    settle_campaign(&builder);
+    if (options->results->len == 0)
+        return true;
+    agenda->results = sbc_results_read(options->results, agenda->reading, error);
+    return agenda->results != NULL;
 }
 
 static void clear_job(void *element)
@@ -277,6 +348,7 @@ SbcAgenda *sbc_agenda_new(const SbcOptions *options, const SbcRules *rules, GErr
                            .reading = sbc_reading_new(),
                            .settings = g_ptr_array_new_with_free_func(free_settings) };
     g_array_set_clear_func(agenda->jobs, clear_job);
+    agenda->reading->rules = rules;
     if (!fill(agenda, options, rules, error)) {
         sbc_agenda_free(agenda);
         return NULL;
@@ -292,5 +364,7 @@ void sbc_agenda_free(SbcAgenda *agenda)
     g_array_unref(agenda->jobs);
     sbc_reading_free(agenda->reading);
     g_ptr_array_unref(agenda->settings);
+    g_clear_pointer(&agenda->agreed, g_hash_table_unref);
+    sbc_results_free(agenda->results);
     g_free(agenda);
 }

@@ -6,11 +6,14 @@
 #include "cli/options.h"
 
 typedef struct {
-    GArray *jobs;        /* of SbcJob, at least one: the plans' rows, then the other captures */
-    uint32_t types;      /* the profile's alert types, or 0 */
-    bool is_batch;       /* there is a plan, a folder that is not merged, or more than one job */
-    SbcReading *reading; /* every file that is an input, and the warnings */
-    GPtrArray *settings; /* those that the jobs point to */
+    GArray *jobs;          /* of SbcJob, at least one: the plans' rows, then the other captures */
+    uint32_t types;        /* the profile's alert types, or 0 */
+    bool is_batch;         /* there is a plan, a folder that is not merged, or more than one job */
+    SbcReading *reading;   /* every file that is an input, and the warnings */
+    GPtrArray *settings;   /* those that the jobs point to */
+    SbcSettings *campaign; /* what holds for the whole: see SbcReportOptions */
+    GHashTable *agreed;    /* likewise */
+    SbcResults *results;   /* or NULL */
 } SbcAgenda;
 
 /* NULL for wrong usage. What is wrong with one capture or one row is that job's error. */

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     SbcExit status;
     bool was_judged;
-    char *error;
+    GPtrArray *errors;
     SbcReportSection *sections[]; /* one for each target */
 } Result;
 
@@ -120,7 +120,8 @@ static bool open_outputs(Batch *batch, GError **error)
 static void begin_reports(Batch *batch, const SbcRules *rules)
 {
     batch->judging = (SbcJobOptions){ .strict = batch->options->strict,
-                                      .hash = batch->copy != NULL,
+                                      .results = batch->agenda->results,
+                                      .hash = batch->copy || batch->agenda->results,
                                       .replay = batch->copy != NULL };
     for (guint i = 0; i < batch->targets->len; i++) {
         Target *target = target_at(batch, i);
@@ -129,7 +130,8 @@ static void begin_reports(Batch *batch, const SbcRules *rules)
         if (sbc_report_needs_runs(target->report))
             batch->judging.recognise = rules;
     }
-    batch->judging.brief = !batch->judging.recognise && !batch->copy;
+    batch->judging.brief =
+        !batch->judging.recognise && !batch->copy && !sbc_takes_latest(&batch->reporting);
 }
 
 static bool write_copy(const Batch *batch, const SbcJudged *judged, GError **error)
@@ -140,13 +142,18 @@ static bool write_copy(const Batch *batch, const SbcJudged *judged, GError **err
            sbc_output_commit(batch->copy, error);
 }
 
+static SbcExit status_of_verdict(SbcResult verdict)
+{
+    if (verdict == SBC_PASS)
+        return SBC_EXIT_PASS;
+    return verdict == SBC_FAIL ? SBC_EXIT_FAIL : SBC_EXIT_INCONCLUSIVE;
+}
+
 static SbcExit status_of(const Batch *batch, const SbcOutcome *outcome)
 {
     if (batch->options->messages)
         return outcome->event_count > 0 ? SBC_EXIT_PASS : SBC_EXIT_INCONCLUSIVE;
-    return outcome->verdict == SBC_PASS   ? SBC_EXIT_PASS
-           : outcome->verdict == SBC_FAIL ? SBC_EXIT_FAIL
-                                          : SBC_EXIT_INCONCLUSIVE;
+    return status_of_verdict(outcome->verdict);
 }
 
 static void *work(size_t index, void *context)
@@ -161,13 +168,17 @@ static void *work(size_t index, void *context)
 
     /* With a copy there is one job, and so no other thread. */
     g_autoptr(GError) error = NULL;
+    const GPtrArray *refusals = sbc_judged_refusals(judged);
+    result->errors = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < refusals->len; i++)
+        g_ptr_array_add(result->errors, g_strdup(refusals->pdata[i]));
     if (!subject->outcome)
-        result->error = g_strdup(subject->error);
+        g_ptr_array_add(result->errors, g_strdup(subject->error));
     else if (batch->copy && !write_copy(batch, judged, &error))
-        result->error = g_strdup(error->message);
+        g_ptr_array_add(result->errors, g_strdup(error->message));
     result->was_judged = subject->outcome != NULL;
-    result->status =
-        result->was_judged && !result->error ? status_of(batch, subject->outcome) : SBC_EXIT_ERROR;
+    result->status = result->was_judged && !result->errors->len ? status_of(batch, subject->outcome)
+                                                                : SBC_EXIT_ERROR;
     return result;
 }
 
@@ -175,9 +186,9 @@ static bool deliver(void *data, void *context)
 {
     Batch *batch = context;
     g_autofree Result *result = data;
-    g_autofree char *error = result->error;
+    g_autoptr(GPtrArray) errors = result->errors;
     bool any_output_works = false;
-    if (error || (batch->progress.shown && isatty(STDOUT_FILENO)))
+    if (errors->len || (batch->progress.shown && isatty(STDOUT_FILENO)))
         sbc_progress_clear(&batch->progress);
     for (guint i = 0; i < batch->targets->len; i++) {
         Target *target = target_at(batch, i);
@@ -189,8 +200,8 @@ static bool deliver(void *data, void *context)
             sbc_report_add(target->report, result->sections[i]);
         any_output_works |= sbc_output_check(target->output);
     }
-    if (error)
-        sbc_complain(error);
+    for (guint i = 0; i < errors->len; i++)
+        sbc_complain(errors->pdata[i]);
     batch->status = sbc_exit_worst(batch->status, result->status);
     sbc_progress_show(&batch->progress, ++batch->done);
     return any_output_works;
@@ -228,6 +239,12 @@ static void judge_all(Batch *batch, const SbcRules *rules)
     sbc_pool_run(&(SbcPoolTask){ work, deliver, batch }, agenda->jobs->len, batch->options->jobs);
     sbc_progress_clear(&batch->progress);
     finish_reports(batch);
+    if (sbc_takes_latest(&batch->reporting) && batch->targets->len > 0 &&
+        batch->status != SBC_EXIT_ERROR && !batch->options->messages)
+        batch->status = status_of_verdict(sbc_report_verdict(target_at(batch, 0)->report));
+    g_autofree char *unused = agenda->results ? sbc_results_unused(agenda->results) : NULL;
+    if (unused)
+        sbc_warn(unused);
 }
 
 SbcExit sbc_batch_run(const SbcOptions *options, const SbcRules *rules, GError **error)
@@ -241,6 +258,11 @@ SbcExit sbc_batch_run(const SbcOptions *options, const SbcRules *rules, GError *
                     .agenda = agenda,
                     .reporting = { .rules = rules,
                                    .types = agenda->types,
+                                   .campaign = agenda->campaign,
+                                   .agreed = agenda->agreed,
+                                   .inputs =
+                                       (const SbcInput *)(void *)agenda->reading->inputs->data,
+                                   .input_count = agenda->reading->inputs->len,
                                    .batch = agenda->is_batch,
                                    .strict = options->strict,
                                    .verbose = options->verbose,

@@ -1,6 +1,7 @@
 #include "cli/job.h"
 
 #include "base/error.h"
+#include "campaign/manual.h"
 #include "cli/files.h"
 
 #include <errno.h>
@@ -22,6 +23,8 @@ struct SbcJudged {
     SbcRecording *recording;
     SbcOutcome *outcome;
     GError *error;
+    GPtrArray *refusals;
+    GArray *findings; /* the outcome's own, if there are refusals to add */
 };
 
 static bool copy_stream(FILE *in, FILE *out)
@@ -134,6 +137,7 @@ static bool record(SbcJudged *judged, bool hash, GError **error)
 static SbcJudged *judged_new(const SbcJob *job)
 {
     SbcJudged *judged = g_new0(SbcJudged, 1);
+    judged->refusals = g_ptr_array_new_with_free_func(g_free);
     judged->sources = g_new0(Source, job->paths->len);
     judged->files = g_new0(SbcSubjectFile, job->paths->len);
     for (guint i = 0; i < job->paths->len; i++) {
@@ -151,6 +155,36 @@ static SbcJudged *judged_new(const SbcJob *job)
     return judged;
 }
 
+/* Whoever signs the report does not see standard error. */
+static void report_refusals(SbcJudged *judged)
+{
+    SbcOutcome *outcome = judged->outcome;
+    judged->findings = g_array_new(FALSE, FALSE, sizeof(SbcFinding));
+    g_array_append_vals(judged->findings, outcome->findings, (guint)outcome->finding_count);
+    for (guint i = 0; i < judged->refusals->len; i++) {
+        SbcFinding finding = { .id = "capture.saved-result",
+                               .says = "A saved result is for this capture as it is now",
+                               .actual = judged->refusals->pdata[i],
+                               .advice = "make the check again, and save the results anew",
+                               .result = SBC_WARN,
+                               .topic = SBC_ABOUT_CAPTURE };
+        g_array_append_val(judged->findings, finding);
+    }
+    outcome->findings = &g_array_index(judged->findings, SbcFinding, 0);
+    outcome->finding_count = judged->findings->len;
+    outcome->counts[SBC_WARN] += judged->refusals->len;
+}
+
+static void apply_results(SbcJudged *judged, SbcResults *results)
+{
+    if (results)
+        sbc_results_apply(results, &judged->subject, judged->outcome, judged->refusals);
+    else
+        sbc_manual_apply(judged->outcome, judged->subject.settings, NULL, NULL);
+    if (judged->refusals->len > 0)
+        report_refusals(judged);
+}
+
 SbcJudged *sbc_job_judge(const SbcJob *job, const SbcJobOptions *options)
 {
     SbcJudged *judged = judged_new(job);
@@ -166,10 +200,12 @@ SbcJudged *sbc_job_judge(const SbcJob *job, const SbcJobOptions *options)
                                 .iteration = job->iteration,
                                 .part = job->part,
                                 .strict = options->strict,
-                                .brief = options->brief,
+                                .brief = options->brief && !options->results &&
+                                         job->settings->manual->len == 0,
                                 .recognise = job->test_case ? NULL : options->recognise };
     judged->outcome = sbc_judge(judged->recording, &judging);
     judged->subject.outcome = judged->outcome;
+    apply_results(judged, options->results);
     return judged;
 }
 
@@ -185,6 +221,8 @@ void sbc_judged_free(SbcJudged *judged)
         g_free(judged->sources[i].spool_path);
     }
     g_clear_error(&judged->error);
+    g_clear_pointer(&judged->findings, g_array_unref);
+    g_ptr_array_unref(judged->refusals);
     g_free(judged->sources);
     g_free(judged->files);
     g_free(judged);
@@ -193,6 +231,11 @@ void sbc_judged_free(SbcJudged *judged)
 const SbcSubject *sbc_judged_subject(const SbcJudged *judged)
 {
     return &judged->subject;
+}
+
+const GPtrArray *sbc_judged_refusals(const SbcJudged *judged)
+{
+    return judged->refusals;
 }
 
 typedef struct {

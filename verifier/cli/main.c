@@ -3,6 +3,7 @@
 #include "capture/reader.h"
 #include "cli/batch.h"
 #include "cli/cases.h"
+#include "cli/fatal.h"
 #include "cli/files.h"
 #include "cli/output.h"
 
@@ -77,7 +78,7 @@ static SbcExit run(int argc, char **argv, GError **error)
 int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
-    sbc_output_handle_signals();
+    sbc_fatal_handle();
     SbcExit status = run(argc, argv, &error);
     if (error)
         sbc_complain(error->message);

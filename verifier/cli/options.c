@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "campaign/part.h"
+#include "cli/habits.h"
 #include "settings/value.h"
 
 #include <getopt.h>
@@ -24,6 +25,7 @@ typedef enum {
     PROFILE,
     PLAN,
     CAP,
+    RESULTS,
     MERGE,
     RULES,
     STRICT,
@@ -55,6 +57,7 @@ static const struct {
     [PROFILE] = { 0, "profile", "FILE", "The settings and alert types of a lab or country", NULL },
     [PLAN] = { 0, "plan", "FILE", "A CSV table of captures, cases and settings", NULL },
     [CAP] = { 0, "cap", "FILE", "Expect the text, language and timing of a CAP alert", NULL },
+    [RESULTS] = { 0, "results", "FILE", "Manual results, as the HTML report saves them", NULL },
     [MERGE] = { 0, "merge", NULL, "Judge the files as pieces of one capture", NULL },
     [RULES] = { 0, "rules", "DIR", "Add or replace test cases", NULL },
     [STRICT] = { 0, "strict", NULL, "A warning fails; what is unchecked is inconclusive", NULL },
@@ -122,8 +125,9 @@ static bool set_count(unsigned *field, const char *value, int64_t most, GError *
 static GPtrArray *list_of(const SbcOptions *options, OptionId id)
 {
     GPtrArray *const lists[OPTION_COUNT] = {
-        [READ] = options->captures, [SET] = options->assignments,    [PLAN] = options->plans,
-        [CAP] = options->caps,      [RULES] = options->rule_folders, [REPORT] = options->reports,
+        [READ] = options->captures,   [SET] = options->assignments,    [PLAN] = options->plans,
+        [CAP] = options->caps,        [RULES] = options->rule_folders, [REPORT] = options->reports,
+        [RESULTS] = options->results,
     };
     return lists[id];
 }
@@ -152,6 +156,9 @@ static bool apply_value(SbcOptions *options, OptionId id, char *value, GError **
     case PROFILE:
         return set_once(&options->profile, value, error);
     case WRITE:
+        if (sbc_format_of_file(value, &(SbcFormat){ 0 }, NULL))
+            return sbc_fail(
+                error, "-w writes a copy of the capture; for a report, give --report %s", value);
         return set_once(&options->copy, value, error);
     case EXPLAIN:
         options->action = MAX(options->action, SBC_DO_EXPLAIN);
@@ -163,6 +170,9 @@ static bool apply_value(SbcOptions *options, OptionId id, char *value, GError **
     case JOBS:
         return set_count(&options->jobs, value, MOST_JOBS, error);
     case FORMAT:
+        if (sbc_habit_of_format(value))
+            return sbc_fail(error, "no format is called \"%s\"; %s", value,
+                            sbc_habit_of_format(value));
         return sbc_format_named(value, &options->format, error);
     default:
         g_ptr_array_add(list_of(options, id), value);
@@ -195,6 +205,11 @@ static bool refuse_option(const char *word, GError **error)
     SbcNearest nearest = sbc_nearest_to(typed + strspn(typed, "-"));
     for (id = 0; id < OPTION_COUNT; id++)
         sbc_nearest_offer(&nearest, table[id].name);
+    /* After one dash, getopt has stopped at a letter; "-tc" still means --tc. */
+    const char letter[] = { '-', (char)optopt, '\0' };
+    const char *habit = g_str_has_prefix(typed, "--") ? typed : letter;
+    if (sbc_habit_of_option(habit) && !(nearest.best && nearest.distance == 0))
+        return sbc_fail(error, "no option is called %s; %s", habit, sbc_habit_of_option(habit));
     if (nearest.best && strlen(nearest.word) > 1)
         return sbc_fail(error, "no option is called %s; did you mean --%s?", typed, nearest.best);
     return sbc_fail(error, "no option is called %s; --help lists them", typed);
@@ -252,6 +267,7 @@ SbcOptions *sbc_options_parse(int argc, char **argv, GError **error)
                              .plans = g_ptr_array_new(),
                              .assignments = g_ptr_array_new(),
                              .caps = g_ptr_array_new(),
+                             .results = g_ptr_array_new(),
                              .reports = g_ptr_array_new(),
                              .rule_folders = g_ptr_array_new(),
                              .jobs = g_get_num_processors(),

@@ -17,6 +17,7 @@ typedef struct {
     GPtrArray *plans;
     GPtrArray *assignments; /* of -o */
     GPtrArray *caps;
+    GPtrArray *results;
     GPtrArray *reports;
     GPtrArray *rule_folders; /* ends with NULL */
     const char *test_case, *explained, *profile, *copy;

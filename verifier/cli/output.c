@@ -5,7 +5,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -28,24 +27,11 @@ struct SbcOutput {
 /* A signal handler has no other way to them. They change only while there is one thread. */
 static SbcOutput *volatile open_outputs;
 
-static void remove_temporaries(int number)
+void sbc_output_remove_temporaries(void)
 {
     for (const SbcOutput *output = open_outputs; output; output = output->next) {
         if (output->temporary)
             unlink(output->temporary);
-    }
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-void sbc_output_handle_signals(void)
-{
-    static const int fatal[] = { SIGHUP, SIGINT, SIGTERM };
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    for (size_t i = 0; i < G_N_ELEMENTS(fatal); i++) {
-        if (signal(fatal[i], remove_temporaries) == SIG_IGN)
-            signal(fatal[i], SIG_IGN); /* as under nohup */
     }
 }
 

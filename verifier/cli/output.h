@@ -7,9 +7,8 @@
 
 typedef struct SbcOutput SbcOutput;
 
-/* Makes a full disk or a closed pipe an error of the write, and an interruption remove what is
- * half written. Call it once, first. */
-void sbc_output_handle_signals(void);
+/* Removes what is half written, before the process ends at once. Safe in a signal handler. */
+void sbc_output_remove_temporaries(void);
 
 /* "-" is standard output. A device or a pipe is written as it is. Refuses a file that is among
  * `inputs` (a file set), that another open output has, or that is an original capture. For the main

@@ -34,6 +34,9 @@ typedef enum {
     SETTINGS,
     VERSION,
     RULES_SHA256,
+    BY_TESTER,
+    REMARK,
+    RECORD,
     COLUMN_COUNT,
 } Column;
 
@@ -71,6 +74,9 @@ static const Row header = { {
     [SETTINGS] = "settings",
     [VERSION] = "version",
     [RULES_SHA256] = "rules_sha256",
+    [BY_TESTER] = "by_tester",
+    [REMARK] = "remark",
+    [RECORD] = "record",
 } };
 
 static void put_row(GString *out, const Row *row)
@@ -111,6 +117,8 @@ static void put_findings(GString *out, SbcView *view, Row row, const SbcFinding 
         row.cells[ADVICE] = finding->advice;
         row.cells[SOURCE] = finding->source;
         row.cells[WAIVER] = finding->waiver;
+        row.cells[BY_TESTER] = finding->by_tester ? "true" : NULL;
+        row.cells[REMARK] = finding->remark;
         put_row(out, &row);
     }
 }
@@ -126,7 +134,7 @@ static void put_run(GString *out, SbcView *view, Row row, size_t index)
     row.cells[SATISFIES] = sbc_satisfies_words(view, run);
     size_t empty_length = out->len;
     if (view->options->verbose) {
-        g_autoptr(SbcRunDetail) detail = sbc_run_detail(view->outcome, run);
+        g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);
         put_findings(out, view, row, detail->checks, detail->check_count);
     } else {
         put_findings(out, view, row, run->findings, run->finding_count);
@@ -143,18 +151,11 @@ static void put_unjudged(GString *out, SbcView *view, Row row, const SbcUnjudged
     put_row(out, &row);
 }
 
-static const char *hashes_of(SbcView *view)
-{
-    for (size_t i = 0; i < view->subject->file_count; i++)
-        g_string_append_printf(view->scratch, "%s%s", i ? " " : "",
-                               view->subject->files[i].info.sha256);
-    return sbc_view_keep(view);
-}
-
 static void put_capture(GString *out, SbcView *view)
 {
     const SbcOutcome *outcome = view->outcome;
     SbcCaptureInfo info = sbc_subject_info(view->subject);
+    g_autofree char *hashes = sbc_subject_hashes(view->subject);
     char earliest[SBC_DATE_SIZE];
     char latest[SBC_DATE_SIZE];
     Row row = { {
@@ -166,8 +167,9 @@ static void put_capture(GString *out, SbcView *view)
         [MESSAGE_COUNT] = sbc_arena_printf(view->arena, "%zu", outcome ? outcome->event_count : 0),
         [FIRST_TIME] = info.frame_count ? sbc_date(earliest, info.earliest) : NULL,
         [LAST_TIME] = info.frame_count ? sbc_date(latest, info.latest) : NULL,
-        [SHA256] = hashes_of(view),
-        [SETTINGS] = sbc_settings_words(view),
+        [SHA256] = hashes,
+        [SETTINGS] = sbc_judging_words(view),
+        [RECORD] = sbc_record_words(view, NULL),
         [VERSION] = SBC_VERSION,
         [RULES_SHA256] = view->rules_digest,
     } };

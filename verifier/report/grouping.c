@@ -43,7 +43,7 @@ static gboolean say_the_same(const void *left, const void *right)
     return a->result == b->result && a->party == b->party && a->ie == b->ie &&
            strcmp(a->id, b->id) == 0 && strcmp(a->says, b->says) == 0 &&
            g_strcmp0(a->expected, b->expected) == 0 && g_strcmp0(a->actual, b->actual) == 0 &&
-           g_strcmp0(a->advice, b->advice) == 0;
+           g_strcmp0(a->advice, b->advice) == 0 && g_strcmp0(a->remark, b->remark) == 0;
 }
 
 typedef struct {
@@ -159,6 +159,8 @@ const char *sbc_group_heading(SbcView *view, const SbcGroup *group)
         g_string_append_printf(out, "%s %s", out->len ? "," : " in", ie);
     if (party && (SBC_ONLY(finding->result) & BLAMING))
         g_string_append_printf(out, ": the %s is at fault", party);
+    if (finding->by_tester)
+        g_string_append(out, " by the tester's own check");
     return sbc_view_keep(view);
 }
 
@@ -179,13 +181,10 @@ const SbcFact *sbc_finding_facts(SbcView *view, const SbcFinding *finding)
     if (finding->source)
         check = sbc_arena_printf(view->arena, "%s (%s)", finding->id, finding->source);
     const SbcFact all[] = {
-        { "rule", finding->says },
-        { "expected", finding->expected },
-        { "actual", finding->actual },
-        { "see also", other_frame(view, finding) },
-        { "waiver", finding->waiver },
-        { "advice", finding->advice },
-        { "check", check },
+        { "rule", finding->says },     { "expected", finding->expected },
+        { "actual", finding->actual }, { "see also", other_frame(view, finding) },
+        { "remark", finding->remark }, { "waiver", finding->waiver },
+        { "advice", finding->advice }, { "check", check },
     };
     SbcFact *facts = sbc_arena_array(view->arena, SbcFact, G_N_ELEMENTS(all) + 1);
     for (size_t i = 0, count = 0; i < G_N_ELEMENTS(all); i++)

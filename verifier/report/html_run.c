@@ -2,6 +2,10 @@
 #include "report/escape.h"
 #include "report/html.h"
 
+enum {
+    LONGEST_IN_A_COLUMN = 200, /* characters */
+};
+
 static void put_finding(GString *out, SbcView *view, const SbcGroup *group)
 {
     const SbcFinding *finding = group->finding;
@@ -24,11 +28,8 @@ void sbc_html_findings(GString *out, SbcView *view, const SbcFinding *findings, 
 static void put_remark(GString *out, const SbcFinding *finding)
 {
     const char *more = finding->advice ? finding->advice : finding->actual;
-    if (finding->result == SBC_MANUAL)
-        sbc_put_markup(out, "<li><label><input type=\"checkbox\"> %s</label>\n", finding->says);
-    else
-        sbc_put_markup(out, "<li>%s%s%s <small><code>%s</code></small>\n", finding->says,
-                       more ? " — " : "", more, finding->id);
+    sbc_put_markup(out, "<li>%s%s%s <small><code>%s</code></small>\n", finding->says,
+                   more ? " — " : "", more, finding->id);
 }
 
 static void put_remarks(GString *out, SbcView *view, const SbcRunDetail *detail, SbcResult result,
@@ -70,16 +71,33 @@ static void put_alerts(GString *out, SbcView *view, const SbcRun *run)
     }
 }
 
+static bool is_long(const char *text)
+{
+    return text && g_utf8_strlen(text, -1) > LONGEST_IN_A_COLUMN;
+}
+
+/* An alert of many pages would make a column as long as a page. */
+static void put_wide_row(GString *out, const SbcIeRow *row, const char *label, const char *text)
+{
+    if (is_long(text))
+        sbc_put_markup(out, "<tr class=\"wide %s\"><td colspan=\"5\"><small>%s:</small> %s\n",
+                       sbc_result_name(row->result), label, text);
+}
+
 static void put_ie_row(GString *out, const SbcIeRow *row)
 {
     const char *result = sbc_result_name(row->result);
     sbc_put_markup(out, "<tr class=\"%s\"><td>%s<td>%s<td>%s<td>%s<td>", result,
-                   sbc_ie_name(row->ie), row->included, row->expected, row->actual);
+                   sbc_ie_name(row->ie), row->included,
+                   is_long(row->expected) ? "below" : row->expected,
+                   is_long(row->actual) ? "below" : row->actual);
     if (row->result == SBC_PASS || row->result == SBC_NOTE)
         g_string_append(out, row->result == SBC_PASS ? "pass" : "not judged");
     else
         sbc_html_badge(out, result);
     g_string_append_c(out, '\n');
+    put_wide_row(out, row, "Expected", row->expected);
+    put_wide_row(out, row, "Actual", row->actual);
 }
 
 static void put_ie_table(GString *out, const SbcFlowLine *line, const SbcIeTable *table)
@@ -101,7 +119,7 @@ static void put_ie_table(GString *out, const SbcFlowLine *line, const SbcIeTable
 
 void sbc_html_run(GString *out, SbcView *view, const SbcRun *run)
 {
-    g_autoptr(SbcRunDetail) detail = sbc_run_detail(view->outcome, run);
+    g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);
     g_autoptr(GArray) lines = sbc_flow_lines(view, run);
     const char *satisfies = sbc_satisfies_words(view, run);
     if (satisfies)
@@ -113,7 +131,7 @@ void sbc_html_run(GString *out, SbcView *view, const SbcRun *run)
                        sbc_run_filter(view, run));
     }
     put_alerts(out, view, run);
-    put_remarks(out, view, detail, SBC_MANUAL, "To check by hand");
+    sbc_html_manual(out, view, run);
     put_remarks(out, view, detail, SBC_UNCHECKED, "Unchecked");
     put_remarks(out, view, detail, SBC_NOTE, "Notes");
     for (unsigned i = 0; i < lines->len; i++) {

@@ -113,6 +113,10 @@ static void put_check(SbcJson *json, const SbcFinding *finding)
     sbc_json_string(json, "advice", finding->advice);
     sbc_json_string(json, "source", finding->source);
     sbc_json_string(json, "waiver", finding->waiver);
+    if (finding->by_tester)
+        sbc_json_bool(json, "by_tester", true);
+    if (finding->remark)
+        sbc_json_string(json, "remark", finding->remark);
     sbc_json_close(json, '}');
 }
 
@@ -174,7 +178,7 @@ static void put_run(SbcJson *json, SbcView *view, const SbcRun *run)
     put_alerts(json, view, run);
     put_flow(json, view, run);
     if (view->options->verbose) {
-        g_autoptr(SbcRunDetail) detail = sbc_run_detail(view->outcome, run);
+        g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);
         put_checks(json, detail->checks, detail->check_count);
     } else {
         put_checks(json, run->findings, run->finding_count);
@@ -279,6 +283,7 @@ static void put_attempt(SbcJson *json, const SbcAttempt *attempt)
     sbc_json_string(json, "file", attempt->name);
     sbc_json_number_if(json, "run", attempt->run, attempt->run);
     put_date(json, "time", attempt->time != SBC_NEVER, attempt->time);
+    sbc_json_bool(json, "closed", attempt->is_closed);
     sbc_json_close(json, '}');
 }
 
@@ -288,6 +293,8 @@ static void put_coverage(SbcJson *json, const SbcWhole *whole)
     sbc_json_open(json, "coverage", '[');
     for (size_t i = 0; i < coverage->row_count; i++) {
         const SbcCoverageRow *row = &coverage->rows[i];
+        if (!row->is_agreed)
+            continue;
         sbc_json_open(json, NULL, '{');
         sbc_json_string(json, "test_case", row->test_case->id);
         sbc_json_bool(json, "complete", row->complete);
@@ -304,12 +311,55 @@ static void put_coverage(SbcJson *json, const SbcWhole *whole)
     sbc_json_close(json, ']');
 }
 
+static void put_record(SbcJson *json, const SbcWhole *whole)
+{
+    sbc_json_open(json, "record", '{');
+    for (guint i = 0; i < whole->summary.record->len; i++) {
+        const SbcRecordEntry *entry = &g_array_index(whole->summary.record, SbcRecordEntry, i);
+        sbc_json_string(json, entry->label, entry->values->str);
+    }
+    sbc_json_close(json, '}');
+    sbc_json_open(json, "inputs", '[');
+    for (size_t i = 0; i < whole->options.input_count; i++) {
+        const SbcInput *input = &whole->options.inputs[i];
+        sbc_json_open_line(json, NULL, '{');
+        sbc_json_string(json, "kind", input->kind);
+        sbc_json_string(json, "file", input->path);
+        sbc_json_string(json, "sha256", input->sha256);
+        sbc_json_close(json, '}');
+    }
+    sbc_json_close(json, ']');
+}
+
+static void put_defects(SbcJson *json, const SbcSummary *summary)
+{
+    g_autoptr(GArray) defects = sbc_open_defects(summary->failures);
+    sbc_json_open(json, "defects", '[');
+    for (guint i = 0; i < defects->len; i++) {
+        const SbcDefect *defect = &g_array_index(defects, SbcDefect, i);
+        sbc_json_open_line(json, NULL, '{');
+        sbc_json_string(json, "node", defect->first->node);
+        sbc_json_string(json, "id", defect->first->check_id);
+        sbc_json_string(json, "says", defect->first->says);
+        sbc_json_number(json, "count", defect->count);
+        sbc_json_open(json, "test_cases", '[');
+        for (guint k = 0; k < defect->cases->len; k++)
+            sbc_json_string(json, NULL, ((const SbcCase *)defect->cases->pdata[k])->id);
+        sbc_json_close(json, ']');
+        sbc_json_close(json, '}');
+    }
+    sbc_json_close(json, ']');
+}
+
 static void put_closing(GString *out, const SbcWhole *whole)
 {
     const SbcTotals *totals = &whole->summary.totals;
     SbcJson json = sbc_json_after_captures(out, whole);
-    if (whole->options.batch)
+    put_record(&json, whole);
+    if (whole->options.batch) {
         put_coverage(&json, whole);
+        put_defects(&json, &whole->summary);
+    }
     sbc_json_open_line(&json, "summary", '{');
     for (SbcStanding standing = SBC_PASSED; standing <= SBC_UNREADABLE; standing++)
         sbc_json_number(&json, sbc_standing_name(standing), totals->captures[standing]);

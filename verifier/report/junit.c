@@ -39,7 +39,12 @@ static void put_properties(GString *out, SbcView *view)
         put_property(out, "span", sbc_span_words(view, &file->info));
     }
     put_property(out, "test_case", sbc_case_title(view));
-    put_property(out, "settings", sbc_settings_words(view));
+    put_property(out, "settings", sbc_judging_words(view));
+    const SbcSettings *settings = view->subject->settings;
+    for (guint i = 0; settings && i < settings->record->len; i++) {
+        const SbcNamedValue *entry = &g_array_index(settings->record, SbcNamedValue, i);
+        put_property(out, sbc_arena_printf(view->arena, "record.%s", entry->name), entry->value);
+    }
     put_property(out, "version", SBC_VERSION);
     put_property(out, "rules_sha256", view->rules_digest);
     g_string_append(out, "    </properties>\n");

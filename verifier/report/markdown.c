@@ -31,8 +31,11 @@ static void put_group(GString *out, SbcView *view, const SbcGroup *group)
 {
     const SbcFinding *finding = group->finding;
     const char *more = finding->advice ? finding->advice : finding->actual;
-    if (finding->result == SBC_MANUAL) {
-        sbc_put_markdown(out, "- [ ] By hand: %s\n", finding->says);
+    if (finding->result == SBC_MANUAL || (finding->by_tester && finding->result == SBC_PASS)) {
+        g_string_append(out,
+                        finding->by_tester ? "- [x] Passed by the tester: " : "- [ ] By hand: ");
+        sbc_put_markdown(out, "%s%s%s\n", finding->says, finding->remark ? " — " : "",
+                         finding->remark);
         return;
     }
     sbc_put_markdown(out, "- **%s**", sbc_result_label(finding->result));
@@ -85,7 +88,7 @@ static void put_run(GString *out, SbcView *view, size_t index)
         put_alerts(out, view, run);
     }
     if (view->options->verbose) {
-        g_autoptr(SbcRunDetail) detail = sbc_run_detail(view->outcome, run);
+        g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);
         put_findings(out, view, detail->checks, detail->check_count, ~0U);
     } else {
         put_findings(out, view, run->findings, run->finding_count, brief ? SBC_PROBLEMS : ~0U);
@@ -100,7 +103,11 @@ static void put_provenance(GString *out, SbcView *view)
         sbc_put_markdown(out, "\n- Capture %s: %s; SHA-256 `%s`", file->name,
                          sbc_span_words(view, &file->info), file->info.sha256);
     }
-    sbc_put_markdown(out, "\n- Settings: %s\n", sbc_settings_words(view));
+    sbc_put_markdown(out, "\n- Settings: %s\n", sbc_judging_words(view));
+    const char *record =
+        sbc_record_words(view, view->options->batch ? view->options->campaign : NULL);
+    if (*record)
+        sbc_put_markdown(out, "- Record: %s\n", record);
 }
 
 static void put_capture(GString *out, SbcView *view)
@@ -138,27 +145,58 @@ static void put_attempts(GString *out, const SbcCoverage *coverage)
             sbc_put_markdown(out, "| %s | ", row->test_case->id);
             if (attempt->iteration)
                 sbc_put_number(out, attempt->iteration);
-            sbc_put_markdown(out, " | %s | %s | %s |\n", sbc_standing_words(attempt->standing),
+            sbc_put_markdown(out, " | %s | %s | %s |\n", sbc_attempt_words(attempt),
                              attempt->time == SBC_NEVER ? "" : sbc_date_words(date, attempt->time),
                              attempt->name);
         }
     }
 }
 
-static void put_coverage(GString *out, const SbcWhole *whole)
+static void put_coverage(GString *out, const SbcCoverage *coverage)
 {
-    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->summary, &whole->options);
-    g_string_append(out, "\n## Coverage\n\n");
-    sbc_coverage_append_totals(out, coverage);
-    g_string_append(out, ".\n\n| Case | Passed | Left |\n|---|--:|---|\n");
+    g_string_append(out, "\n## Coverage\n\n| Case | Passed | Left |\n|---|--:|---|\n");
     for (size_t i = 0; i < coverage->row_count; i++) {
         const SbcCoverageRow *row = &coverage->rows[i];
+        if (!sbc_coverage_is_begun(row))
+            continue;
         sbc_put_markdown(out, "| %s | %u of %u | ", row->test_case->id, row->counts[SBC_PASSED],
                          row->due);
         sbc_coverage_append_left(out, row);
         g_string_append(out, " |\n");
     }
+    g_autofree char *untouched = sbc_coverage_untouched(coverage);
+    if (*untouched)
+        sbc_put_markdown(out, "\nNot yet run: %s.\n", untouched);
     put_attempts(out, coverage);
+}
+
+static void put_defects(GString *out, const SbcSummary *summary)
+{
+    g_autoptr(GArray) defects = sbc_open_defects(summary->failures);
+    if (defects->len)
+        g_string_append(out, "\n## Open defects\n\n| Node | Rule that is broken | Check | Cases | "
+                             "Times |\n|---|---|---|---|--:|\n");
+    for (guint i = 0; i < defects->len; i++) {
+        const SbcDefect *defect = &g_array_index(defects, SbcDefect, i);
+        g_autofree char *cases = sbc_defect_cases(defect);
+        sbc_put_markdown(out, "| %s | %s | %s | %s | %u |\n", defect->first->node,
+                         defect->first->says, defect->first->check_id, cases, defect->count);
+    }
+}
+
+static void put_headline(GString *out, const SbcWhole *whole, const SbcCoverage *coverage)
+{
+    g_autoptr(GString) headline = g_string_new(NULL);
+    sbc_summary_append_headline(headline, &whole->summary);
+    g_string_append(out, "# ");
+    if (sbc_whole_is_campaign(whole))
+        sbc_coverage_append_headline(out, coverage, &whole->summary);
+    else
+        g_string_append(out, headline->str);
+    sbc_summary_append_captures(g_string_append(out, "\n\n"), &whole->summary);
+    if (sbc_whole_is_campaign(whole) && *sbc_reservations(headline->str))
+        sbc_put_markdown(out, ". Checks: %s", sbc_reservations(headline->str));
+    g_string_append(out, ".\n");
 }
 
 static void put_opening(GString *out, const SbcWhole *whole)
@@ -166,23 +204,33 @@ static void put_opening(GString *out, const SbcWhole *whole)
     const SbcSummary *summary = &whole->summary;
     if (!whole->options.batch)
         return;
-    g_string_append(out, "# ");
-    sbc_summary_append_headline(out, summary);
-    g_string_append(out, "\n\n");
-    sbc_summary_append_captures(out, summary);
-    g_string_append(out, summary->waivers->len ? ".\n\n" : ".\n");
+    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(summary, &whole->options);
+    put_headline(out, whole, coverage);
+    if (summary->record->len || summary->waivers->len)
+        g_string_append_c(out, '\n');
+    for (guint i = 0; i < summary->record->len; i++) {
+        const SbcRecordEntry *entry = &g_array_index(summary->record, SbcRecordEntry, i);
+        sbc_put_markdown(out, "- Record, %s: %s\n", entry->label, entry->values->str);
+    }
     for (unsigned i = 0; i < summary->waivers->len; i++) {
         const SbcWaiverUse *use = &g_array_index(summary->waivers, SbcWaiverUse, i);
         sbc_put_markdown(out, "- Waived %u time%s: %s: %s\n", use->count, sbc_plural(use->count),
                          use->check_id, use->reason);
     }
-    if (summary->attempts->len)
-        put_coverage(out, whole);
+    put_defects(out, summary);
+    if (sbc_whole_is_campaign(whole))
+        put_coverage(out, coverage);
     g_string_append_c(out, '\n');
 }
 
 static void put_closing(GString *out, const SbcWhole *whole)
 {
+    const SbcReportOptions *options = &whole->options;
+    if (options->input_count)
+        g_string_append(out, "\nInputs:\n\n");
+    for (size_t i = 0; i < options->input_count; i++)
+        sbc_put_markdown(out, "- %s %s; SHA-256 `%s`\n", options->inputs[i].kind,
+                         options->inputs[i].path, options->inputs[i].sha256);
     sbc_put_markdown(out, "\nJudged by sbcheck " SBC_VERSION ", rules `%s`\n", whole->rules_digest);
 }
 

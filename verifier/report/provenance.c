@@ -28,30 +28,6 @@ const char *sbc_date_words(char buffer[SBC_DATE_SIZE], SbcTime time)
     return buffer;
 }
 
-SbcCaptureInfo sbc_subject_info(const SbcSubject *subject)
-{
-    SbcCaptureInfo whole = subject->files[0].info;
-    for (size_t i = 1; i < subject->file_count; i++) {
-        const SbcCaptureInfo *info = &subject->files[i].info;
-        whole.sha256[0] = '\0';
-        if (!info->frame_count)
-            continue;
-        whole.earliest = whole.frame_count ? MIN(whole.earliest, info->earliest) : info->earliest;
-        whole.latest = whole.frame_count ? MAX(whole.latest, info->latest) : info->latest;
-        whole.frame_count += info->frame_count;
-    }
-    return whole;
-}
-
-SbcPart sbc_subject_frames(const SbcSubject *subject)
-{
-    SbcPart part = subject->part;
-    part.first = MAX(part.first, 1);
-    if (!part.last)
-        part.last = MAX(part.first, sbc_subject_info(subject).frame_count);
-    return part;
-}
-
 const char *sbc_span_words(SbcView *view, const SbcCaptureInfo *info)
 {
     char earliest[SBC_DATE_SIZE];
@@ -73,7 +49,7 @@ static void append_cap(GString *out, const SbcSettings *settings)
         g_string_append_printf(out, ", expiring %s", sbc_date_words(date, settings->cap_expires));
 }
 
-const char *sbc_settings_words(SbcView *view)
+const char *sbc_judging_words(SbcView *view)
 {
     const SbcSettings *settings = view->subject->settings;
     GString *out = view->scratch;
@@ -91,4 +67,24 @@ const char *sbc_settings_words(SbcView *view)
     if (view->options->strict)
         g_string_append(out, "; strict");
     return sbc_view_keep(view);
+}
+
+const char *sbc_record_words(SbcView *view, const SbcSettings *known)
+{
+    const SbcSettings *settings = view->subject->settings;
+    GString *out = view->scratch;
+    for (guint i = 0; settings && i < settings->record->len; i++) {
+        const SbcNamedValue *entry = &g_array_index(settings->record, SbcNamedValue, i);
+        if (!known || g_strcmp0(sbc_named_value(known->record, entry->name), entry->value) != 0)
+            g_string_append_printf(out, "%s%s: %s", out->len ? "; " : "", entry->name,
+                                   entry->value);
+    }
+    return sbc_view_keep(view);
+}
+
+const char *sbc_settings_words(SbcView *view)
+{
+    const char *judging = sbc_judging_words(view);
+    const char *record = sbc_record_words(view, NULL);
+    return *record ? sbc_arena_printf(view->arena, "%s; record \"%s\"", judging, record) : judging;
 }

@@ -14,6 +14,12 @@ typedef struct {
     char *rules_digest;
 } SbcWhole;
 
+/* Whether there is a coverage to tell of. */
+static inline bool sbc_whole_is_campaign(const SbcWhole *whole)
+{
+    return whole->options.batch && whole->summary.attempts->len > 0;
+}
+
 typedef struct {
     bool streams; /* `open` does not read the summary, so nothing has to be held back */
     void (*open)(GString *out, const SbcWhole *whole); /* may be NULL, as may `close` */

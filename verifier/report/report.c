@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "report/renderer.h"
+#include "report/retests.h"
 
 #include <string.h>
 
@@ -182,9 +183,16 @@ void sbc_report_add(SbcReport *report, SbcReportSection *section)
 
 void sbc_report_finish(SbcReport *report)
 {
+    if (sbc_takes_latest(&report->whole.options))
+        sbc_retests_close(&report->whole.summary);
     for (unsigned i = 0; i < report->held->len; i++)
         write_capture(report, report->held->pdata[i]);
     if (!report->written)
         write_part(report, report->renderer->open);
     write_part(report, report->renderer->close);
+}
+
+SbcResult sbc_report_verdict(const SbcReport *report)
+{
+    return (SbcResult)MIN(sbc_summary_standing(&report->whole.summary), SBC_FAILED);
 }

@@ -7,6 +7,7 @@
 
 #include "capture/capture.h"
 #include "judge/judge.h"
+#include "report/input.h"
 #include "settings/settings.h"
 
 #include <stdio.h>
@@ -29,13 +30,24 @@ typedef struct {
     SbcFormat format;
     const SbcRules *rules; /* they outlast the report */
     uint32_t types;        /* for coverage: bit n is set if alert type n applies; 0 if all do */
-    bool batch;            /* a folder, a plan or several captures: add the summary and coverage */
-    bool strict;           /* the captures were judged with --strict */
-    bool verbose;          /* list the checks that passed too */
-    bool quiet;            /* text only: a headline for each capture and nothing more */
-    bool colour;           /* text only */
-    bool messages;         /* text and JSON only: the decoded messages instead of verdicts */
+    const SbcSettings *campaign; /* `record`, `cases` and `attempts` of the whole; may be NULL */
+    GHashTable *agreed;          /* the set of SbcCase that the coverage counts; NULL for all */
+    const SbcInput *inputs;
+    size_t input_count;
+    bool batch;    /* a folder, a plan or several captures: add the summary and coverage */
+    bool strict;   /* the captures were judged with --strict */
+    bool verbose;  /* list the checks that passed too */
+    bool quiet;    /* text only: a headline for each capture and nothing more */
+    bool colour;   /* text only */
+    bool messages; /* text and JSON only: the decoded messages instead of verdicts */
 } SbcReportOptions;
+
+/* Whether a later pass closes a failure. One capture alone always keeps its own verdict. */
+static inline bool sbc_takes_latest(const SbcReportOptions *options)
+{
+    return options->batch && options->campaign &&
+           options->campaign->attempts == SBC_ATTEMPTS_LATEST;
+}
 
 /* How a capture's test case was chosen. */
 typedef enum {
@@ -88,3 +100,7 @@ void sbc_report_add(SbcReport *report, SbcReportSection *section);
 
 /* Writes the rest, with the summary and the coverage. Call it once, after the last section. */
 void sbc_report_finish(SbcReport *report);
+
+/* Once it is finished: the worst verdict that no later pass has closed. A capture that could not be
+ * judged counts as a failure. */
+SbcResult sbc_report_verdict(const SbcReport *report);

@@ -1,5 +1,7 @@
 #include "report/summary.h"
 
+#include "report/subject.h"
+
 #include <string.h>
 
 static const struct {
@@ -21,6 +23,44 @@ const char *sbc_standing_name(SbcStanding standing)
 const char *sbc_standing_words(SbcStanding standing)
 {
     return standings[standing].words;
+}
+
+int sbc_attempt_compare(const void *left, const void *right)
+{
+    const SbcAttempt *a = left;
+    const SbcAttempt *b = right;
+    if (a->test_case != b->test_case)
+        return strcmp(a->test_case->id, b->test_case->id);
+    if (a->iteration != b->iteration)
+        return a->iteration < b->iteration ? -1 : 1;
+    return (a->time > b->time) - (a->time < b->time);
+}
+
+const char *sbc_attempt_words(const SbcAttempt *attempt)
+{
+    if (!attempt->is_closed)
+        return sbc_standing_words(attempt->standing);
+    return attempt->standing == SBC_FAILED ? "failed, closed" : "inconclusive, closed";
+}
+
+unsigned sbc_passed_by_hand(const SbcRun *run)
+{
+    unsigned count = 0;
+    for (size_t i = 0; i < run->finding_count; i++)
+        count += run->findings[i].by_tester && run->findings[i].result == SBC_PASS;
+    return count;
+}
+
+void sbc_headline_append_by_hand(GString *out, unsigned passed)
+{
+    if (passed)
+        g_string_append_printf(out, ", %u passed by hand", passed);
+}
+
+const char *sbc_reservations(const char *headline)
+{
+    const char *comma = strstr(headline, ", ");
+    return comma ? comma + 2 : "";
 }
 
 static void clear_waiver_use(void *element)
@@ -79,6 +119,21 @@ static SbcStanding shared_standing(const SbcCaptureSummary *capture, const SbcOu
     return shared;
 }
 
+static const char *telling_checks(const SbcRun *run, bool passed)
+{
+    g_autoptr(GString) ids = g_string_new(NULL);
+    const char *last = "";
+    for (size_t i = 0; i < run->finding_count; i++) {
+        const SbcFinding *finding = &run->findings[i];
+        bool is_unmade = finding->result == SBC_UNCHECKED || finding->result == SBC_MANUAL;
+        if ((passed ? !is_unmade : finding->result != SBC_FAIL) || strcmp(last, finding->id) == 0)
+            continue;
+        last = finding->id;
+        g_string_append(ids->len ? g_string_append_c(ids, ' ') : ids, last);
+    }
+    return ids->len ? g_intern_string(ids->str) : "";
+}
+
 static void add_runs(SbcCaptureSummary *capture, const SbcSubject *subject)
 {
     const SbcOutcome *outcome = subject->outcome;
@@ -90,6 +145,7 @@ static void add_runs(SbcCaptureSummary *capture, const SbcSubject *subject)
         else
             capture->totals.runs[run->verdict]++;
         count_waivers(capture->waivers, run->findings, run->finding_count);
+        capture->totals.passed_by_hand += sbc_passed_by_hand(run);
         if (run->set_aside || !run->test_case)
             continue;
         SbcAttempt attempt = {
@@ -98,6 +154,7 @@ static void add_runs(SbcCaptureSummary *capture, const SbcSubject *subject)
             .standing = MAX(shared, (SbcStanding)run->verdict),
             .time = run->message_count ? run->messages[0].event->wire->time : SBC_NEVER,
             .run = (unsigned)i + 1,
+            .checks = telling_checks(run, MAX(shared, (SbcStanding)run->verdict) == SBC_PASSED),
         };
         g_array_append_val(capture->attempts, attempt);
     }
@@ -112,23 +169,30 @@ static void add_empty_attempt(SbcCaptureSummary *capture, const SbcSubject *subj
         .iteration = subject->iteration,
         .standing = MAX(capture->standing, SBC_UNDECIDED),
         .time = info->frame_count ? info->earliest : SBC_NEVER,
+        .checks = "",
     };
     g_array_append_val(capture->attempts, attempt);
 }
 
-static char *joined_names(const SbcSubject *subject)
+static GPtrArray *copy_record(const SbcSettings *settings)
 {
-    GString *names = g_string_new(subject->files[0].name);
-    for (size_t i = 1; i < subject->file_count; i++)
-        g_string_append_printf(names, " + %s", subject->files[i].name);
-    return g_string_free(names, FALSE);
+    GPtrArray *record = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; settings && i < settings->record->len; i++) {
+        const SbcNamedValue *entry = &g_array_index(settings->record, SbcNamedValue, i);
+        g_ptr_array_add(record, g_strdup(entry->name));
+        g_ptr_array_add(record, g_strdup(entry->value));
+    }
+    return record;
 }
 
 SbcCaptureSummary *sbc_capture_summary_new(const SbcSubject *subject)
 {
     const SbcOutcome *outcome = subject->outcome;
     SbcCaptureSummary *capture = g_new0(SbcCaptureSummary, 1);
-    capture->name = joined_names(subject);
+    capture->name = sbc_subject_name(subject);
+    capture->info = sbc_subject_info(subject);
+    capture->failures = sbc_failures_of(subject);
+    capture->record = copy_record(subject->settings);
     capture->attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt));
     capture->waivers = new_waiver_uses();
     capture->standing = outcome ? (SbcStanding)outcome->verdict : SBC_UNREADABLE;
@@ -151,7 +215,33 @@ void sbc_capture_summary_free(SbcCaptureSummary *capture)
     g_free(capture->name);
     g_array_unref(capture->attempts);
     g_array_unref(capture->waivers);
+    g_array_unref(capture->failures);
+    g_ptr_array_unref(capture->record);
     g_free(capture);
+}
+
+static void clear_entry(void *element)
+{
+    SbcRecordEntry *entry = element;
+    g_free(entry->label);
+    g_string_free(entry->values, TRUE);
+    g_hash_table_unref(entry->seen);
+}
+
+static void add_to_record(GArray *record, const char *label, const char *value)
+{
+    guint index = 0;
+    while (index < record->len &&
+           strcmp(g_array_index(record, SbcRecordEntry, index).label, label) != 0)
+        index++;
+    if (index == record->len) {
+        SbcRecordEntry empty = { g_strdup(label), g_string_new(NULL),
+                                 g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL) };
+        g_array_append_val(record, empty);
+    }
+    SbcRecordEntry *entry = &g_array_index(record, SbcRecordEntry, index);
+    if (g_hash_table_add(entry->seen, g_strdup(value)))
+        g_string_append_printf(entry->values, "%s%s", entry->values->len ? "; " : "", value);
 }
 
 void sbc_summary_init(SbcSummary *summary)
@@ -160,7 +250,13 @@ void sbc_summary_init(SbcSummary *summary)
         .names = g_ptr_array_new_with_free_func(g_free),
         .attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt)),
         .waivers = new_waiver_uses(),
+        .failures = sbc_failures_new(),
+        .standings = g_array_new(FALSE, FALSE, sizeof(SbcStanding)),
+        .record = g_array_new(FALSE, FALSE, sizeof(SbcRecordEntry)),
+        .earliest = INT64_MAX,
+        .latest = INT64_MIN,
     };
+    g_array_set_clear_func(summary->record, clear_entry);
 }
 
 void sbc_summary_clear(SbcSummary *summary)
@@ -168,6 +264,9 @@ void sbc_summary_clear(SbcSummary *summary)
     g_ptr_array_unref(summary->names);
     g_array_unref(summary->attempts);
     g_array_unref(summary->waivers);
+    g_array_unref(summary->failures);
+    g_array_unref(summary->standings);
+    g_array_unref(summary->record);
 }
 
 static void add_counts(unsigned *sums, const unsigned *counts, size_t count)
@@ -184,9 +283,18 @@ void sbc_summary_add(SbcSummary *summary, const SbcCaptureSummary *capture)
     add_counts(sums->apart, capture->totals.apart, G_N_ELEMENTS(sums->apart));
     add_counts(sums->findings, capture->totals.findings, G_N_ELEMENTS(sums->findings));
     sums->set_aside += capture->totals.set_aside;
+    sums->passed_by_hand += capture->totals.passed_by_hand;
+    if (capture->info.frame_count) {
+        summary->earliest = MIN(summary->earliest, capture->info.earliest);
+        summary->latest = MAX(summary->latest, capture->info.latest);
+    }
+    for (guint i = 0; i < capture->record->len; i += 2)
+        add_to_record(summary->record, capture->record->pdata[i], capture->record->pdata[i + 1]);
 
     char *name = g_strdup(capture->name);
     g_ptr_array_add(summary->names, name);
+    g_array_append_val(summary->standings, capture->standing);
+    sbc_failures_add(summary->failures, capture->failures, summary->names->len);
     for (unsigned i = 0; i < capture->attempts->len; i++) {
         SbcAttempt attempt = g_array_index(capture->attempts, SbcAttempt, i);
         attempt.capture = summary->names->len;
@@ -201,10 +309,10 @@ void sbc_summary_add(SbcSummary *summary, const SbcCaptureSummary *capture)
 
 SbcStanding sbc_summary_standing(const SbcSummary *summary)
 {
-    for (int standing = SBC_UNREADABLE; standing >= SBC_PASSED; standing--)
-        if (summary->totals.captures[standing])
-            return (SbcStanding)standing;
-    return SBC_UNDECIDED;
+    SbcStanding worst = summary->standings->len ? SBC_PASSED : SBC_UNDECIDED;
+    for (guint i = 0; i < summary->standings->len; i++)
+        worst = MAX(worst, g_array_index(summary->standings, SbcStanding, i));
+    return worst;
 }
 
 void sbc_summary_append_captures(GString *out, const SbcSummary *summary)
@@ -226,7 +334,15 @@ void sbc_summary_append_headline(GString *out, const SbcSummary *summary)
 {
     SbcStanding standing = sbc_summary_standing(summary);
     size_t start = out->len;
-    sbc_headline_append(out, (SbcResult)MIN(standing, SBC_FAILED), summary->totals.findings);
+    SbcTotals open = summary->totals;
+    open.findings[SBC_FAIL] -= summary->closed_failures;
+    if (standing == SBC_PASSED)
+        open.findings[SBC_INCONCLUSIVE] = 0; /* all are closed */
+    sbc_headline_append(out, (SbcResult)MIN(standing, SBC_FAILED), open.findings);
+    sbc_headline_append_by_hand(out, open.passed_by_hand);
+    if (summary->closed_attempts)
+        g_string_append_printf(out, ", %u attempt%s closed by a later pass",
+                               summary->closed_attempts, summary->closed_attempts == 1 ? "" : "s");
     if (standing == SBC_UNREADABLE) {
         g_string_erase(out, (gssize)start, (gssize)strcspn(out->str + start, ","));
         g_string_insert(out, (gssize)start, "ERROR");

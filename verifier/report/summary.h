@@ -1,7 +1,7 @@
 /* The little that is kept of each capture once it is rendered, for the summary and the coverage. */
 #pragma once
 
-#include "report/report.h"
+#include "report/defects.h"
 
 /* Where a capture, an attempt or an iteration stands. The first four rise in severity. */
 typedef enum {
@@ -29,7 +29,17 @@ typedef struct {
     unsigned run;     /* from 1; 0 for the capture as a whole */
     unsigned capture; /* from 1; it and the name are set once the capture is in the summary */
     const char *name;
+    /* Interned ids, parted by spaces: the checks that a pass left unmade, else those that failed.
+     */
+    const char *checks;
+    bool is_closed; /* by a later pass */
 } SbcAttempt;
+
+/* By case, iteration and time. */
+int sbc_attempt_compare(const void *left, const void *right);
+
+/* "failed", or "failed, closed". */
+const char *sbc_attempt_words(const SbcAttempt *attempt);
 
 typedef struct {
     unsigned captures[SBC_UNREADABLE + 1]; /* by standing */
@@ -37,7 +47,17 @@ typedef struct {
     unsigned set_aside;                    /* runs that were set aside and show no fault */
     unsigned apart[SBC_UNREADABLE + 1];    /* captures with a standing that no run accounts for */
     unsigned findings[SBC_RESULT_LIMIT];
+    unsigned passed_by_hand;
 } SbcTotals;
+
+/* How many manual checks of the run the tester has passed. */
+unsigned sbc_passed_by_hand(const SbcRun *run);
+
+/* Appends such as ", 2 passed by hand" to a headline, unless the count is 0. */
+void sbc_headline_append_by_hand(GString *out, unsigned passed);
+
+/* What a headline says after its verdict: "4 unchecked, 1 warning". */
+const char *sbc_reservations(const char *headline);
 
 typedef struct {
     char *check_id, *reason;
@@ -49,18 +69,33 @@ typedef struct {
     SbcStanding standing;
     SbcStanding own; /* from the findings about the capture as a whole */
     SbcTotals totals;
-    GArray *attempts; /* of SbcAttempt */
-    GArray *waivers;  /* of SbcWaiverUse */
+    GArray *attempts;  /* of SbcAttempt */
+    GArray *waivers;   /* of SbcWaiverUse */
+    GArray *failures;  /* of SbcFailure */
+    GPtrArray *record; /* labels and values by turns */
+    SbcCaptureInfo info;
 } SbcCaptureSummary;
 
 SbcCaptureSummary *sbc_capture_summary_new(const SbcSubject *subject);
 void sbc_capture_summary_free(SbcCaptureSummary *capture);
+
+/* A label of `record`. The rows of a plan may give it different values. */
+typedef struct {
+    char *label;
+    GString *values; /* each once, parted by "; " */
+    GHashTable *seen;
+} SbcRecordEntry;
 
 typedef struct {
     GPtrArray *names; /* of the captures, in order */
     SbcTotals totals;
     GArray *attempts;
     GArray *waivers;
+    GArray *failures;
+    GArray *standings; /* of SbcStanding: each capture's, without what a later pass has closed */
+    GArray *record;    /* of SbcRecordEntry */
+    SbcTime earliest, latest; /* of all frames; in the wrong order if there is none */
+    unsigned closed_attempts, closed_failures;
 } SbcSummary;
 
 void sbc_summary_init(SbcSummary *summary);

@@ -10,6 +10,8 @@ enum {
 };
 
 #define REMARKS (SBC_ONLY(SBC_UNCHECKED) | SBC_ONLY(SBC_MANUAL) | SBC_ONLY(SBC_NOTE))
+/* Outside a run's detail, only the tester's results are among the passes. */
+#define LISTED (REMARKS | SBC_ONLY(SBC_PASS))
 
 void sbc_text_paint(GString *out, const SbcReportOptions *options, SbcResult result,
                     const char *text)
@@ -119,7 +121,11 @@ static void put_remark(GString *out, const SbcGroup *group)
     sbc_escape_terminal(out, finding->says);
     if (finding->actual)
         sbc_put_text(out, ": %s", finding->actual);
-    if (finding->result == SBC_PASS)
+    if (finding->by_tester)
+        g_string_append(out, ", by the tester's own check");
+    if (finding->remark)
+        sbc_put_text(out, ": \"%s\"", finding->remark);
+    if (finding->result == SBC_PASS || finding->result == SBC_MANUAL)
         sbc_put_text(out, " [%s]", finding->id);
     else if (finding->advice)
         sbc_put_text(out, "; %s", finding->advice);
@@ -151,9 +157,10 @@ static void put_lists(GString *out, SbcView *view, GArray *groups)
 
 void sbc_text_remarks(GString *out, SbcView *view, const SbcRun *run)
 {
+    unsigned listed = view->options->verbose ? REMARKS : LISTED;
     put_lists(out, view,
-              run ? sbc_group_findings(view, run->findings, run->finding_count, REMARKS)
-                  : sbc_group_capture(view, REMARKS));
+              run ? sbc_group_findings(view, run->findings, run->finding_count, listed)
+                  : sbc_group_capture(view, listed));
 }
 
 void sbc_text_run(GString *out, SbcView *view, const SbcRun *run)
@@ -168,7 +175,7 @@ void sbc_text_run(GString *out, SbcView *view, const SbcRun *run)
     }
     sbc_text_findings(out, view, run->findings, run->finding_count, SBC_PROBLEMS);
     if (view->options->verbose) {
-        g_autoptr(SbcRunDetail) detail = sbc_run_detail(view->outcome, run);
+        g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);
         put_lists(
             out, view,
             sbc_group_findings(view, detail->checks, detail->check_count, SBC_ONLY(SBC_PASS)));

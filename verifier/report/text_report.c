@@ -43,7 +43,11 @@ static void put_provenance(GString *out, SbcView *view)
         sbc_put_text(out, "%s\n  SHA-256   %s\n", sbc_span_words(view, &file->info),
                      file->info.sha256);
     }
-    sbc_put_text(out, "  Settings  %s\n", sbc_settings_words(view));
+    sbc_put_text(out, "  Settings  %s\n", sbc_judging_words(view));
+    const char *record =
+        sbc_record_words(view, view->options->batch ? view->options->campaign : NULL);
+    if (*record)
+        sbc_put_text(out, "  Record    %s\n", record);
 }
 
 static void put_capture(GString *out, SbcView *view)
@@ -69,10 +73,12 @@ static void put_capture(GString *out, SbcView *view)
 
 static void put_closing(GString *out, const SbcWhole *whole)
 {
-    if (whole->options.batch)
+    if (whole->options.batch) {
         sbc_text_summary(out, whole);
-    else if (!whole->summary.totals.captures[SBC_UNREADABLE])
+    } else if (!whole->summary.totals.captures[SBC_UNREADABLE]) {
+        sbc_text_inputs(out, &whole->options, "Input     ");
         sbc_put_text(out, "  Judged by sbcheck " SBC_VERSION ", rules %s\n", whole->rules_digest);
+    }
 }
 
 const SbcRenderer sbc_text_renderer = {

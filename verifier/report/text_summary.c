@@ -32,7 +32,7 @@ static void put_attempt(GString *out, const SbcCoverageRow *row, const SbcAttemp
         g_string_append_printf(out, "%3u", attempt->iteration);
     else
         g_string_append(out, row->test_case->iteration_count ? "  ?" : "   ");
-    g_string_append_printf(out, "  %-12s  %-23s  ", sbc_standing_words(attempt->standing),
+    g_string_append_printf(out, "  %-14s  %-23s  ", sbc_attempt_words(attempt),
                            attempt->time == SBC_NEVER ? "" : sbc_date_words(date, attempt->time));
     sbc_escape_terminal(out, attempt->name);
     if (attempt->run > 1)
@@ -56,42 +56,12 @@ static void put_attempts(GString *out, const SbcWhole *whole, const SbcCoverage 
     }
 }
 
-static bool is_untouched(const SbcCoverageRow *row)
-{
-    return !row->attempt_count && row->due;
-}
-
-/* Whether the ids differ only in their number, as START-9 and START-10 do. */
-static bool are_of_one_family(const SbcCoverageRow *a, const SbcCoverageRow *b)
-{
-    size_t length = strcspn(a->test_case->id, "0123456789");
-    return length == strcspn(b->test_case->id, "0123456789") &&
-           strncmp(a->test_case->id, b->test_case->id, length) == 0;
-}
-
-static void put_untouched(GString *out, const SbcCoverage *coverage)
-{
-    const SbcCoverageRow *rows = coverage->rows;
-    for (size_t i = 0; i < coverage->row_count; i++) {
-        if (!is_untouched(&rows[i]))
-            continue;
-        size_t first = i;
-        while (i + 1 < coverage->row_count && is_untouched(&rows[i + 1]) &&
-               are_of_one_family(&rows[first], &rows[i + 1]))
-            i++;
-        sbc_put_text(out, "  %s", rows[first].test_case->id);
-        if (i > first)
-            sbc_put_text(out, " to %s", rows[i].test_case->id);
-        g_string_append(out, ": not yet run\n");
-    }
-}
-
 static void put_coverage(GString *out, const SbcWhole *whole, const SbcCoverage *coverage)
 {
     put_heading(out, whole, "Coverage: iterations passed, and those that are left");
     for (size_t i = 0; i < coverage->row_count; i++) {
         const SbcCoverageRow *row = &coverage->rows[i];
-        if (!row->attempt_count)
+        if (!sbc_coverage_is_begun(row))
             continue;
         put_case_id(out, coverage, row);
         g_string_append_printf(out, "%3u of %-3u  ", row->counts[SBC_PASSED], row->due);
@@ -100,7 +70,47 @@ static void put_coverage(GString *out, const SbcWhole *whole, const SbcCoverage 
         sbc_coverage_append_left(out, row);
         g_string_append_c(out, '\n');
     }
-    put_untouched(out, coverage);
+    g_autofree char *untouched = sbc_coverage_untouched(coverage);
+    if (*untouched)
+        sbc_put_text(out, "  Not yet run: %s\n", untouched);
+}
+
+static void put_defects(GString *out, const SbcWhole *whole)
+{
+    g_autoptr(GArray) defects = sbc_open_defects(whole->summary.failures);
+    const char *node = "";
+    if (defects->len)
+        put_heading(out, whole, "Open defects");
+    for (guint i = 0; i < defects->len; i++) {
+        const SbcDefect *defect = &g_array_index(defects, SbcDefect, i);
+        g_autofree char *cases = sbc_defect_cases(defect);
+        if (strcmp(node, defect->first->node) != 0)
+            sbc_put_text(out, "  %s\n", defect->first->node);
+        node = defect->first->node;
+        sbc_put_text(out, "    %s, %u time%s (%s): %s\n", defect->first->check_id, defect->count,
+                     sbc_plural(defect->count), cases, defect->first->says);
+    }
+}
+
+void sbc_text_inputs(GString *out, const SbcReportOptions *options, const char *label)
+{
+    for (size_t i = 0; i < options->input_count; i++)
+        sbc_put_text(out, "  %s%s %s, SHA-256 %s\n", label, options->inputs[i].kind,
+                     options->inputs[i].path, options->inputs[i].sha256);
+}
+
+static void put_record(GString *out, const SbcWhole *whole)
+{
+    const GArray *record = whole->summary.record;
+    if (record->len)
+        put_heading(out, whole, "Record");
+    for (guint i = 0; i < record->len; i++) {
+        const SbcRecordEntry *entry = &g_array_index(record, SbcRecordEntry, i);
+        sbc_put_text(out, "  %s: %s\n", entry->label, entry->values->str);
+    }
+    if (whole->options.input_count)
+        put_heading(out, whole, "Inputs");
+    sbc_text_inputs(out, &whole->options, "");
 }
 
 static void put_waivers(GString *out, const SbcWhole *whole)
@@ -115,12 +125,16 @@ static void put_waivers(GString *out, const SbcWhole *whole)
     }
 }
 
-static void put_verdict(GString *out, const SbcWhole *whole)
+static void put_verdict(GString *out, const SbcWhole *whole, const SbcCoverage *coverage)
 {
     SbcStanding standing = sbc_summary_standing(&whole->summary);
     SbcResult verdict = standing == SBC_UNREADABLE ? SBC_FAIL : (SbcResult)standing;
     g_autoptr(GString) headline = g_string_new(NULL);
     sbc_summary_append_headline(headline, &whole->summary);
+    if (coverage) {
+        sbc_coverage_append_totals(g_string_append(headline, "; "), coverage);
+        verdict = sbc_coverage_is_short(coverage, &whole->summary) ? SBC_NOTE : verdict;
+    }
     sbc_summary_append_captures(out, &whole->summary);
     g_string_append_c(out, '\n');
     sbc_text_paint(out, &whole->options, verdict, headline->str);
@@ -135,13 +149,11 @@ void sbc_text_summary(GString *out, const SbcWhole *whole)
         put_attempts(out, whole, coverage);
         put_coverage(out, whole, coverage);
     }
+    put_defects(out, whole);
     put_waivers(out, whole);
+    put_record(out, whole);
     sbc_put_text(out, "\nJudged by sbcheck " SBC_VERSION ", rules %s\n", whole->rules_digest);
     if (!whole->options.verbose)
         g_string_append(out, "-V shows every flow, what is unchecked and what to check by hand\n");
-    if (has_cases) {
-        sbc_coverage_append_totals(out, coverage);
-        g_string_append_c(out, '\n');
-    }
-    put_verdict(out, whole);
+    put_verdict(out, whole, has_cases ? coverage : NULL);
 }

@@ -45,6 +45,18 @@ const SbcPdu *sbc_view_decode(SbcView *view, const SbcEvent *event)
     return sbc_decode(view->decoder, event->wire->data, event->wire->size);
 }
 
+SbcRunDetail *sbc_view_detail(const SbcView *view, const SbcRun *run)
+{
+    SbcRunDetail *detail = sbc_run_detail(view->outcome, run);
+    for (size_t i = 0; i < detail->check_count; i++) {
+        SbcFinding *check = (SbcFinding *)&detail->checks[i];
+        for (size_t k = 0; check->result == SBC_MANUAL && k < run->finding_count; k++)
+            if (strcmp(run->findings[k].id, check->id) == 0)
+                *check = run->findings[k];
+    }
+    return detail;
+}
+
 bool sbc_view_is_crowded(const SbcView *view)
 {
     return !view->options->verbose && (view->options->batch || view->outcome->run_count > FEW_RUNS);
@@ -55,12 +67,14 @@ const char *sbc_capture_headline(SbcView *view)
     if (!view->outcome)
         return "ERROR";
     sbc_headline_append(view->scratch, view->outcome->verdict, view->outcome->counts);
+    sbc_headline_append_by_hand(view->scratch, view->summary->totals.passed_by_hand);
     return sbc_view_keep(view);
 }
 
 const char *sbc_run_headline(SbcView *view, const SbcRun *run)
 {
     sbc_headline_append(view->scratch, run->verdict, run->counts);
+    sbc_headline_append_by_hand(view->scratch, sbc_passed_by_hand(run));
     return sbc_view_keep(view);
 }
 

@@ -31,6 +31,9 @@ const char *sbc_view_keep(SbcView *view);
 /* It lasts until the view decodes another. */
 const SbcPdu *sbc_view_decode(SbcView *view, const SbcEvent *event);
 
+/* sbc_run_detail(), with what the tester has entered for the manual checks. */
+SbcRunDetail *sbc_view_detail(const SbcView *view, const SbcRun *run);
+
 /* Whether a reader is better served by less about each run that passed. */
 bool sbc_view_is_crowded(const SbcView *view);
 

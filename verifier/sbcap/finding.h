@@ -39,9 +39,11 @@ typedef struct {
     const char *advice; /* what to do, such as the setting that would check it; may be NULL */
     const char *source; /* the rule's file and line, or the standard's clause; may be NULL */
     const char *waiver; /* the reason, if it is waived */
+    const char *remark; /* the tester's, on a manual check; may be NULL */
     uint32_t frames[2]; /* the frame blamed, then the one compared with; 0 for none */
     SbcResult result;
     SbcTopic topic;
     SbcIeId ie;
     SbcParty party; /* who is at fault */
+    bool by_tester; /* a manual check with the tester's result: it is kept even if it passed */
 } SbcFinding;

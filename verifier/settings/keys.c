@@ -43,6 +43,15 @@ static const SbcKeyInfo keys[SBC_KEY_COUNT] = {
                        HELD_IN(ports, ports), .is_original = true },
     [SBC_KEY_UDP_PORT] = { "udp_port", "LIST", "UDP ports that carry SCTP, beside 9899",
                            HELD_IN(udp_ports, ports) },
+    [SBC_KEY_RECORD] = { "record", "LABEL=VALUE", "What was tested, where and by whom",
+                         HELD_IN(record, labels) },
+    [SBC_KEY_MANUAL] = { "manual", "CHECK=RESULT",
+                         "pass or fail for a manual check, then any remark",
+                         HELD_IN(manual, results) },
+    [SBC_KEY_CASES] = { "cases", "LIST", "The cases or families that the coverage counts",
+                        HELD_IN(cases, names) },
+    [SBC_KEY_ATTEMPTS] = { "attempts", "all|latest", "With latest, a later pass closes a failure",
+                           HELD_IN(attempts, attempts) },
 };
 
 G_STATIC_ASSERT(SBC_KEY_COUNT <= 64); /* the bits of `given` */

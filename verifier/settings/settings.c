@@ -252,10 +252,15 @@ GPtrArray *sbc_settings_values(const SbcSettings *settings, SbcKey key)
     return texts;
 }
 
+const char *sbc_named_value(const GArray *list, const char *name)
+{
+    const SbcNamedValue *named = find_named(list, name);
+    return named ? named->value : NULL;
+}
+
 const char *sbc_settings_waiver(const SbcSettings *settings, const char *check_id)
 {
-    const SbcNamedValue *waiver = find_named(settings->waivers, check_id);
-    return waiver ? waiver->value : NULL;
+    return sbc_named_value(settings->waivers, check_id);
 }
 
 bool sbc_settings_ignores(const SbcSettings *settings, uint32_t reference)

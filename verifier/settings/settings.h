@@ -25,6 +25,10 @@ typedef enum {
     SBC_KEY_IGNORE,
     SBC_KEY_PORT,
     SBC_KEY_UDP_PORT,
+    SBC_KEY_RECORD,
+    SBC_KEY_MANUAL,
+    SBC_KEY_CASES,
+    SBC_KEY_ATTEMPTS,
     SBC_KEY_COUNT,
 } SbcKey;
 
@@ -63,6 +67,12 @@ typedef struct {
     GPtrArray *texts, *languages;   /* one for each alert, in order; a language is ISO 639-1 */
     GArray *waivers;                /* of SbcNamedValue: a check's id and the reason */
 
+    /* For the acceptance record. */
+    GArray *record;   /* of SbcNamedValue: a label and its value */
+    GArray *manual;   /* likewise: a check's id, and "pass" or "fail" with perhaps a remark */
+    GPtrArray *cases; /* the names of cases and families */
+    SbcAttemptRule attempts;
+
     /* From a CAP alert: whether it runs until stopped, else when it expires. */
     bool has_cap;
     SbcTime cap_sent;
@@ -93,16 +103,19 @@ static inline bool sbc_settings_given(const SbcSettings *settings, SbcKey key)
 void sbc_settings_forget(SbcSettings *settings, SbcKey key);
 
 /* Lets what `higher` gives outrank what `settings` holds, key by key: a list replaces a list, but
- * waivers add up. The two stay independent of each other. */
+ * what has names, as waivers do, adds up. The two stay independent of each other. */
 void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher);
 
 /* The values in force for a key, defaults included, as sbc_settings_set() reads them: none, one,
  * or the items of a list. The caller unrefs the array, which frees its strings. */
 GPtrArray *sbc_settings_values(const SbcSettings *settings, SbcKey key);
 
-/* Appends the settings in force on one line, with long lists cut short, such as
+/* Appends the settings in force but `record` on one line, with long lists cut short, such as
  * `period 60; cells 001-01:0x1234501, ... (300 in all); gs 1; timeout 10`. It may hold any text. */
 void sbc_settings_append(GString *out, const SbcSettings *settings);
+
+/* The value of that name in an array of SbcNamedValue, or NULL. */
+const char *sbc_named_value(const GArray *list, const char *name);
 
 /* The reason for which a check is waived, or NULL. */
 const char *sbc_settings_waiver(const SbcSettings *settings, const char *check_id);

@@ -24,7 +24,7 @@ void sbc_settings_append(GString *out, const SbcSettings *settings)
     const char *separator = "";
     for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
         g_autoptr(GPtrArray) values = sbc_settings_values(settings, key);
-        if (values->len == 0)
+        if (values->len == 0 || key == SBC_KEY_RECORD)
             continue;
         g_string_append(out, separator);
         append_values(out, key, values);

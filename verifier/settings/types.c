@@ -198,6 +198,28 @@ const SbcSettingType sbc_setting_alerts = { .holding = SBC_HELD_SORTED,
                                             .append = append_alert,
                                             .compare = compare_alerts };
 
+static const char *const attempt_rules[] = { "", "all", "latest" };
+
+static bool parse_attempts(const char *text, void *value, GError **error)
+{
+    for (SbcAttemptRule rule = SBC_ATTEMPTS_ALL; rule <= SBC_ATTEMPTS_LATEST; rule++) {
+        if (g_ascii_strcasecmp(text, attempt_rules[rule]) == 0) {
+            *(SbcAttemptRule *)value = rule;
+            return true;
+        }
+    }
+    return sbc_fail(error, "\"%s\" is neither all nor latest", text);
+}
+
+static void append_attempts(GString *out, const void *value)
+{
+    g_string_append(out, attempt_rules[*(const SbcAttemptRule *)value]);
+}
+
+const SbcSettingType sbc_setting_attempts = { .size = sizeof(SbcAttemptRule),
+                                              .parse = parse_attempts,
+                                              .append = append_attempts };
+
 static bool parse_text(const char *text, void *value, G_GNUC_UNUSED GError **error)
 {
     *(char **)value = g_strdup(text);
@@ -214,6 +236,10 @@ const SbcSettingType sbc_setting_texts = { .holding = SBC_HELD_IN_ORDER,
                                            .parse = parse_text,
                                            .append = append_text,
                                            .is_prose = true };
+
+const SbcSettingType sbc_setting_names = {
+    .holding = SBC_HELD_IN_ORDER, .size = sizeof(char *), .parse = parse_text, .append = append_text
+};
 
 static bool parse_language(const char *text, void *value, GError **error)
 {
@@ -250,5 +276,58 @@ static bool parse_waiver(const char *exact, void *value, GError **error)
 const SbcSettingType sbc_setting_waivers = { .holding = SBC_HELD_BY_NAME,
                                              .size = sizeof(SbcNamedValue),
                                              .parse = parse_waiver,
+                                             .append = append_named,
+                                             .is_prose = true };
+
+/* Splits at the first "=", or without one at the first ":". False if either side is blank. */
+static bool split_named(const char *text, char **name, char **value)
+{
+    size_t length = strcspn(text, strchr(text, '=') ? "=" : ":");
+    g_autofree char *before = g_strndup(text, length);
+    *name = sbc_trimmed(before);
+    *value = sbc_trimmed(text + length + (text[length] != '\0'));
+    return **name && **value;
+}
+
+static bool parse_label(const char *text, void *value, GError **error)
+{
+    g_autofree char *label = NULL;
+    g_autofree char *words = NULL;
+    if (!split_named(text, &label, &words))
+        return sbc_fail(error, "\"%s\" is not LABEL=VALUE, such as site=Lab 2", text);
+    *(SbcNamedValue *)value = (SbcNamedValue){ g_steal_pointer(&label), g_steal_pointer(&words) };
+    return true;
+}
+
+const SbcSettingType sbc_setting_labels = { .holding = SBC_HELD_BY_NAME,
+                                            .size = sizeof(SbcNamedValue),
+                                            .parse = parse_label,
+                                            .append = append_named,
+                                            .is_prose = true };
+
+static bool parse_result(const char *text, void *value, GError **error)
+{
+    static const char marks[] = " \t\n,;:.=";
+    g_autofree char *check = NULL;
+    g_autofree char *words = NULL;
+    if (!split_named(text, &check, &words))
+        return sbc_fail(error, "\"%s\" is not CHECK=pass or CHECK=fail", text);
+    size_t length = strcspn(words, marks);
+    g_autofree char *word = g_strndup(words, length);
+    const char *remark = words + length + (words[length] != '\0');
+    remark += strspn(remark, " \t\n");
+    bool passed = false;
+    if (!sbc_parse_pass_or_fail(word, &passed, error))
+        return false;
+    *(SbcNamedValue *)value = (SbcNamedValue){
+        sbc_manual_check_id(check),
+        g_strconcat(passed ? "pass" : "fail", *remark ? " " : "", remark, NULL),
+    };
+    return true;
+}
+
+const SbcSettingType sbc_setting_results = { .holding = SBC_HELD_BY_NAME,
+                                             .size = sizeof(SbcNamedValue),
+                                             .parse = parse_result,
                                              .append = append_named,
                                              .is_prose = true };

@@ -33,9 +33,19 @@ extern const SbcSettingType sbc_setting_tais;       /* SbcPlace */
 extern const SbcSettingType sbc_setting_addresses;  /* SbcAddress */
 extern const SbcSettingType sbc_setting_ports;      /* uint16_t */
 extern const SbcSettingType sbc_setting_alerts;     /* SbcAlertPattern */
+extern const SbcSettingType sbc_setting_attempts;   /* SbcAttemptRule */
 extern const SbcSettingType sbc_setting_texts;
+extern const SbcSettingType sbc_setting_names;
 extern const SbcSettingType sbc_setting_languages;
 extern const SbcSettingType sbc_setting_waivers;
+extern const SbcSettingType sbc_setting_labels;
+extern const SbcSettingType sbc_setting_results;
+
+typedef enum {
+    SBC_ATTEMPTS_UNSET,
+    SBC_ATTEMPTS_ALL,    /* a failure stands */
+    SBC_ATTEMPTS_LATEST, /* a later pass closes it */
+} SbcAttemptRule;
 
 /* The alerts that have an identifier, or only the one that has a serial number too. */
 typedef struct {

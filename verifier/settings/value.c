@@ -160,3 +160,16 @@ bool sbc_parse_language(const char *text, char code[3], GError **error)
     code[2] = '\0';
     return true;
 }
+
+bool sbc_parse_pass_or_fail(const char *text, bool *passed, GError **error)
+{
+    static const char *const words[] = { "pass", "passed", "fail", "failed", NULL };
+    g_autofree char *word = g_ascii_strdown(text, -1);
+    *passed = *word == 'p';
+    return g_strv_contains(words, word) || sbc_fail(error, "\"%s\" is neither pass nor fail", text);
+}
+
+char *sbc_manual_check_id(const char *name)
+{
+    return g_strconcat(g_str_has_prefix(name, "manual.") ? "" : "manual.", name, NULL);
+}

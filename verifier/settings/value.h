@@ -27,3 +27,9 @@ char *sbc_format_duration(SbcTime duration);
 
 /* The ISO 639-1 code of a language tag such as "en" or "en-US". */
 bool sbc_parse_language(const char *text, char code[3], GError **error);
+
+/* "pass" or "fail", in any case and with or without "ed". */
+bool sbc_parse_pass_or_fail(const char *text, bool *passed, GError **error);
+
+/* The id of a manual check, whose "manual." may be left out. The caller frees it. */
+char *sbc_manual_check_id(const char *name);

@@ -162,6 +162,10 @@ TEST(a_higher_rank_replaces_each_key_that_it_gives)
         [SBC_KEY_GS] = { "3", "1" }, /* a default that is given counts */
         [SBC_KEY_TIMEOUT] = { "3", "10" },
         [SBC_KEY_WAIVE] = { "a=low", "a=high" },
+        [SBC_KEY_RECORD] = { "site=low", "site=high" },
+        [SBC_KEY_MANUAL] = { "manual.a=pass", "manual.a=fail no sound" },
+        [SBC_KEY_CASES] = { "STOP", "START-1" },
+        [SBC_KEY_ATTEMPTS] = { "latest", "all" },
         [SBC_KEY_PORT] = { "1", "2" },
         [SBC_KEY_UDP_PORT] = { "3", "4" },
         [SBC_KEY_NEW_CELLS] = { "001-01:0x1234503", "001-01:0x1234504" },

@@ -1,51 +1,7 @@
-/* What opens the HTML report. */
-#include "report/coverage.h"
+/* The coverage in the HTML report. */
 #include "report/escape.h"
 #include "report/html.h"
 #include "report/provenance.h"
-
-static void put_header(GString *out, const SbcWhole *whole)
-{
-    const SbcSummary *summary = &whole->summary;
-    const unsigned *runs = summary->totals.runs;
-    unsigned run_count = runs[SBC_PASSED] + runs[SBC_FAILED] + runs[SBC_UNDECIDED];
-    sbc_put_markup(out, "<header class=\"%s\">\n<p class=\"kicker\">SBc-AP test report</p>\n<h1>",
-                   sbc_standing_name(sbc_summary_standing(summary)));
-    sbc_summary_append_headline(out, summary);
-    g_string_append(out, "</h1>\n<p>");
-    if (summary->names->len == 1)
-        sbc_escape_markup(out, summary->names->pdata[0]);
-    else
-        sbc_summary_append_captures(out, summary);
-    if (run_count > 1)
-        sbc_put_markup(out, "<br>%u runs: %u passed, %u failed, %u inconclusive", run_count,
-                       runs[SBC_PASSED], runs[SBC_FAILED], runs[SBC_UNDECIDED]);
-    if (run_count > 1 && summary->totals.set_aside)
-        sbc_put_markup(out, "; %u more set aside", summary->totals.set_aside);
-    g_string_append(out, "</p>\n</header>\n");
-}
-
-static void put_waivers(GString *out, const GArray *uses)
-{
-    if (!uses->len)
-        return;
-    g_string_append(out, "<section id=\"waivers\">\n<h2>Waivers</h2>\n<table>\n<thead><tr>"
-                         "<th>Check<th>Reason<th class=\"number\">Findings waived<tbody>\n");
-    for (unsigned i = 0; i < uses->len; i++) {
-        const SbcWaiverUse *use = &g_array_index(uses, SbcWaiverUse, i);
-        sbc_put_markup(out, "<tr><td><code>%s</code><td>%s<td class=\"number\">%u\n", use->check_id,
-                       use->reason, use->count);
-    }
-    g_string_append(out, "</table>\n</section>\n");
-}
-
-static void put_link(GString *out, const SbcAttempt *attempt)
-{
-    sbc_put_markup(out, " href=\"#c%u", attempt->capture);
-    if (attempt->run)
-        sbc_put_markup(out, "-r%u", attempt->run);
-    g_string_append_c(out, '"');
-}
 
 /* The latest attempt that gave the cell its standing. */
 static const SbcAttempt *deciding_attempt(const SbcCoverageCell *cell)
@@ -65,7 +21,7 @@ static void put_cell(GString *out, const SbcCoverageCell *cell)
         sbc_put_markup(out, ", %zu attempts", cell->attempt_count);
     g_string_append_c(out, '"');
     if (attempt)
-        put_link(out, attempt);
+        sbc_html_link(out, attempt->capture, attempt->run);
     g_string_append_c(out, '>');
     if (cell->iteration)
         sbc_put_number(out, cell->iteration);
@@ -78,6 +34,8 @@ static void put_grid(GString *out, const SbcCoverage *coverage)
                          "<th class=\"number\">Passed<tbody>\n");
     for (size_t i = 0; i < coverage->row_count; i++) {
         const SbcCoverageRow *row = &coverage->rows[i];
+        if (!sbc_coverage_is_begun(row))
+            continue;
         sbc_put_markup(out, "<tr><th scope=\"row\">%s<small>%s</small><td><div>",
                        row->test_case->id, row->test_case->title);
         for (size_t j = 0; j < row->cell_count; j++)
@@ -91,6 +49,9 @@ static void put_grid(GString *out, const SbcCoverage *coverage)
         sbc_put_markup(out, "<td class=\"number\">%u of %u\n", row->counts[SBC_PASSED], row->due);
     }
     g_string_append(out, "</table>\n");
+    g_autofree char *untouched = sbc_coverage_untouched(coverage);
+    if (*untouched)
+        sbc_put_markup(out, "<p id=\"untouched\"><b>Not yet run:</b> %s</p>\n", untouched);
 }
 
 static void put_legend(GString *out, const SbcCoverage *coverage)
@@ -110,16 +71,17 @@ static void put_left(GString *out, const SbcCoverage *coverage)
 {
     size_t count = 0;
     for (size_t i = 0; i < coverage->row_count; i++)
-        count += !coverage->rows[i].complete;
+        count += !coverage->rows[i].complete && coverage->rows[i].attempt_count;
     if (!count) {
-        g_string_append(out, "<p id=\"left\">Nothing is left.</p>\n");
+        sbc_put_markup(out, "<p id=\"left\">Nothing%s is left.</p>\n",
+                       coverage->is_complete ? "" : " else");
         return;
     }
-    sbc_put_markup(out,
-                   "<details id=\"left\"><summary>What is left: %zu case%s</summary>\n<table>\n",
-                   count, sbc_plural(count));
+    sbc_put_markup(
+        out, "<details id=\"left\"><summary>What is left of %zu begun case%s</summary>\n<table>\n",
+        count, sbc_plural(count));
     for (size_t i = 0; i < coverage->row_count; i++) {
-        if (coverage->rows[i].complete)
+        if (coverage->rows[i].complete || !coverage->rows[i].attempt_count)
             continue;
         sbc_put_markup(out, "<tr><th scope=\"row\">%s<td>", coverage->rows[i].test_case->id);
         sbc_coverage_append_left(out, &coverage->rows[i]);
@@ -128,7 +90,7 @@ static void put_left(GString *out, const SbcCoverage *coverage)
     g_string_append(out, "</table>\n</details>\n");
 }
 
-static void put_attempt(GString *out, const SbcAttempt *attempt)
+static void put_attempt(GString *out, const SbcCoverageRow *row, const SbcAttempt *attempt)
 {
     char date[SBC_DATE_SIZE];
     sbc_put_markup(out, "<tr><th scope=\"row\">%s<td class=\"whole\">", attempt->test_case->id);
@@ -138,9 +100,13 @@ static void put_attempt(GString *out, const SbcAttempt *attempt)
         g_string_append(out, "unknown");
     g_string_append(out, "<td>");
     sbc_html_badge(out, sbc_standing_name(attempt->standing));
+    if (attempt->is_closed)
+        g_string_append(out, " <small>closed by a later pass</small>");
+    if (!row->is_agreed)
+        g_string_append(out, " <small>not an agreed case</small>");
     sbc_put_markup(out, "<td class=\"whole\">%s<td><a",
                    attempt->time == SBC_NEVER ? "" : sbc_date_words(date, attempt->time));
-    put_link(out, attempt);
+    sbc_html_link(out, attempt->capture, attempt->run);
     sbc_put_markup(out, ">%s", attempt->name);
     if (attempt->run > 1)
         sbc_put_markup(out, ", run %u", attempt->run);
@@ -155,22 +121,12 @@ static void put_attempts(GString *out, const SbcCoverage *coverage)
                    coverage->attempts->len);
     for (size_t i = 0; i < coverage->row_count; i++)
         for (size_t j = 0; j < coverage->rows[i].attempt_count; j++)
-            put_attempt(out, &coverage->rows[i].attempts[j]);
+            put_attempt(out, &coverage->rows[i], &coverage->rows[i].attempts[j]);
     g_string_append(out, "</table>\n</details>\n");
 }
 
-void sbc_html_summary(GString *out, const SbcWhole *whole)
+void sbc_html_coverage(GString *out, const SbcCoverage *coverage)
 {
-    put_header(out, whole);
-    if (whole->summary.attempts->len < (whole->options.batch ? 1 : 2)) {
-        put_waivers(out, whole->summary.waivers);
-        return;
-    }
-    g_autoptr(SbcCoverage) coverage = sbc_coverage_new(&whole->summary, &whole->options);
-    g_string_append(out, "<nav><a href=\"#coverage\">Coverage</a><a href=\"#left\">What is left</a>"
-                         "<a href=\"#attempts\">Every attempt</a>"
-                         "<a href=\"#captures\">Captures</a></nav>\n");
-    put_waivers(out, whole->summary.waivers);
     g_string_append(out, "<section id=\"coverage\">\n<h2>Coverage</h2>\n");
     put_legend(out, coverage);
     put_grid(out, coverage);

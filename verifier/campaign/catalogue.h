@@ -1,0 +1,18 @@
+/* The names that settings take from the rules: cases, their families and their manual checks. */
+#pragma once
+
+#include "rules/rules.h"
+#include "settings/settings.h"
+
+/* Whether the case has that manual check. The case may be NULL. */
+bool sbc_catalogue_has_manual(const SbcCase *test_case, const char *check_id);
+
+/* Whether any case has it. The error suggests the nearest. */
+bool sbc_catalogue_knows_manual(const SbcRules *rules, const char *check_id, GError **error);
+
+/* Whether the rules have all that `manual` and `cases` name. The error names the key. */
+bool sbc_catalogue_knows(const SbcRules *rules, const SbcSettings *settings, GError **error);
+
+/* Whether `cases` names the case or its family, or names nothing. */
+bool sbc_catalogue_is_agreed(const SbcRules *rules, const SbcSettings *settings,
+                             const SbcCase *test_case);

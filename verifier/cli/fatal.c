@@ -1,0 +1,60 @@
+#include "cli/fatal.h"
+
+#include "cli/output.h"
+#include "cli/terminal.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+/* It allocates nothing, and is safe in a signal handler. */
+static void end_for_lack_of_memory(void)
+{
+    static const char line[] = "sbcheck: out of memory; give it more, judge fewer captures at once "
+                               "with -j 1, or split the capture\n";
+    static gint is_ending;
+    if (!g_atomic_int_compare_and_exchange(&is_ending, 0, 1)) {
+        for (;;)
+            g_usleep(G_USEC_PER_SEC); /* another thread is saying it */
+    }
+    sbc_output_remove_temporaries();
+    G_GNUC_UNUSED ssize_t written = write(STDERR_FILENO, line, sizeof line - 1);
+    _exit(SBC_EXIT_ERROR);
+}
+
+static void on_glib_error(const char *domain, GLogLevelFlags level, const char *message, void *data)
+{
+    if (errno == ENOMEM || strstr(message, "failed to allocate"))
+        end_for_lack_of_memory();
+    g_log_default_handler(domain, level, message, data);
+}
+
+static void on_interruption(int number)
+{
+    sbc_output_remove_temporaries();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* GLib aborts without calling a handler if it lacks the memory even for its message. */
+static void on_abort(int number)
+{
+    if (errno == ENOMEM)
+        end_for_lack_of_memory();
+    on_interruption(number);
+}
+
+void sbc_fatal_handle(void)
+{
+    static const int interruptions[] = { SIGHUP, SIGINT, SIGTERM };
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    for (size_t i = 0; i < G_N_ELEMENTS(interruptions); i++) {
+        if (signal(interruptions[i], on_interruption) == SIG_IGN)
+            signal(interruptions[i], SIG_IGN); /* as under nohup */
+    }
+    signal(SIGABRT, on_abort);
+    signal(SIGTRAP, on_abort);
+    g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
+}
