@@ -1,16 +1,10 @@
 #include "feed.h"
 
+#include "capture/encapsulation.h"
 #include "net/packet.h"
 
 #include <epan/ipproto.h>
 #include <epan/proto_data.h>
-#include <wiretap/pcap-encap.h>
-
-enum {
-    LINK_ETHERNET = 1,
-    LINK_RAW_IP = 101,
-    LAST_LINK_TYPE = 400,
-};
 
 /* The SCTP packet that Wireshark found in a frame. */
 typedef struct {
@@ -113,28 +107,15 @@ void sbc_feed_init(SbcFeed *feed, SbcNet *net)
 
 /* ---- Frames ---- */
 
-static int link_type_of(int encapsulation)
-{
-    if (encapsulation == WTAP_ENCAP_ETHERNET)
-        return LINK_ETHERNET;
-    if (encapsulation == WTAP_ENCAP_RAW_IP)
-        return LINK_RAW_IP;
-    for (int type = 0; type <= LAST_LINK_TYPE && encapsulation != WTAP_ENCAP_UNKNOWN; type++) {
-        if (wtap_pcap_encap_to_wtap_encap(type) == encapsulation) /* the only public direction */
-            return type;
-    }
-    return SBC_LINK_UNNUMBERED;
-}
-
 static void set_link(SbcFeed *feed, SbcFrame *frame, const wtap_rec *record)
 {
     frame->link_type = SBC_LINK_NO_PACKET;
     if (record->rec_type != REC_TYPE_PACKET)
         return;
-    int encapsulation = record->rec_header.packet_header.pkt_encap;
+    int encapsulation = sbc_encapsulation_of(&record->rec_header.packet_header);
     if (encapsulation != feed->encapsulation) {
         feed->encapsulation = encapsulation;
-        feed->link_type = link_type_of(encapsulation);
+        feed->link_type = sbc_link_type_of(encapsulation);
     }
     frame->link_type = feed->link_type;
     frame->link_name = wtap_encap_description(encapsulation);

@@ -1,7 +1,7 @@
 option(SBCHECK_WIRETAP "Read compressed and other formats with libwiretap, if it is found" ON)
 
 pkg_check_modules(PCAP REQUIRED IMPORTED_TARGET libpcap)
-sbc_stage(capture SOURCES blocks.c capture.c loader.c source.c
+sbc_stage(capture SOURCES capture.c loader.c pcapng.c source.c
           USES sbc_net PkgConfig::PCAP ${CMAKE_DL_LIBS})
 
 if(SBCHECK_WIRETAP)
@@ -24,7 +24,7 @@ if(SBCHECK_WIRETAP AND WIRETAP_INCLUDE_DIR AND WIRETAP_VERSION_DIR AND WIRETAP_L
   add_dependencies(sbc_capture sbc_wiretap)
   install(TARGETS sbc_wiretap LIBRARY DESTINATION ${module_dir})
 else()
-  message(STATUS "Without libwiretap: sbcheck will read only pcap, and pcapng of one link type")
+  message(STATUS "Without libwiretap: sbcheck will read only pcap and pcapng")
 endif()
 
 # Relative, so that an installed tree can be moved.

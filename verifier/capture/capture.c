@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "capture/pcapng.h"
 #include "capture/reader.h"
 #include "capture/source.h"
 
@@ -29,8 +30,6 @@ static bool take_frame(SbcFrame *frame, bool has_time, void *context)
 {
     Reading *reading = context;
     SbcCaptureInfo *info = reading->info;
-    if (frame->number <= info->frame_count) /* libpcap got this far */
-        return true;
     info->frame_count = frame->number;
     frame->number += reading->frames_before;
     if (has_time) {
@@ -45,14 +44,6 @@ static bool take_frame(SbcFrame *frame, bool has_time, void *context)
     return reading->sink(frame, reading->context);
 }
 
-/* Whether libpcap has come to a block from which on it would number frames differently. */
-static bool must_hand_over(Reading *reading)
-{
-    const SbcBlocks *blocks = &reading->source.blocks;
-    return blocks->found_unusual && blocks->packets == reading->info->frame_count &&
-           sbc_wiretap_load(&reading->reader);
-}
-
 static SbcReadResult read_packets(Reading *reading, pcap_t *pcap)
 {
     int link_type = pcap_datalink(pcap);
@@ -61,8 +52,6 @@ static SbcReadResult read_packets(Reading *reading, pcap_t *pcap)
     for (;;) {
         struct pcap_pkthdr *header;
         int status = pcap_next_ex(pcap, &header, &frame.data);
-        if (must_hand_over(reading))
-            return SBC_READ_FAILED;
         if (status == PCAP_ERROR_BREAK)
             return SBC_READ_DONE;
         if (status != 1) {
@@ -70,9 +59,7 @@ static SbcReadResult read_packets(Reading *reading, pcap_t *pcap)
             return feof(pcap_file(pcap)) ? SBC_READ_CUT_SHORT : SBC_READ_FAILED;
         }
         /* The format's seconds are unsigned, and libpcap's turn negative in 2038. */
-        int64_t seconds = header->ts.tv_sec;
-        if (reading->source.format == SBC_FILE_PCAP)
-            seconds = (uint32_t)seconds;
+        int64_t seconds = (uint32_t)header->ts.tv_sec;
         frame.number = reading->info->frame_count + 1;
         frame.time = sbc_stamp(seconds, header->ts.tv_usec);
         frame.captured = header->caplen;
@@ -120,10 +107,9 @@ static SbcReadResult read_source(Reading *reading)
     if (format == SBC_FILE_OTHER ||
         (reading->source.may_be_variant && sbc_wiretap_load(&reading->reader)))
         return read_with_wiretap(reading);
-    SbcReadResult result = read_with_libpcap(reading);
-    if (result != SBC_READ_FAILED || format == SBC_FILE_PCAP || reading->source.read_error != 0)
-        return result;
-    return read_with_wiretap(reading);
+    if (format == SBC_FILE_PCAPNG)
+        return sbc_pcapng_read(&reading->source, &reading->reader);
+    return read_with_libpcap(reading);
 }
 
 static bool is_compressed(const SbcSource *source)
@@ -157,11 +143,8 @@ static char *explain(const Reading *reading, SbcReadResult result)
     case SBC_READ_UNAVAILABLE:
         info->not_a_capture = source->format == SBC_FILE_OTHER && !is_compressed(source);
         return g_strdup_printf("%s Wireshark's libwiretap (%s)",
-                               source->format == SBC_FILE_PCAPNG
-                                   ? "is damaged, or mixes kinds of interface, which needs"
-                               : info->not_a_capture
-                                   ? "is not pcap or pcapng, and other formats need"
-                                   : "is compressed, which needs",
+                               info->not_a_capture ? "is not pcap or pcapng, and other formats need"
+                                                   : "is compressed, which needs",
                                reason);
     case SBC_READ_FAILED:
         if (info->frame_count > 0)

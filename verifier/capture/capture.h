@@ -1,4 +1,4 @@
-/* Reads capture files: with libpcap, and with libwiretap for what libpcap refuses. */
+/* Reads capture files: pcap with libpcap, pcapng by itself, and all others with libwiretap. */
 #pragma once
 
 #include "net/net.h"

@@ -1,4 +1,4 @@
-/* What the two readers have in common. The one on libwiretap is a module that is loaded on first
+/* What the readers have in common. The one on libwiretap is a module that is loaded on first
  * use, because that library takes longer to start than most captures take to judge. */
 #pragma once
 
@@ -27,7 +27,7 @@ static inline SbcTime sbc_stamp(int64_t seconds, int64_t nanoseconds)
 }
 
 /* The module's one symbol. Its name changes whenever this file or SbcFrame does. */
-#define SBC_WIRETAP_ENTRY sbc_wiretap_read_v1
+#define SBC_WIRETAP_ENTRY sbc_wiretap_read_v2
 typedef SbcReadResult SbcWiretapEntry(const char *path, SbcCaptureReader *reader);
 
 /* False, with the reason, if the module is missing. */

@@ -130,7 +130,7 @@ bool sbc_source_open(SbcSource *source, const char *path, bool want_hash)
         /* libpcap cuts packets to the snap length that the header claims; Wireshark does not. */
         memset(source->head + SNAP_LENGTH_AT, 0, 4);
         source->may_be_variant = has_odd_records(source);
-    } else if (source->format != SBC_FILE_EMPTY && !source->is_file) {
+    } else if (source->format == SBC_FILE_OTHER && !source->is_file) {
         start_copy(source);
     }
     return true;
@@ -147,19 +147,21 @@ void sbc_source_close(SbcSource *source)
     g_free(source->buffer);
 }
 
-static ssize_t read_stream(void *cookie, char *data, size_t size)
+size_t sbc_source_read(SbcSource *source, uint8_t *data, size_t size)
 {
-    SbcSource *source = cookie;
-    ssize_t count = (ssize_t)MIN(size, source->head_size - source->head_given);
-    if (count > 0) {
-        memcpy(data, source->head + source->head_given, (size_t)count);
-        source->head_given += (size_t)count;
-    } else {
-        count = read_more(source, (uint8_t *)data, size);
+    size_t from_head = MIN(size, source->head_size - source->head_given);
+    if (from_head > 0) {
+        memcpy(data, source->head + source->head_given, from_head);
+        source->head_given += from_head;
+        return from_head;
     }
-    if (count > 0 && source->format == SBC_FILE_PCAPNG)
-        sbc_blocks_watch(&source->blocks, (const uint8_t *)data, (size_t)count);
-    return count;
+    ssize_t count = read_more(source, data, size);
+    return (size_t)MAX(count, 0);
+}
+
+static ssize_t read_stream(void *source, char *data, size_t size)
+{
+    return (ssize_t)sbc_source_read(source, (uint8_t *)data, size);
 }
 
 FILE *sbc_source_stream(SbcSource *source)

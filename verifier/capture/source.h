@@ -2,9 +2,9 @@
  */
 #pragma once
 
-#include "capture/blocks.h"
-
 #include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 
 typedef enum {
@@ -17,7 +17,6 @@ typedef enum {
 typedef struct {
     SbcFileFormat format;
     bool may_be_variant; /* of pcap, which only libwiretap reads */
-    SbcBlocks blocks;    /* of a pcapng file, as far as it has been read */
     int read_error;      /* an errno, or 0 */
 
     int fd;
@@ -32,6 +31,9 @@ typedef struct {
 /* "-" is standard input. False with `read_error` set; close the source either way. */
 bool sbc_source_open(SbcSource *source, const char *path, bool want_hash);
 void sbc_source_close(SbcSource *source);
+
+/* The next bytes, as many as have come. 0 at the end, or with `read_error` set. */
+size_t sbc_source_read(SbcSource *source, uint8_t *data, size_t size);
 
 /* A stream of the bytes, for one reader, who closes it. NULL with `read_error` set. */
 FILE *sbc_source_stream(SbcSource *source);

@@ -1,17 +1,14 @@
 /* The module that reads with libwiretap, for Wireshark 4.0 to 4.6. */
+#include "capture/encapsulation.h"
 #include "capture/reader.h"
 
 #include <string.h>
 
-#include <wiretap/pcap-encap.h>
 #include <wiretap/wtap.h>
 #include <ws_version.h>
 #include <wsutil/wslog.h>
 
 enum {
-    LINK_ETHERNET = 1,
-    LINK_RAW_IP = 101,
-    LAST_LINK_TYPE = 400,
     USUAL_RECORD_SIZE = 2048,
 };
 
@@ -63,43 +60,48 @@ static const uint8_t *read_record(wtap *file, Record *record, int *code, char **
     return got ? ws_buffer_start_ptr(buffer) : NULL;
 }
 
-/* ---- Link types ---- */
+/* ---- What pcapng says beside the packets ---- */
 
-static int link_type_of(int encapsulation)
+/* NULL if there are none. The caller frees them. */
+static GStrv comments_of(wtap_block_t block)
 {
-    switch (encapsulation) {
-    case WTAP_ENCAP_ETHERNET:
-    case WTAP_ENCAP_NETTL_ETHERNET:
-        return LINK_ETHERNET;
-    case WTAP_ENCAP_RAW_IP:
-    case WTAP_ENCAP_NETTL_RAW_IP:
-        return LINK_RAW_IP;
-    case WTAP_ENCAP_UNKNOWN:
-        return SBC_LINK_UNNUMBERED;
-    default:
-        break;
+    unsigned count = block ? wtap_block_count_option(block, OPT_COMMENT) : 0;
+    GStrv comments = count > 0 ? g_new0(char *, count + 1) : NULL;
+    for (unsigned i = 0; i < count; i++) {
+        char *text = NULL;
+        bool found = wtap_block_get_nth_string_option_value(block, OPT_COMMENT, i, &text) ==
+                     WTAP_OPTTYPE_SUCCESS;
+        comments[i] = g_utf8_make_valid(found ? text : "", -1);
     }
-    for (int type = 0; type <= LAST_LINK_TYPE; type++) { /* only this direction is public */
-        if (wtap_pcap_encap_to_wtap_encap(type) == encapsulation)
-            return type;
-    }
-    return SBC_LINK_UNNUMBERED;
+    return comments;
 }
 
-/* Endace's cards name the link in each record. */
-static int encapsulation_of(const wtap_packet_header *header)
+static const char *string_of(wtap_block_t block, unsigned option)
 {
-    static const struct {
-        int erf_type, encapsulation;
-    } erf[] = {
-        { 2, WTAP_ENCAP_ETHERNET },  { 11, WTAP_ENCAP_ETHERNET }, { 16, WTAP_ENCAP_ETHERNET },
-        { 20, WTAP_ENCAP_ETHERNET }, { 22, WTAP_ENCAP_RAW_IP },   { 23, WTAP_ENCAP_RAW_IP },
-    };
-    for (size_t i = 0; header->pkt_encap == WTAP_ENCAP_ERF && i < G_N_ELEMENTS(erf); i++) {
-        if ((header->pseudo_header.erf.phdr.type & 0x7f) == erf[i].erf_type)
-            return erf[i].encapsulation;
-    }
-    return header->pkt_encap;
+    char *text = NULL;
+    bool found =
+        block && wtap_block_get_string_option_value(block, option, &text) == WTAP_OPTTYPE_SUCCESS;
+    return found ? text : NULL;
+}
+
+static bool give_with_notes(wtap *file, GPtrArray *interfaces, const wtap_rec *rec, SbcFrame frame,
+                            const SbcCaptureReader *reader)
+{
+    for (wtap_block_t next; (next = wtap_get_next_interface_description(file));)
+        g_ptr_array_add(interfaces, next);
+    bool has_id = rec->rec_type == REC_TYPE_PACKET && rec->presence_flags & WTAP_HAS_INTERFACE_ID;
+    uint32_t id = has_id ? rec->rec_header.packet_header.interface_id : UINT32_MAX;
+    wtap_block_t described = id < interfaces->len ? interfaces->pdata[id] : NULL;
+    g_auto(GStrv) on_interface = comments_of(described);
+    g_auto(GStrv) on_packet = comments_of(rec->block);
+    g_auto(GStrv) on_file = comments_of(wtap_file_get_shb(file, wtap_file_get_num_shbs(file) - 1));
+    SbcInterface shown = { id, string_of(described, OPT_IDB_NAME),
+                           string_of(described, OPT_IDB_DESCRIPTION),
+                           (const char *const *)on_interface };
+    frame.captured_on = described ? &shown : NULL;
+    frame.comments = (const char *const *)on_packet;
+    frame.file_comments = (const char *const *)on_file;
+    return reader->take(&frame, rec->presence_flags & WTAP_HAS_TS, reader->context);
 }
 
 /* ---- Reading ---- */
@@ -119,10 +121,10 @@ static SbcFrame frame_of(Reading *reading, const wtap_rec *rec, const uint8_t *d
     if (rec->rec_type != REC_TYPE_PACKET)
         return frame;
     const wtap_packet_header *header = &rec->rec_header.packet_header;
-    int encapsulation = encapsulation_of(header);
+    int encapsulation = sbc_encapsulation_of(header);
     if (encapsulation != reading->encapsulation) {
         reading->encapsulation = encapsulation;
-        reading->link_type = link_type_of(encapsulation);
+        reading->link_type = sbc_link_type_of(encapsulation);
     }
     frame.link_type = reading->link_type;
     frame.link_name = wtap_encap_description(encapsulation);
@@ -146,6 +148,7 @@ static SbcReadResult read_frames(Reading *reading)
     SbcCaptureReader *reader = reading->reader;
     Record record;
     init_record(&record);
+    g_autoptr(GPtrArray) interfaces = g_ptr_array_new();
     int code = 0;
     g_autofree char *detail = NULL;
     const uint8_t *data;
@@ -155,7 +158,7 @@ static SbcReadResult read_frames(Reading *reading)
         frame.number = number;
         reading->is_capture |= reader->reads_link(frame.link_type);
         if (reading->is_capture &&
-            !reader->take(&frame, record.rec.presence_flags & WTAP_HAS_TS, reader->context))
+            !give_with_notes(reading->file, interfaces, &record.rec, frame, reader))
             break;
     }
     clear_record(&record);

@@ -16,7 +16,8 @@ static const Next link_types[] = {
     { 228, SBC_LAYER_IP },       { 229, SBC_LAYER_IP },     { 0, SBC_LAYER_LOOPBACK },
     { 108, SBC_LAYER_LOOPBACK }, { 226, SBC_LAYER_IPNET },  { 9, SBC_LAYER_PPP },
     { 50, SBC_LAYER_PPP },       { 248, SBC_LAYER_SCTP },   { 252, SBC_LAYER_EXPORTED },
-    { 104, SBC_LAYER_VLAN }, /* Cisco HDLC has the same shape: two octets, then an EtherType */
+    { 197, SBC_LAYER_ERF },      { 104, SBC_LAYER_VLAN }, /* Cisco HDLC has the same shape: two
+                                                             octets, then an EtherType */
 };
 
 static const Next ether_types[] = {
@@ -24,6 +25,11 @@ static const Next ether_types[] = {
     { 0x88a8, SBC_LAYER_VLAN },    { 0x9100, SBC_LAYER_VLAN },    { 0x9200, SBC_LAYER_VLAN },
     { 0x8847, SBC_LAYER_MPLS },    { 0x8848, SBC_LAYER_MPLS },    { 0x8864, SBC_LAYER_PPPOE },
     { 0x88be, SBC_LAYER_ERSPAN2 }, { 0x22eb, SBC_LAYER_ERSPAN3 }, { 0x6558, SBC_LAYER_ETHERNET },
+};
+
+static const Next erf_types[] = {
+    { 2, SBC_LAYER_ETHERNET },  { 11, SBC_LAYER_ETHERNET }, { 16, SBC_LAYER_ETHERNET },
+    { 20, SBC_LAYER_ETHERNET }, { 22, SBC_LAYER_IP },       { 23, SBC_LAYER_IP },
 };
 
 static const Next ppp_protocols[] = {
@@ -136,6 +142,17 @@ static SbcLayer peel_loopback(SbcNetPacket *packet)
 static SbcLayer peel_ipnet(SbcNetPacket *packet)
 {
     return pass(packet, 24, SBC_LAYER_IP);
+}
+
+/* Endace's record, within pcap or pcapng. Each type's top bit announces an extension header. */
+static SbcLayer peel_erf(SbcNetPacket *packet)
+{
+    uint8_t type = sbc_bytes_u8(packet->bytes, 8);
+    size_t size = 16;
+    for (uint8_t last = type; last & 0x80; size += 8)
+        last = sbc_bytes_u8(packet->bytes, size);
+    SbcLayer next = LOOK_UP(erf_types, type & 0x7f, SBC_LAYER_OTHER);
+    return pass(packet, next == SBC_LAYER_ETHERNET ? size + 2 : size, next);
 }
 
 static SbcLayer peel_ppp(SbcNetPacket *packet)
@@ -365,6 +382,7 @@ static SbcLayer (*const peelers[])(SbcNetPacket *) = {
     [SBC_LAYER_COOKED2] = peel_cooked2,
     [SBC_LAYER_LOOPBACK] = peel_loopback,
     [SBC_LAYER_IPNET] = peel_ipnet,
+    [SBC_LAYER_ERF] = peel_erf,
     [SBC_LAYER_PPP] = peel_ppp,
     [SBC_LAYER_PPPOE] = peel_pppoe,
     [SBC_LAYER_EXPORTED] = sbc_peel_exported,

@@ -2,6 +2,7 @@
  * because libpcap writes no pcapng, and the command must work without libwiretap. */
 #include "report/copy.h"
 
+#include "capture/pcapng_format.h"
 #include "report/escape.h"
 #include "report/grouping.h"
 #include "report/provenance.h"
@@ -9,24 +10,21 @@
 #include <string.h>
 
 enum {
-    SECTION_HEADER_BLOCK = 0x0a0d0d0a,
-    INTERFACE_BLOCK = 1,
-    PACKET_BLOCK = 6,
-    BYTE_ORDER_MAGIC = 0x1a2b3c4d,
-    OPTION_END = 0,
-    OPTION_COMMENT = 1,
-    OPTION_APPLICATION = 4,
-    OPTION_RESOLUTION = 9,
     NANOSECONDS = 9,
+    LINKTYPE_USER0 = 147,
     LONGEST_OPTION = 0xfffc,
     MOST_COMMENTS = 200, /* on one packet: Wireshark refuses a block that is too large */
 };
 
 struct SbcCopy {
     FILE *out;
-    GHashTable *comments; /* from a frame's number to a GPtrArray of strings */
-    GArray *link_types;   /* of int: one for each interface written so far */
+    GHashTable *comments;   /* from a frame's number to a GPtrArray of strings */
+    GHashTable *interfaces; /* from what tells one apart to its number in the copy, plus 1 */
+    GString *key;
     GByteArray *block;
+    uint32_t frame_count;
+    GStrv file_comments; /* the original's, as of the last frame; or NULL */
+    bool is_recopy;      /* the original is itself a copy, with findings that are now outdated */
 };
 
 /* Little-endian on every machine, so that the same input gives the same bytes. */
@@ -49,11 +47,13 @@ static void add_option(GByteArray *block, unsigned code, const void *data, size_
     add_padded(block, data, size);
 }
 
-static void add_comment(GByteArray *block, const char *text)
+static void add_text(GByteArray *block, unsigned code, const char *text)
 {
+    if (!text)
+        return;
     const char *end = NULL; /* of the last whole character that fits */
     g_utf8_validate_len(text, MIN(strlen(text), LONGEST_OPTION), &end);
-    add_option(block, OPTION_COMMENT, text, (size_t)(end - text));
+    add_option(block, code, text, (size_t)(end - text));
 }
 
 static void begin_block(SbcCopy *copy, uint32_t type)
@@ -67,7 +67,7 @@ static void end_block(SbcCopy *copy, bool has_options)
 {
     GByteArray *block = copy->block;
     if (has_options)
-        add_number(block, OPTION_END, 4);
+        add_number(block, SBC_OPT_END, 4);
     add_number(block, block->len + 4, 4);
     memcpy(block->data + 4, block->data + block->len - 4, 4);
     fwrite(block->data, 1, block->len, copy->out);
@@ -87,9 +87,18 @@ static void comment_on(SbcCopy *copy, uint32_t frame, GString *text)
 static void add_comments(SbcCopy *copy, const GPtrArray *comments)
 {
     for (unsigned i = 0; i < MIN(comments->len, MOST_COMMENTS); i++)
-        add_comment(copy->block, comments->pdata[i]);
+        add_text(copy->block, SBC_OPT_COMMENT, comments->pdata[i]);
     if (comments->len > MOST_COMMENTS)
-        add_comment(copy->block, "sbcheck: the report has more findings than fit here");
+        add_text(copy->block, SBC_OPT_COMMENT,
+                 "sbcheck: the report has more findings than fit here");
+}
+
+static void add_original_comments(SbcCopy *copy, const char *const *comments)
+{
+    for (; comments && *comments; comments++) {
+        if (!copy->is_recopy || !g_str_has_prefix(*comments, "sbcheck"))
+            add_text(copy->block, SBC_OPT_COMMENT, *comments);
+    }
 }
 
 /* A finding that blames no frame goes to `fallback`. */
@@ -140,33 +149,63 @@ static void note_capture(SbcCopy *copy, SbcView *view)
     }
 }
 
-static void write_section_header(SbcCopy *copy)
+static void write_section_header(SbcCopy *copy, const char *const *original_comments)
 {
     static const char application[] = "sbcheck " SBC_VERSION;
-    begin_block(copy, SECTION_HEADER_BLOCK);
-    add_number(copy->block, BYTE_ORDER_MAGIC, 4);
+    begin_block(copy, SBC_BLOCK_SECTION);
+    add_number(copy->block, SBC_BYTE_ORDER_MAGIC, 4);
     add_number(copy->block, 1, 2); /* version 1.0 */
     add_number(copy->block, 0, 2);
     add_number(copy->block, UINT32_MAX, 4); /* the section's length is not given */
     add_number(copy->block, UINT32_MAX, 4);
     add_comments(copy, g_hash_table_lookup(copy->comments, GUINT_TO_POINTER(0)));
-    add_option(copy->block, OPTION_APPLICATION, application, strlen(application));
+    add_original_comments(copy, original_comments);
+    add_option(copy->block, SBC_OPT_SHB_APPLICATION, application, strlen(application));
     end_block(copy, true);
 }
 
-static uint32_t interface_for(SbcCopy *copy, int link_type)
+static uint32_t interface_for(SbcCopy *copy, const SbcFrame *frame)
 {
-    for (unsigned i = 0; i < copy->link_types->len; i++)
-        if (g_array_index(copy->link_types, int, i) == link_type)
-            return i;
-    begin_block(copy, INTERFACE_BLOCK);
-    add_number(copy->block, (uint32_t)link_type, 2);
+    const SbcInterface *original = frame->captured_on ? frame->captured_on : &(SbcInterface){ 0 };
+    g_string_printf(copy->key, "%d %u %s\n%s", frame->link_type, original->id,
+                    original->name ? original->name : "",
+                    original->description ? original->description : "");
+    uint32_t known = GPOINTER_TO_UINT(g_hash_table_lookup(copy->interfaces, copy->key->str));
+    if (known > 0)
+        return known - 1;
+    begin_block(copy, SBC_BLOCK_INTERFACE);
+    add_number(copy->block, frame->link_type < 0 ? LINKTYPE_USER0 : (uint32_t)frame->link_type, 2);
     add_number(copy->block, 0, 2);
     add_number(copy->block, 0, 4); /* no snap length */
-    add_option(copy->block, OPTION_RESOLUTION, &(uint8_t){ NANOSECONDS }, 1);
+    add_text(copy->block, SBC_OPT_IF_NAME, original->name);
+    add_text(copy->block, SBC_OPT_IF_DESCRIPTION, original->description);
+    add_original_comments(copy, original->comments);
+    add_option(copy->block, SBC_OPT_IF_RESOLUTION, &(uint8_t){ NANOSECONDS }, 1);
     end_block(copy, true);
-    g_array_append_val(copy->link_types, link_type);
-    return copy->link_types->len - 1;
+    uint32_t number = g_hash_table_size(copy->interfaces);
+    g_hash_table_insert(copy->interfaces, g_strdup(copy->key->str), GUINT_TO_POINTER(number + 1));
+    return number;
+}
+
+/* Stands for a frame that is no packet and cannot be copied, so that the rest keep their numbers.
+ */
+static void write_empty_block(SbcCopy *copy)
+{
+    begin_block(copy, SBC_BLOCK_CUSTOM);
+    add_number(copy->block, 0, 4); /* of no enterprise */
+    end_block(copy, false);
+}
+
+/* The comments of the frame's file, if they are news; or NULL. */
+static const char *const *new_file_comments(SbcCopy *copy, const SbcFrame *frame)
+{
+    const char *const *now = frame->file_comments, *const *before = (void *)copy->file_comments;
+    if (now && before ? g_strv_equal(now, before) : now == before)
+        return NULL;
+    g_strfreev(copy->file_comments);
+    copy->file_comments = g_strdupv((char **)now);
+    copy->is_recopy = now && g_str_has_prefix(now[0], "sbcheck: ");
+    return now;
 }
 
 SbcCopy *sbc_copy_new(const SbcReportOptions *options, const SbcSubject *subject, FILE *out)
@@ -175,7 +214,8 @@ SbcCopy *sbc_copy_new(const SbcReportOptions *options, const SbcSubject *subject
     *copy = (SbcCopy){
         .out = out,
         .comments = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
-        .link_types = g_array_new(FALSE, FALSE, sizeof(int)),
+        .interfaces = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .key = g_string_new(NULL),
         .block = g_byte_array_new(),
     };
     g_autofree char *rules_digest = sbc_rules_digest(options->rules);
@@ -184,7 +224,8 @@ SbcCopy *sbc_copy_new(const SbcReportOptions *options, const SbcSubject *subject
     note_capture(copy, &view);
     sbc_view_clear(&view);
     sbc_capture_summary_free(summary);
-    write_section_header(copy);
+    if (subject->outcome->topology->frame_count == 0) /* or the first frame brings its comments */
+        write_section_header(copy, NULL);
     return copy;
 }
 
@@ -193,27 +234,51 @@ void sbc_copy_free(SbcCopy *copy)
     if (!copy)
         return;
     g_hash_table_unref(copy->comments);
-    g_array_unref(copy->link_types);
+    g_hash_table_unref(copy->interfaces);
+    g_string_free(copy->key, TRUE);
+    g_strfreev(copy->file_comments);
     g_byte_array_unref(copy->block);
     g_free(copy);
+}
+
+/* The copy has one section, so the comments of a later one go on its first packet. */
+static void write_packet(SbcCopy *copy, const SbcFrame *frame, const char *const *file_comments)
+{
+    uint32_t number = interface_for(copy, frame);
+    uint64_t time = (uint64_t)MAX(frame->time, 0);
+    const GPtrArray *findings =
+        g_hash_table_lookup(copy->comments, GUINT_TO_POINTER(frame->number));
+    begin_block(copy, SBC_BLOCK_PACKET);
+    add_number(copy->block, number, 4);
+    add_number(copy->block, (uint32_t)(time >> 32), 4);
+    add_number(copy->block, (uint32_t)time, 4);
+    add_number(copy->block, (uint32_t)frame->captured, 4);
+    add_number(copy->block, (uint32_t)frame->length, 4);
+    add_padded(copy->block, frame->data, frame->captured);
+    unsigned bare_size = copy->block->len;
+    add_original_comments(copy, file_comments);
+    add_original_comments(copy, frame->comments);
+    if (findings)
+        add_comments(copy, findings);
+    end_block(copy, copy->block->len > bare_size);
 }
 
 bool sbc_copy_frame(const SbcFrame *frame, void *copy)
 {
     SbcCopy *self = copy;
-    uint32_t interface = interface_for(self, frame->link_type);
-    uint64_t time = (uint64_t)MAX(frame->time, 0);
-    const GPtrArray *comments =
-        g_hash_table_lookup(self->comments, GUINT_TO_POINTER(frame->number));
-    begin_block(self, PACKET_BLOCK);
-    add_number(self->block, interface, 4);
-    add_number(self->block, (uint32_t)(time >> 32), 4);
-    add_number(self->block, (uint32_t)time, 4);
-    add_number(self->block, (uint32_t)frame->captured, 4);
-    add_number(self->block, (uint32_t)frame->length, 4);
-    add_padded(self->block, frame->data, frame->captured);
-    if (comments)
-        add_comments(self, comments);
-    end_block(self, comments != NULL);
+    const char *const *file_comments = NULL;
+    if (self->frame_count == 0)
+        write_section_header(self, new_file_comments(self, frame));
+    else if (frame->link_type != SBC_LINK_NO_PACKET)
+        file_comments = new_file_comments(self, frame);
+    while (++self->frame_count < frame->number)
+        write_empty_block(self);
+
+    if (frame->link_type != SBC_LINK_NO_PACKET)
+        write_packet(self, frame, file_comments);
+    else if (frame->block)
+        fwrite(frame->block, 1, frame->block_size, self->out);
+    else
+        write_empty_block(self);
     return !ferror(self->out);
 }

@@ -3,6 +3,7 @@
 #include "capture/capture.h"
 #include "net/wire.h"
 
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <unistd.h>
 
@@ -25,11 +26,22 @@ static void clear_result(Result *result)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Result, clear_result)
 
+static void note_comments(GString *out, const char *mark, const char *const *comments)
+{
+    for (; comments && *comments; comments++)
+        g_string_append_printf(out, "%s%s", mark, *comments);
+}
+
 static bool note_frame(const SbcFrame *frame, void *context)
 {
     Result *result = context;
     g_string_append_printf(result->frames, "%s%u:%d:%zu", result->frames->len ? " " : "",
                            frame->number, frame->link_type, frame->captured);
+    note_comments(result->frames, "#", frame->comments);
+    note_comments(result->frames, "##", frame->file_comments);
+    const char *name = frame->captured_on ? frame->captured_on->name : NULL;
+    if (name && g_str_has_prefix(name, "eth")) /* libwiretap makes up others, for ERF */
+        g_string_append_printf(result->frames, "@%s", name);
     result->last_time = frame->time;
     return frame->number != result->stop_at;
 }
@@ -247,12 +259,8 @@ TEST(other_files_are_no_captures)
         expect_error(wire_under(heads[i], filler(64)), words, true);
 }
 
-TEST(wiretap_takes_over_wherever_libpcap_stops)
+TEST(pcapng_may_mix_kinds_of_interface)
 {
-    if (!SBC_HAVE_WIRETAP) {
-        expect_error(pcapng("SE0R1"), "built without it", false);
-        return;
-    }
     expect_frames(pcapng("SER01"), "1:1:1 2:101:2", false);
     expect_frames(pcapng("SE00R10"), "1:1:1 2:1:2 3:101:3 4:1:4", false);
     expect_frames(pcapng("SE0T10"), "1:1:1 2:1:2 3:1:3", false);
@@ -262,10 +270,87 @@ TEST(wiretap_takes_over_wherever_libpcap_stops)
 
 TEST(a_custom_block_is_a_frame_as_in_wireshark)
 {
-    if (!SBC_HAVE_WIRETAP)
-        skip();
     expect_frames(pcapng("SE0C0"), "1:1:1 2:-2:0 3:1:2", false);
     expect_frames(pcapng("SEC0"), "2:1:1", false);
+}
+
+static Wire *commented(void)
+{
+    Wire *file = wire_hex("");
+    add_block(file, 0x0a0d0d0a, wire_hex("1a2b3c4d 0001 0000 ffffffffffffffff 0001 0001 66000000"));
+    add_block(file, 1, wire_hex("0001 0000 00000000 0002 0004 65746830 0000 0000"));
+    add_block(file, 6,
+              wire_hex("00000000 00000000 00000001 00000001 00000001 78000000"
+                       "0001 0002 c3a40000 0001 0001 62000000 0000 0000"));
+    return add_block(file, 3, wire_hex("00000002 7878"));
+}
+
+TEST(comments_and_interface_names_come_with_the_frames)
+{
+    const char *frames = "1:1:1#\xc3\xa4#b##f@eth0 2:1:2##f@eth0";
+    expect_frames(commented(), frames, false);
+    if (SBC_HAVE_WIRETAP)
+        expect_frames(gzip(commented()), frames, false);
+}
+
+TEST(an_interface_says_how_its_stamps_count)
+{
+    static const struct {
+        const char *options;
+        SbcTime time;
+    } kinds[] = {
+        { "", SBC_SECOND },
+        { "0009 0001 09000000", 1000000 },
+        { "0009 0001 0c000000", 1000 },
+        { "0009 0001 8a000000", 976562500000 },
+        { "000e 0008 0000000000000005", 6 * SBC_SECOND },
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        Wire *body = wire_under("0001 0000 00000000", wire_hex(kinds[i].options));
+        g_autoptr(GByteArray) content = wire_join(add_block(pcapng("S"), 1, body), pcapng("0"));
+        g_auto(Result) result = read_file(content);
+        assert_in_range(result.last_time, kinds[i].time - 1, kinds[i].time);
+    }
+}
+
+TEST(damage_to_pcapng_is_named)
+{
+    expect_error(pcapng("SE01"), "after frame 1: a packet names an interface", false);
+    expect_error(shortened(pcapng("S"), 4), "its header is damaged", false);
+    expect_error(wire_join(pcapng("SE0"), wire_hex("00000006 00000008 00000008")),
+                 "impossible length", false);
+    expect_error(wire_join(pcapng("SE0"), wire_hex("00000004 0000000c 00000010")), "two lengths",
+                 false);
+    expect_error(
+        add_block(pcapng("SE"), 6, wire_hex("00000000 00000000 00000000 00000005 00000005")),
+        "too short", false);
+
+    g_autoptr(GByteArray) content = commented();
+    for (guint i = 0; i < content->len; i++) {
+        content->data[i] ^= 0x14;
+        g_auto(Result) result = read_file(content);
+        assert_in_range(result.info.frame_count, 0, 2);
+        content->data[i] ^= 0x14;
+    }
+}
+
+/* A reader that waited for more would find the pipe empty, and fail. */
+TEST(frames_of_an_open_pipe_come_as_they_arrive)
+{
+    Wire *contents[] = { pcap(2), pcapng("SE0C"), pcapng("SER01") };
+    for (size_t i = 0; i < G_N_ELEMENTS(contents); i++) {
+        g_autoptr(GByteArray) content = contents[i];
+        int ends[2];
+        assert_int_equal(pipe(ends), 0);
+        assert_int_equal(fcntl(ends[0], F_SETFL, O_NONBLOCK), 0);
+        assert_int_equal(write(ends[1], content->data, content->len), content->len);
+        assert_int_equal(dup2(ends[0], STDIN_FILENO), STDIN_FILENO);
+        g_auto(Result) result = { .frames = g_string_new(NULL), .stop_at = 2 };
+        assert_true(sbc_capture_read("-", 0, false, note_frame, &result, &result.info, NULL));
+        assert_int_equal(result.info.frame_count, 2);
+        close(ends[0]);
+        close(ends[1]);
+    }
 }
 
 TEST(compressed_files_and_other_formats_are_read)
@@ -316,8 +401,12 @@ int main(void)
         cmocka_unit_test(a_file_may_end_anywhere_in_its_last_packet),
         cmocka_unit_test(each_bad_file_gets_its_own_line),
         cmocka_unit_test(other_files_are_no_captures),
-        cmocka_unit_test(wiretap_takes_over_wherever_libpcap_stops),
+        cmocka_unit_test(pcapng_may_mix_kinds_of_interface),
         cmocka_unit_test(a_custom_block_is_a_frame_as_in_wireshark),
+        cmocka_unit_test(comments_and_interface_names_come_with_the_frames),
+        cmocka_unit_test(an_interface_says_how_its_stamps_count),
+        cmocka_unit_test(damage_to_pcapng_is_named),
+        cmocka_unit_test(frames_of_an_open_pipe_come_as_they_arrive),
         cmocka_unit_test(compressed_files_and_other_formats_are_read),
         cmocka_unit_test(threads_may_read_at_once),
     };

@@ -36,7 +36,12 @@ bool bench_feed_cut(Bench *bench, int link_type, Wire *frame, size_t snap_length
 {
     size_t captured = MIN(frame->len, snap_length);
     g_autofree uint8_t *exact = g_memdup2(frame->data, captured); /* for the sanitizer to guard */
-    SbcFrame fed = { ++bench->frame, bench->time, link_type, exact, captured, frame->len, NULL };
+    SbcFrame fed = { .number = ++bench->frame,
+                     .time = bench->time,
+                     .link_type = link_type,
+                     .data = exact,
+                     .captured = captured,
+                     .length = frame->len };
     bench->time += MILLISECOND;
     g_byte_array_unref(frame);
     return sbc_net_feed(bench->net, &fed);

@@ -1,0 +1,27 @@
+/* The numbers of the pcapng format (draft-ietf-opsawg-pcapng). */
+#pragma once
+
+enum {
+    SBC_BLOCK_INTERFACE = 1,
+    SBC_BLOCK_OLD_PACKET = 2,
+    SBC_BLOCK_SIMPLE_PACKET = 3,
+    SBC_BLOCK_PACKET = 6,
+    SBC_BLOCK_JOURNAL = 9,
+    SBC_BLOCK_SYSDIG_EVENT = 0x204,
+    SBC_BLOCK_SYSDIG_EVENT_V2 = 0x216,
+    SBC_BLOCK_SYSDIG_LARGE_EVENT = 0x221,
+    SBC_BLOCK_CUSTOM = 0xbad,
+    SBC_BLOCK_CUSTOM_NO_COPY = 0x40000bad,
+    SBC_BLOCK_SECTION = 0x0a0d0d0a,
+    SBC_BYTE_ORDER_MAGIC = 0x1a2b3c4d,
+};
+
+enum {
+    SBC_OPT_END = 0,
+    SBC_OPT_COMMENT = 1,
+    SBC_OPT_SHB_APPLICATION = 4,
+    SBC_OPT_IF_NAME = 2,
+    SBC_OPT_IF_DESCRIPTION = 3,
+    SBC_OPT_IF_RESOLUTION = 9,
+    SBC_OPT_IF_OFFSET = 14,
+};
