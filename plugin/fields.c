@@ -14,6 +14,7 @@ static value_string scope_names[4 + 1];
 #define TEXT(id, name, filter, help) FIELD(id, name, filter, FT_STRING, BASE_NONE, NULL, 0, help)
 #define NUMBER(id, name, filter, help) FIELD(id, name, filter, FT_UINT32, BASE_DEC, NULL, 0, help)
 #define LABEL(id, name, filter, help) FIELD(id, name, filter, FT_NONE, BASE_NONE, NULL, 0, help)
+#define REAL(id, name, filter, help) FIELD(id, name, filter, FT_DOUBLE, BASE_NONE, NULL, 0, help)
 #define TIME(id, name, filter, help)                                                               \
     FIELD(id, name, filter, FT_RELATIVE_TIME, BASE_NONE, NULL, 0, help)
 #define LINK(id, name, filter, kind, help)                                                         \
@@ -82,6 +83,18 @@ static hf_register_info fields[SBC_HF_LIMIT] = {
     TEXT(SBC_HF_LANGUAGE, "Language", "language", "As the scheme or the text's prefix gives it"),
     TEXT(SBC_HF_TEXT, "Text", "text", "The warning's text, over all its pages"),
     TEXT(SBC_HF_TEXT_LINE, "Line", "text.line", "A part of a long text"),
+    LABEL(SBC_HF_TRIGGERED, "Alert to check again", "trigger",
+          "An alert that a geo-fencing trigger names"),
+    NUMBER(SBC_HF_TRIGGERED_IDENTIFIER, "Message-Identifier", "trigger.identifier", NULL),
+    FIELD(SBC_HF_TRIGGERED_SERIAL, "Serial-Number", "trigger.serial", FT_UINT16, BASE_HEX, NULL, 0,
+          NULL),
+    LABEL(SBC_HF_POLYGON, "Polygon", "polygon", "A polygon of Warning-Area-Coordinates"),
+    LABEL(SBC_HF_CIRCLE, "Circle", "circle", "A circle of Warning-Area-Coordinates"),
+    TEXT(SBC_HF_POINT, "Point", "point", "A corner or a centre, as latitude,longitude"),
+    REAL(SBC_HF_LATITUDE, "Latitude", "point.latitude", "In degrees north"),
+    REAL(SBC_HF_LONGITUDE, "Longitude", "point.longitude", "In degrees east"),
+    REAL(SBC_HF_RADIUS, "Radius (km)", "circle.radius", NULL),
+    NUMBER(SBC_HF_WAIT, "Wait for a position (s)", "position_wait", "255 leaves it to the phone"),
     TEXT(SBC_HF_TIMING, "Timing", "timing", "The period and the number of broadcasts, in words"),
     FIELD(SBC_HF_CELL_ENB, "eNB", "cell.enb", FT_UINT24, BASE_HEX_DEC, NULL, 0,
           "The first 20 bits of the cell identity: the id of a macro eNB"),

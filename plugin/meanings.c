@@ -1,8 +1,10 @@
 #include "meanings.h"
 
-#include "cbs/content.h"
+#include "cbs/coordinates.h"
 #include "cbs/meaning.h"
+#include "cbs/trigger.h"
 #include "sbcap/describe.h"
+#include "sbcap/extract.h"
 #include "sbcap/types.h"
 
 enum {
@@ -136,33 +138,111 @@ static void add_text(const Shown *shown, const char *text)
     }
 }
 
+/* Where some octets of a string are in the message. They are the last of its range. */
+static SbcRange part_of(const Shown *shown, size_t offset, size_t size)
+{
+    SbcRange range = shown->value->range;
+    if (range.length < shown->value->count) /* the IE came in fragments */
+        return range;
+    return (SbcRange){ range.offset + range.length - shown->value->count + (uint32_t)offset,
+                       (uint32_t)size };
+}
+
+static void add_trigger(const Shown *shown, const SbcTrigger *trigger)
+{
+    tvbuff_t *tvb = shown->dissection->tvb;
+    for (size_t i = 0; i < trigger->count; i++) {
+        SbcRange at = part_of(shown, 1 + SBC_TRIGGER_HEADER_OCTETS + i * SBC_TRIGGER_ALERT_OCTETS,
+                              SBC_TRIGGER_ALERT_OCTETS);
+        uint32_t identifier = trigger->references[i] >> 16;
+        uint32_t serial = trigger->references[i] & 0xffff;
+        proto_item *item = proto_tree_add_item(shown->beside, sbc_hf[SBC_HF_TRIGGERED], tvb,
+                                               (int)at.offset, (int)at.length, ENC_NA);
+        proto_item_append_text(item, ": %u/0x%04x", identifier, serial);
+        proto_tree *parts = proto_item_add_subtree(item, sbc_ett[SBC_ETT_VALUE]);
+        proto_tree_add_uint(parts, sbc_hf[SBC_HF_TRIGGERED_IDENTIFIER], tvb, (int)at.offset, 2,
+                            identifier);
+        proto_tree_add_uint(parts, sbc_hf[SBC_HF_TRIGGERED_SERIAL], tvb, (int)at.offset + 2, 2,
+                            serial);
+    }
+}
+
 static void show_content(const Shown *shown)
 {
-    const SbcValue *content = shown->value;
-    const SbcIe *scheme = find_decoded(shown, SBC_IE_DATA_CODING_SCHEME);
-    if (!sbc_fields_are_wanted(shown->beside, SBC_HF_PAGES, SBC_HF_TEXT_LINE))
+    if (!sbc_fields_are_wanted(shown->beside, SBC_HF_PAGES, SBC_HF_TRIGGERED_SERIAL))
         return;
-    GString *why = g_string_truncate(shown->dissection->label, 0);
-    unsigned pages = sbc_content_pages(content->octets, content->count, why);
-    if (pages)
-        add_part(shown, shown->inside, SBC_HF_PAGES, pages);
+    SbcCoded coded = sbc_pdu_coded(shown->dissection->pdu, shown->value);
+    g_auto(SbcText) text = sbc_text_of(NULL);
+    SbcContentKind kind = sbc_content_read(&coded, &text);
+    if (text.pages)
+        add_part(shown, shown->inside, SBC_HF_PAGES, text.pages);
 
-    g_autoptr(GString) text = g_string_new(NULL);
-    char language[3] = "";
-    if (pages && scheme &&
-        sbc_content_text((uint8_t)scheme->number, content->octets, content->count, text, language,
-                         why)) {
-        if (*language)
-            add_words(shown, shown->inside, SBC_HF_LANGUAGE, language);
-        add_text(shown, text->str);
+    SbcTrigger trigger;
+    if (kind == SBC_CONTENT_TEXT) {
+        if (*text.language)
+            add_words(shown, shown->inside, SBC_HF_LANGUAGE, text.language);
+        add_text(shown, text.string->str);
+    } else if (coded.identifier == SBC_TRIGGER_IDENTIFIER &&
+               sbc_trigger_read(coded.octets, coded.size, &trigger,
+                                g_string_truncate(text.why, 0))) {
+        add_trigger(shown, &trigger);
     }
     if (!shown->dissection->is_visible)
         return;
-    const char *name = content->type->name;
-    if (why->len)
-        proto_item_set_text(shown->item, "%s: %u octets (%s)", name, content->count, why->str);
+    const char *name = shown->value->type->name;
+    if (text.why->len)
+        proto_item_set_text(shown->item, "%s: %zu octets (%s)", name, coded.size, text.why->str);
     else
-        proto_item_set_text(shown->item, "%s: %u page%s", name, pages, plurality(pages, "", "s"));
+        proto_item_set_text(shown->item, "%s: %u page%s", name, text.pages,
+                            plurality(text.pages, "", "s"));
+}
+
+static void add_point(const Shown *shown, proto_tree *tree, SbcRange at, SbcPoint point)
+{
+    tvbuff_t *tvb = shown->dissection->tvb;
+    GString *words = g_string_truncate(shown->dissection->label, 0);
+    sbc_point_append(words, point);
+    proto_item *item = proto_tree_add_string(tree, sbc_hf[SBC_HF_POINT], tvb, (int)at.offset,
+                                             (int)at.length, words->str);
+    proto_tree *parts = proto_item_add_subtree(item, sbc_ett[SBC_ETT_POINT]);
+    proto_tree_add_double(parts, sbc_hf[SBC_HF_LATITUDE], tvb, (int)at.offset, (int)at.length,
+                          point.latitude);
+    proto_tree_add_double(parts, sbc_hf[SBC_HF_LONGITUDE], tvb, (int)at.offset, (int)at.length,
+                          point.longitude);
+}
+
+static void add_shape(const Shown *shown, const SbcCoordinates *coordinates, const SbcShape *shape)
+{
+    tvbuff_t *tvb = shown->dissection->tvb;
+    SbcRange at = part_of(shown, shape->offset, shape->size);
+    GString *words = g_string_truncate(shown->dissection->label, 0);
+    sbc_shape_append(words, coordinates, shape, 0);
+    words->str[0] = g_ascii_toupper(words->str[0]);
+    proto_item *item = proto_tree_add_none_format(
+        shown->inside, sbc_hf[shape->is_circle ? SBC_HF_CIRCLE : SBC_HF_POLYGON], tvb,
+        (int)at.offset, (int)at.length, "%s", words->str);
+    proto_tree *parts = proto_item_add_subtree(item, sbc_ett[SBC_ETT_SHAPE]);
+    for (size_t i = 0; i < shape->count; i++) {
+        size_t offset = shape->offset + (size_t)SBC_SHAPE_HEADER_OCTETS + i * SBC_POINT_BITS / 8;
+        add_point(shown, parts, part_of(shown, offset, (SBC_POINT_BITS + 7) / 8),
+                  coordinates->points[shape->first + i]);
+    }
+    if (shape->is_circle)
+        proto_tree_add_double(parts, sbc_hf[SBC_HF_RADIUS], tvb, (int)at.offset, (int)at.length,
+                              shape->radius);
+}
+
+static void show_coordinates(const Shown *shown)
+{
+    SbcCoordinates coordinates;
+    describe(shown);
+    if (!sbc_fields_are_wanted(shown->beside, SBC_HF_POLYGON, SBC_HF_WAIT) ||
+        !sbc_coordinates_read(shown->value->octets, shown->value->count, &coordinates, NULL))
+        return;
+    for (size_t i = 0; i < coordinates.shape_count; i++)
+        add_shape(shown, &coordinates, &coordinates.shapes[i]);
+    if (coordinates.wait >= 0)
+        add_part(shown, shown->inside, SBC_HF_WAIT, (uint64_t)coordinates.wait);
 }
 
 static void (*const showers[SBC_TYPE_LIMIT])(const Shown *shown) = {
@@ -174,6 +254,7 @@ static void (*const showers[SBC_TYPE_LIMIT])(const Shown *shown) = {
     [SBC_IE_DATA_CODING_SCHEME] = show_scheme,
     [SBC_IE_WARNING_TYPE] = show_warning_type,
     [SBC_IE_WARNING_MESSAGE_CONTENT] = show_content,
+    [SBC_IE_WARNING_AREA_COORDINATES] = show_coordinates,
     [SBC_TYPE_CELL_ID] = show_cell_id,
     [SBC_TYPE_IE_ID] = describe,
 };

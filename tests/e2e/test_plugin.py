@@ -8,7 +8,7 @@ import subprocess
 import xml.etree.ElementTree as ElementTree
 
 import wireshark
-from support import BUILD, PCAPS, ROOT
+from support import BUILD, PCAPS, ROOT, SCENARIO
 from wireshark import PluginTest
 
 # In both, the messages are in frames 5 to 15, odd: start, response, indication, and then stop's.
@@ -39,6 +39,17 @@ class Tree(PluginTest):
         self.assertEqual([(int(enb, 0), int(cell)) for enb, cell
                           in zip(start[".cell.enb"], start[".cell.local"])],
                          [divmod(identity, 256) for identity in identities])
+
+    def test_shapes_and_triggered_alerts_have_fields(self):
+        scenario = ("0 cbc > mme start Warning-Area-Coordinates=hex:100c1430284000030000000060\n"
+                    f"1 cbc > mme start id=4400 content=hex:01{'10c011124010':0<164}06\n")
+        capture = self.write("a.pcap", subprocess.run(
+            [SCENARIO, "-"], input=scenario.encode(), stdout=subprocess.PIPE, check=True).stdout)
+        frames = self.frames(capture, ".point .circle.radius .position_wait .trigger.serial .text")
+        self.assertEqual([frames[5][name] for name in (".point", ".circle.radius", ".position_wait")],
+                         [["-45.00000,90.00000"], ["1.5"], ["20"]])
+        self.assertEqual(frames[7][".trigger.serial"], ["0x4010"])
+        self.assertFalse(frames[7].get(".text"))
 
     def test_a_finding_sits_on_its_ie_which_highlights_its_bytes(self):
         pdml = self.tshark(self.write("a.pcap", BAD), "-2", "-Y", FAILS, "-T", "pdml", tc="STOP-8")

@@ -1,5 +1,7 @@
 /* Fuzzes the codec: decodes a PDU, reads all that there is to read in it, and encodes it again. */
+#include "cbs/coordinates.h"
 #include "cbs/paginate.h"
+#include "cbs/trigger.h"
 #include "sbcap/describe.h"
 #include "sbcap/encode.h"
 
@@ -62,12 +64,16 @@ static void read_as_pages(const uint8_t *data, size_t size)
     size_t content_size = 1 + pages * (SBC_PAGE_OCTETS + 1);
     g_autofree uint8_t *content = g_memdup2(data, content_size);
     content[0] = (uint8_t)pages;
-    g_autoptr(GString) text = g_string_new(NULL);
-    char language[3];
-    if (!sbc_content_text(data[0], content, content_size, text, language, NULL))
+    SbcTrigger trigger;
+    sbc_trigger_read(content, content_size, &trigger, NULL);
+    g_auto(SbcText) text = sbc_text_of(NULL);
+    if (sbc_content_read(&(SbcCoded){ content, content_size, data[0], -1 }, &text) !=
+        SBC_CONTENT_TEXT)
         return;
-    check_is_text(text);
-    g_bytes_unref(sbc_content_encode(data[0], text->str, language, NULL));
+    check_is_text(text.string);
+    g_auto(SbcText) plain = sbc_text_of(text.string->str);
+    g_assert(sbc_texts_agree(&text, &plain));
+    g_bytes_unref(sbc_content_encode(data[0], text.string->str, text.language, NULL));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -83,5 +89,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         check_encodes_back(pdu);
     if (size > 0)
         read_as_pages(data, size);
+    SbcCoordinates coordinates;
+    if (sbc_coordinates_read(data, size, &coordinates, gist))
+        sbc_coordinates_append(gist, &coordinates, SIZE_MAX);
     return 0;
 }

@@ -1,23 +1,23 @@
-/* The warning text: its pages (TS 23.041 9.3.35) and their coding (TS 23.038). */
+/* Reads the text of a warning from its pages (TS 23.041 9.3.35), under its scheme (TS 23.038). */
 #pragma once
 
 #include "cbs/scheme.h"
+#include "cbs/text.h"
 
-#include <glib.h>
+/* A warning's content, and what else in its message tells how to read it. */
+typedef struct {
+    const uint8_t *octets;
+    size_t size;
+    int scheme;     /* the Data-Coding-Scheme, or -1 */
+    int identifier; /* the Message-Identifier, or -1 */
+} SbcCoded;
 
-enum {
-    SBC_PAGE_OCTETS = 82,
-    SBC_PAGE_SEPTETS = 93,
-    SBC_MOST_PAGES = 15,
-};
+typedef enum {
+    SBC_CONTENT_TEXT,
+    SBC_CONTENT_FAULTY, /* it has no pages, or cannot be read under its scheme */
+    SBC_CONTENT_UNREAD, /* it may be right, but is not text that we read */
+} SbcContentKind;
 
-/* The number of pages, or 0 if the content lacks the page structure; `why`, if given, then gets
- * the reason. */
-unsigned sbc_content_pages(const uint8_t *content, size_t size, GString *why);
-
-/* Appends the text of all pages as UTF-8, without padding or language prefix, and sets `language`
- * to the code that the scheme or the prefix gives ("" if none). False if the content does not
- * decode under the scheme; `why`, if given, then gets the reason. The text is valid and has no NUL;
+/* Replaces what `text` holds. Unless the content is text, the string is empty and `why` says why.
  * 8-bit data is read as UTF-8 or, failing that, as Latin-1. */
-bool sbc_content_text(uint8_t dcs, const uint8_t *content, size_t size, GString *text,
-                      char language[3], GString *why);
+SbcContentKind sbc_content_read(const SbcCoded *coded, SbcText *text);

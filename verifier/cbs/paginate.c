@@ -55,7 +55,7 @@ static bool start_page(SbcScheme scheme, const char *language, Page *page, GErro
     return true;
 }
 
-/* Moves as many whole characters as fit from *text to the page. CRs at its end would be taken
+/* Moves as many whole characters as fit from *text to the page. CRs at its end could be taken
  * for padding, so they go to the next page. */
 static bool fill_page(SbcAlphabet alphabet, const char **text, Page *page, GError **error)
 {

@@ -24,13 +24,15 @@ SbcScheme sbc_scheme(uint8_t dcs)
     case 0x5:
         return (SbcScheme){ .alphabet = general };
     case 0x6:
-    case 0x7: /* compressed */
-        return (SbcScheme){ .alphabet = general == SBC_RESERVED ? SBC_RESERVED : SBC_OPAQUE };
+    case 0x7:
+        return (SbcScheme){ general == SBC_RESERVED ? SBC_RESERVED : SBC_OPAQUE,
+                            .opaque = "compressed text" };
     case 0x9:
         return (SbcScheme){ general, .has_header = true };
     case 0xd:
+        return (SbcScheme){ SBC_OPAQUE, .opaque = "an I1 protocol message" };
     case 0xe:
-        return (SbcScheme){ .alphabet = SBC_OPAQUE };
+        return (SbcScheme){ SBC_OPAQUE, .opaque = "WAP data" };
     case 0xf:
         return (SbcScheme){ .alphabet = dcs & 8 ? SBC_RESERVED : general };
     default:

@@ -16,6 +16,7 @@ typedef enum {
 typedef struct {
     SbcAlphabet alphabet;
     const char *language; /* the ISO 639-1 code that the scheme itself names, or NULL */
+    const char *opaque;   /* what SBC_OPAQUE content is, such as "compressed text" */
     bool prefixed;        /* the text begins with its language */
     bool has_header;      /* each page begins with a user data header */
 } SbcScheme;

@@ -1,7 +1,9 @@
 #include "sbcap/describe.h"
 
-#include "cbs/content.h"
+#include "cbs/coordinates.h"
 #include "cbs/meaning.h"
+#include "cbs/trigger.h"
+#include "sbcap/extract.h"
 #include "sbcap/place_value.h"
 
 #include <inttypes.h>
@@ -169,11 +171,23 @@ static void describe_diagnosis(GString *out, const SbcValue *item)
     g_string_append_c(out, ')');
 }
 
+static void describe_coordinates(GString *out, const SbcValue *value, size_t most_items)
+{
+    SbcCoordinates coordinates;
+    g_autoptr(GString) why = g_string_new(NULL);
+    if (sbc_coordinates_read(value->octets, value->count, &coordinates, why))
+        sbc_coordinates_append(out, &coordinates, most_items);
+    else
+        g_string_append_printf(out, "does not decode: %s", why->str);
+}
+
 void sbc_describe_value(GString *out, const SbcValue *value, size_t most_items)
 {
     const SbcType *type = value->type;
     if (type->form == SBC_FORM_NUMBER || type->form == SBC_FORM_BITS)
         describe_number(out, value);
+    else if (type == &sbc_types[SBC_IE_WARNING_AREA_COORDINATES])
+        describe_coordinates(out, value, most_items);
     else if (type->form == SBC_FORM_OCTETS)
         append_hex(out, value->octets, value->count);
     else if (type->form == SBC_FORM_LIST)
@@ -196,24 +210,22 @@ static const SbcIe *find_decoded(const SbcPdu *pdu, SbcIeId id)
 
 static void describe_content(GString *out, const SbcPdu *pdu, const SbcValue *content)
 {
-    g_autoptr(GString) why = g_string_new(NULL);
-    unsigned pages = sbc_content_pages(content->octets, content->count, why);
-    if (pages == 0) {
-        append_hex(out, content->octets, content->count);
-        g_string_append_printf(out, " (%s)", why->str);
-        return;
-    }
-    append_count(out, pages, "page");
-    const SbcIe *dcs = find_decoded(pdu, SBC_IE_DATA_CODING_SCHEME);
-    g_autoptr(GString) text = g_string_new(NULL);
-    char language[3];
-    if (!dcs)
-        g_string_append(out, " (no Data-Coding-Scheme to read it with)");
-    else if (!sbc_content_text((uint8_t)dcs->number, content->octets, content->count, text,
-                               language, why))
-        g_string_append_printf(out, " (%s)", why->str);
+    SbcCoded coded = sbc_pdu_coded(pdu, content);
+    g_auto(SbcText) text = sbc_text_of(NULL);
+    SbcContentKind kind = sbc_content_read(&coded, &text);
+    SbcTrigger trigger;
+    if (text.pages)
+        append_count(out, text.pages, "page");
     else
-        g_string_append_printf(out, "%s%s: \"%s\"", *language ? ", " : "", language, text->str);
+        append_hex(out, coded.octets, coded.size);
+    if (kind == SBC_CONTENT_TEXT)
+        g_string_append_printf(out, "%s%s: \"%s\"", *text.language ? ", " : "", text.language,
+                               text.string->str);
+    else if (coded.identifier == SBC_TRIGGER_IDENTIFIER &&
+             sbc_trigger_read(coded.octets, coded.size, &trigger, g_string_truncate(text.why, 0)))
+        sbc_trigger_append(g_string_append(out, ", naming "), &trigger);
+    else
+        g_string_append_printf(out, " (%s)", text.why->str);
 }
 
 void sbc_describe_ie(GString *out, const SbcPdu *pdu, const SbcIe *ie, size_t most_items)

@@ -36,6 +36,18 @@ const uint8_t *sbc_ie_string(const SbcIe *ie, size_t *size)
     return ie->value->octets;
 }
 
+static int number_in(const SbcPdu *pdu, SbcIeId id)
+{
+    const SbcIe *ie = sbc_pdu_find(pdu, id);
+    return ie && ie->value ? (int)ie->number : -1;
+}
+
+SbcCoded sbc_pdu_coded(const SbcPdu *pdu, const SbcValue *content)
+{
+    return (SbcCoded){ content->octets, content->count, number_in(pdu, SBC_IE_DATA_CODING_SCHEME),
+                       number_in(pdu, SBC_IE_MESSAGE_IDENTIFIER) };
+}
+
 static int number_of(const SbcValue *record, const char *name)
 {
     const SbcValue *member = sbc_value_member(record, name);

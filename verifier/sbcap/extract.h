@@ -1,6 +1,7 @@
 /* What decoded IEs hold, as plain C values. An IE that is NULL or faulty holds nothing. */
 #pragma once
 
+#include "cbs/content.h"
 #include "sbcap/pdu.h"
 
 /* Appends each LTE place in the IE, in wire order and at any depth, to the array of SbcPlace for
@@ -9,6 +10,9 @@ void sbc_ie_places(const SbcIe *ie, GArray *const places[SBC_PLACE_KINDS]);
 
 /* The octets of an octet string, such as Warning-Message-Content, or NULL. */
 const uint8_t *sbc_ie_string(const SbcIe *ie, size_t *size);
+
+/* A Warning-Message-Content of the PDU, ready for sbc_content_read(). */
+SbcCoded sbc_pdu_coded(const SbcPdu *pdu, const SbcValue *content);
 
 typedef enum {
     SBC_NOT_UNDERSTOOD,

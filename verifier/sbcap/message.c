@@ -1,7 +1,5 @@
 #include "sbcap/message.h"
 
-#include "cbs/content.h"
-
 #include <string.h>
 
 SbcIeId sbc_cells_ie(SbcKind kind)
@@ -45,6 +43,61 @@ const char *sbc_language(const SbcMessage *message)
     return dcs < 0 ? NULL : sbc_scheme((uint8_t)dcs).language;
 }
 
+/* Messages are many, so they keep no slack: it is found again for the rare text that needs it. */
+static void read_again(const SbcContent *content, SbcText *text)
+{
+    sbc_content_read(&(SbcCoded){ content->octets, content->size, content->scheme, -1 }, text);
+}
+
+/* `other` is the content that `text` is from, or NULL. */
+static bool agrees(const SbcContent *content, const char *text, const SbcContent *other)
+{
+    if (!content->text || !text)
+        return false;
+    if (strcmp(content->text, text) == 0)
+        return true;
+    if (!sbc_equal_but_for_crs(content->text, text))
+        return false;
+    g_auto(SbcText) ours = sbc_text_of(NULL);
+    g_auto(SbcText) theirs = sbc_text_of(text);
+    read_again(content, &ours);
+    if (other)
+        read_again(other, &theirs);
+    return sbc_texts_agree(&ours, &theirs);
+}
+
+bool sbc_content_says(const SbcContent *content, const char *text)
+{
+    return agrees(content, text, NULL);
+}
+
+bool sbc_contents_agree(const SbcContent *a, const SbcContent *b)
+{
+    return agrees(a, b->text, b);
+}
+
+bool sbc_triggered_alerts(const SbcMessage *message, SbcTrigger *trigger)
+{
+    const SbcContent *content = sbc_content(message);
+    return content && sbc_number(message, SBC_IE_MESSAGE_IDENTIFIER) == SBC_TRIGGER_IDENTIFIER &&
+           sbc_trigger_read(content->octets, content->size, trigger, NULL);
+}
+
+bool sbc_coordinates(const SbcMessage *message, SbcCoordinates *coordinates)
+{
+    const SbcItem *item = sbc_item(message, SBC_IE_WARNING_AREA_COORDINATES);
+    return item && sbc_coordinates_read(item->data, item->size, coordinates, NULL);
+}
+
+SbcSet sbc_reported_tais(const SbcMessage *message)
+{
+    SbcIeId ie = sbc_cells_ie(message->kind);
+    const SbcItem *item = ie ? sbc_item(message, ie) : NULL;
+    if (!item || item->tai_count == 0)
+        return (SbcSet){ .kind = SBC_SET_ABSENT };
+    return (SbcSet){ (const SbcPlace *)item->data + item->size, item->tai_count, SBC_TAIS };
+}
+
 bool sbc_same_ie(const SbcMessage *a, const SbcMessage *b, SbcIeId ie)
 {
     const SbcItem *x = sbc_item(a, ie);
@@ -60,6 +113,6 @@ bool sbc_same_ie(const SbcMessage *a, const SbcMessage *b, SbcIeId ie)
     const SbcContent *p = x->data;
     const SbcContent *q = y->data;
     if (p->text && q->text) /* the spare bits of a page may differ */
-        return g_str_equal(p->text, q->text) && g_str_equal(p->language, q->language);
+        return sbc_contents_agree(p, q) && g_str_equal(p->language, q->language);
     return p->size == q->size && memcmp(p->octets, q->octets, p->size) == 0;
 }

@@ -1,6 +1,8 @@
 /* What is kept of a decoded message: far smaller than its tree, and quick to compare. */
 #pragma once
 
+#include "cbs/coordinates.h"
+#include "cbs/trigger.h"
 #include "sbcap/extract.h"
 #include "sbcap/finding.h"
 #include "sbcap/set.h"
@@ -10,22 +12,29 @@ typedef uint64_t SbcIeSet;
 #define SBC_BIT(ie) (UINT64_C(1) << (ie))
 #define SBC_REFERENCE_IES (SBC_BIT(SBC_IE_MESSAGE_IDENTIFIER) | SBC_BIT(SBC_IE_SERIAL_NUMBER))
 
+/* Exactly one of `text`, `why` and `unread` is set. The last two are reasons, in words. */
 typedef struct {
     const uint8_t *octets;
-    uint32_t size;
-    uint32_t pages;
-    const char *text; /* NULL if it does not decode */
-    const char *why;  /* it does not, where the scheme is one for text; else NULL */
+    const char *text;   /* the likeliest reading: compare it with sbc_content_says() */
+    const char *why;    /* it cannot be read under its scheme, which is the sender's fault */
+    const char *unread; /* it is not text that we read, and may well be right */
+    uint16_t size;
+    uint8_t pages;
+    uint8_t split_page; /* the first, from 1, that ends in the middle of a character; or 0 */
+    uint8_t scheme;     /* of a text */
     char language[3];
 } SbcContent;
 
-/* One IE's value. `data` is its places, an SbcContent, or else its encoded octets. */
+/* One IE's value. `data` is its places, an SbcContent, a string's octets, or else its encoding. */
 typedef struct {
     const void *data;
     uint32_t size;
     union {
         uint32_t number;
-        uint32_t place_kind;
+        struct {
+            uint16_t place_kind;
+            uint16_t tai_count; /* in a report: its TAIs, which follow its cells in `data` */
+        };
         struct {
             unsigned id : 16, criticality : 2, type : 2; /* of the first item */
             unsigned count : 9;
@@ -100,6 +109,22 @@ int64_t sbc_period(const SbcMessage *message);
 
 /* The ISO 639-1 code that the scheme or the text's prefix gives, or NULL. */
 const char *sbc_language(const SbcMessage *message);
+
+/* Whether the content is that text. A page may end in CRs that could be text or padding, and then
+ * either reading will do. False if the content is not text. */
+bool sbc_content_says(const SbcContent *content, const char *text);
+
+/* Whether both are text, and can be read as the same. */
+bool sbc_contents_agree(const SbcContent *a, const SbcContent *b);
+
+/* The alerts that a geo-fencing trigger names. False for any other message, or a bad list. */
+bool sbc_triggered_alerts(const SbcMessage *message, SbcTrigger *trigger);
+
+/* False if Warning-Area-Coordinates is absent or does not decode. */
+bool sbc_coordinates(const SbcMessage *message, SbcCoordinates *coordinates);
+
+/* The TAIs under which a start or stop indication groups its cells; SBC_SET_ABSENT if none. */
+SbcSet sbc_reported_tais(const SbcMessage *message);
 
 /* Whether the IE is absent from both or has one value in both. Lists compare as sets. */
 bool sbc_same_ie(const SbcMessage *a, const SbcMessage *b, SbcIeId ie);

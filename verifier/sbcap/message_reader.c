@@ -1,13 +1,14 @@
 #include "sbcap/message_reader.h"
 
-#include "cbs/content.h"
 #include "sbcap/faults.h"
+
+#include <string.h>
 
 struct SbcMessageReader {
     SbcArena *arena;
     SbcDecoder *decoder;
     GArray *places[SBC_PLACE_KINDS];
-    GString *text, *why;
+    SbcText text;
     const uint8_t *data; /* of the message at hand */
     size_t size;
 };
@@ -19,8 +20,7 @@ SbcMessageReader *sbc_message_reader_new(void)
     reader->decoder = sbc_decoder_new();
     for (size_t kind = 0; kind < SBC_PLACE_KINDS; kind++)
         reader->places[kind] = g_array_new(FALSE, FALSE, sizeof(SbcPlace));
-    reader->text = g_string_new(NULL);
-    reader->why = g_string_new(NULL);
+    reader->text = sbc_text_of(NULL);
     return reader;
 }
 
@@ -30,8 +30,7 @@ void sbc_message_reader_free(SbcMessageReader *reader)
     sbc_decoder_free(reader->decoder);
     for (size_t kind = 0; kind < SBC_PLACE_KINDS; kind++)
         g_array_unref(reader->places[kind]);
-    g_string_free(reader->text, TRUE);
-    g_string_free(reader->why, TRUE);
+    sbc_text_clear(&reader->text);
     g_free(reader);
 }
 
@@ -43,6 +42,12 @@ static const uint8_t *keep_octets(const SbcMessageReader *reader, const uint8_t 
     return inside ? octets : sbc_arena_copy(reader->arena, octets, size);
 }
 
+/* Returns how many distinct places the array now begins with. */
+static uint32_t sort_places(GArray *places, uint32_t kind)
+{
+    return places->len ? sbc_set_of((void *)places->data, places->len, kind).count : 0;
+}
+
 static SbcItem read_places(SbcMessageReader *reader, SbcArena *arena, const SbcIe *ie)
 {
     sbc_ie_places(ie, reader->places);
@@ -50,36 +55,45 @@ static SbcItem read_places(SbcMessageReader *reader, SbcArena *arena, const SbcI
     uint32_t kind = SBC_PLACE_KINDS - 1;
     while (kind > SBC_CELLS && (reader->places[SBC_CELLS]->len || !reader->places[kind]->len))
         kind--;
-    const GArray *places = reader->places[kind];
-    SbcSet set = sbc_set_of(sbc_arena_copy(arena, places->data, places->len * sizeof(SbcPlace)),
-                            places->len, kind);
+    GArray *places = reader->places[kind];
+    GArray *tais = reader->places[SBC_TAIS];
+    uint32_t count = sort_places(places, kind);
+    uint32_t tai_count = kind == SBC_CELLS ? sort_places(tais, SBC_TAIS) : 0;
+    if (tai_count)
+        g_array_append_vals(g_array_set_size(places, count), tais->data, tai_count);
+    SbcItem item = {
+        .data = sbc_arena_copy(arena, places->data, (count + tai_count) * sizeof(SbcPlace)),
+        .size = count,
+        .place_kind = (uint16_t)kind,
+        .tai_count = (uint16_t)tai_count,
+    };
     for (size_t i = 0; i < SBC_PLACE_KINDS; i++) {
         if (reader->places[i]->len)
             g_array_set_size(reader->places[i], 0);
     }
-    return (SbcItem){ .data = set.items, .size = set.count, .place_kind = kind };
+    return item;
 }
 
 static SbcItem read_content(SbcMessageReader *reader, SbcArena *arena, const SbcPdu *pdu,
                             const SbcIe *ie)
 {
-    size_t size = 0;
-    const uint8_t *octets = sbc_ie_string(ie, &size);
+    SbcCoded coded = sbc_pdu_coded(pdu, ie->value);
+    SbcText *text = &reader->text;
+    SbcContentKind kind = sbc_content_read(&coded, text);
+    const GString *said = kind == SBC_CONTENT_TEXT ? text->string : text->why;
+    const char *words = sbc_arena_copy(arena, said->str, said->len + 1);
     SbcContent *content = sbc_arena_array(arena, SbcContent, 1);
-    content->octets = keep_octets(reader, octets, size);
-    content->size = (uint32_t)size;
-    content->pages = sbc_content_pages(octets, size, NULL);
-
-    const SbcIe *scheme = sbc_pdu_find(pdu, SBC_IE_DATA_CODING_SCHEME);
-    uint8_t dcs = scheme ? (uint8_t)scheme->number : 0;
-    if (scheme && scheme->value && content->pages && sbc_scheme(dcs).alphabet < SBC_OPAQUE) {
-        GString *text = g_string_truncate(reader->text, 0);
-        GString *why = g_string_truncate(reader->why, 0);
-        if (sbc_content_text(dcs, octets, size, text, content->language, why))
-            content->text = sbc_arena_copy(arena, text->str, text->len + 1);
-        else
-            content->why = sbc_arena_strdup(arena, why->str);
-    }
+    *content = (SbcContent){
+        .octets = keep_octets(reader, coded.octets, coded.size),
+        .text = kind == SBC_CONTENT_TEXT ? words : NULL,
+        .why = kind == SBC_CONTENT_FAULTY ? words : NULL,
+        .unread = kind == SBC_CONTENT_UNREAD ? words : NULL,
+        .size = (uint16_t)coded.size,
+        .pages = (uint8_t)text->pages,
+        .split_page = (uint8_t)text->split_page,
+        .scheme = (uint8_t)coded.scheme,
+    };
+    memcpy(content->language, text->language, sizeof content->language);
     return (SbcItem){ .data = content };
 }
 
@@ -91,9 +105,11 @@ static SbcItem read_ie(SbcMessageReader *reader, SbcArena *arena, const SbcPdu *
     if (ie->id == SBC_IE_WARNING_MESSAGE_CONTENT)
         return read_content(reader, arena, pdu, ie);
 
+    bool is_string = ie->value->type->form == SBC_FORM_OCTETS;
+    uint32_t size = is_string ? ie->value->count : (uint32_t)ie->size;
     SbcItem item = {
-        .data = keep_octets(reader, ie->octets, ie->size),
-        .size = (uint32_t)ie->size,
+        .data = keep_octets(reader, is_string ? ie->value->octets : ie->octets, size),
+        .size = size,
         .number = ie->number,
     };
     SbcDiagnostics diagnostics;

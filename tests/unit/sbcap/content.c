@@ -1,7 +1,9 @@
 #include "sbcap/support.h"
 
+#include "cbs/coordinates.h"
 #include "cbs/gsm7.h"
 #include "cbs/paginate.h"
+#include "cbs/trigger.h"
 
 #include <string.h>
 
@@ -40,13 +42,23 @@ static uint8_t *add_septets(Content *content, const char *septets)
 /* "language:text", or the reason. Empties the content. */
 static const char *read_back(uint8_t dcs, Content *content)
 {
-    GString *text = scratch();
-    GString *why = scratch();
-    char language[3];
-    bool ok = sbc_content_text(dcs, content->octets, content->size, text, language, why);
+    g_auto(SbcText) text = sbc_text_of(NULL);
+    bool ok = sbc_content_read(&(SbcCoded){ content->octets, content->size, dcs, -1 }, &text) ==
+              SBC_CONTENT_TEXT;
     *content = (Content){ 0 };
-    assert_int_equal(ok ? why->len : text->len, 0);
-    return ok ? g_string_prepend(g_string_prepend_c(text, ':'), language)->str : why->str;
+    assert_int_equal(ok ? text.why->len : text.string->len, 0);
+    GString *said = scratch();
+    if (ok)
+        g_string_printf(said, "%s:%s", text.language, text.string->str);
+    return ok ? said->str : g_string_assign(said, text.why->str)->str;
+}
+
+static bool says(uint8_t dcs, const Content *content, const char *string)
+{
+    g_auto(SbcText) text = sbc_text_of(NULL);
+    g_auto(SbcText) wanted = sbc_text_of(string);
+    sbc_content_read(&(SbcCoded){ content->octets, content->size, dcs, -1 }, &text);
+    return sbc_texts_agree(&text, &wanted);
 }
 
 TEST(septets_are_packed_from_the_low_bit)
@@ -71,10 +83,85 @@ TEST(padding_and_spare_bits_are_not_text)
     add_septets(&content, "c");
     assert_string_equal(read_back(0x0f, &content), ":1234567a\rbc");
 
-    add_octets(&content, "0041 000d 000d");
+    add_octets(&content, "0041 000d 000d")[SBC_PAGE_OCTETS] = SBC_PAGE_OCTETS;
     add_octets(&content, "0042 0000 0d0d");
     add_octets(&content, "0000 010d 0d00");
     assert_string_equal(read_back(0x48, &content), ":AB\ufffd\u010d\u0d00");
+}
+
+TEST(a_cr_that_ends_a_full_page_may_be_text)
+{
+    g_autofree char *line = g_strnfill(SBC_PAGE_SEPTETS - 1, 'x');
+    g_autofree char *with = g_strconcat(line, "\r\nend", NULL);
+    g_autofree char *without = g_strconcat(line, "\nend", NULL);
+    g_autofree char *with_two = g_strconcat(line, "\r\r\nend", NULL);
+    Content content = { 0 };
+    add_septets(&content, line)[SBC_PAGE_OCTETS] = SBC_PAGE_OCTETS;
+    add_septets(&content, "\nend");
+    assert_true(says(0x0f, &content, with));
+    assert_true(says(0x0f, &content, without));
+    assert_false(says(0x0f, &content, with_two));
+    assert_string_equal(read_back(0x0f, &content) + 1, with);
+}
+
+TEST(a_cr_within_the_length_of_a_short_page_is_text)
+{
+    Content content = { 0 };
+    add_octets(&content, "0041 000d");
+    add_octets(&content, "0042");
+    assert_true(says(0x48, &content, "A\rB"));
+    assert_false(says(0x48, &content, "AB"));
+}
+
+TEST(a_national_language_table_is_named_and_not_read)
+{
+    Content content = { 0 };
+    add_octets(&content, "03 250101 0834");
+    assert_string_equal(read_back(0x90, &content), "the text uses a national language table, the "
+                                                   "locking shift for Turkish, which is not read");
+    add_octets(&content, "03 240100 0802"); /* language 0 is the default */
+    assert_string_equal(read_back(0x90, &content), ":A");
+}
+
+TEST(a_trigger_lists_alerts)
+{
+    Content content = { 0 };
+    SbcTrigger trigger;
+    uint8_t *page = add_octets(&content, "1140 1113 4010 1120 4020");
+    GString *said = scratch();
+    assert_true(sbc_trigger_read(content.octets, content.size, &trigger, NULL));
+    sbc_trigger_append(said, &trigger);
+    assert_string_equal(said->str, "2 alerts: 4371/0x4010, 4384/0x4020");
+    page[1] = 0xc0;
+    assert_false(sbc_trigger_read(content.octets, content.size, &trigger, said = scratch()));
+    assert_string_equal(said->str, "the list of alerts claims 14 octets, but the page has 10");
+}
+
+/* The shapes in words, or the reason. */
+static const char *shapes(const char *digits)
+{
+    size_t size;
+    const uint8_t *octets = g_bytes_get_data(hex(digits), &size);
+    SbcCoordinates coordinates;
+    GString *said = scratch();
+    if (sbc_coordinates_read(octets, size, &coordinates, said))
+        sbc_coordinates_append(said, &coordinates, SIZE_MAX);
+    return said->str;
+}
+
+TEST(coordinates_are_shapes)
+{
+    /* Half of each range is 0,0; a quarter is -45,-90. */
+    assert_string_equal(shapes("100c 14  3028 8000020000000060"),
+                        "circle of 1.5 km around 0.00000,0.00000; wait up to 20 s for a position");
+    assert_string_equal(
+        shapes("204c 8000020000040000100000 c00001000000"),
+        "polygon of 3 points: 0.00000,0.00000 -45.00000,-90.00000 45.00000,-90.00000");
+    assert_string_equal(shapes("100c 14  3028 8000"),
+                        "item 2, at octet 4, claims 10 octets but ends after 4");
+    assert_non_null(strstr(shapes("3004"), "has length 1"));
+    assert_non_null(strstr(shapes("700c 00"), "has tag 7"));
+    assert_non_null(strstr(shapes("2034 8000020000040000100000"), "a polygon of 2 points"));
 }
 
 TEST(the_alphabet_and_its_escapes)
@@ -153,7 +240,7 @@ TEST(bad_content_gives_its_reason)
     assert_non_null(strstr(read_back(0x11, &content), "promises a language code"));
     add_octets(&content, "ff");
     assert_string_equal(read_back(0x94, &content),
-                        "the user data header of page 1 is longer than the page");
+                        "the user data header of page 1 claims 256 octets, but the page has 1");
     add_septets(&content, "Hello");
     assert_string_equal(read_back(0x80, &content), "Data-Coding-Scheme 0x80 is reserved");
 }
@@ -219,6 +306,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CODEC_TEST(septets_are_packed_from_the_low_bit),
         CODEC_TEST(padding_and_spare_bits_are_not_text),
+        CODEC_TEST(a_cr_that_ends_a_full_page_may_be_text),
+        CODEC_TEST(a_cr_within_the_length_of_a_short_page_is_text),
+        CODEC_TEST(a_national_language_table_is_named_and_not_read),
+        CODEC_TEST(a_trigger_lists_alerts),
+        CODEC_TEST(coordinates_are_shapes),
         CODEC_TEST(the_alphabet_and_its_escapes),
         CODEC_TEST(a_character_may_straddle_pages),
         CODEC_TEST(later_pages_may_repeat_the_language_or_not),

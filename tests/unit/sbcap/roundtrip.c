@@ -1,5 +1,7 @@
 #include "sbcap/support.h"
 
+#include "sbcap/faults.h"
+#include "sbcap/message_reader.h"
 #include "sbcap/random.h"
 
 #include <string.h>
@@ -187,6 +189,26 @@ TEST(no_flipped_bit_goes_unnoticed)
     }
 }
 
+TEST(every_fault_has_a_listed_id)
+{
+    g_auto(Dice) dice = dice_new(7);
+    SbcMessageReader *reader = sbc_message_reader_new();
+    size_t found = 0;
+    for (unsigned round = 0; round < 2000; round++) {
+        Message made = random_message(&dice, 1 + round % (SBC_KIND_LIMIT - 1));
+        size_t size;
+        g_autofree uint8_t *data = g_bytes_unref_to_data(encode_message(&made), &size);
+        data[g_rand_int(dice.rand) % MIN(size, 64)] ^= (uint8_t)(1 << round % 8);
+        SbcMessage message = { 0 };
+        sbc_message_read(reader, data, size, &message);
+        for (size_t i = 0; i < message.faults->finding_count; i++, found++)
+            assert_true(g_strv_contains(sbc_fault_checks(), message.faults->findings[i].id));
+    }
+    assert_true(found > 1000);
+    assert_false(g_strv_contains(sbc_fault_checks(), "protocol.Cause.pages"));
+    sbc_message_reader_free(reader);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -195,6 +217,7 @@ int main(void)
         CODEC_TEST(values_at_the_edges_of_fragments),
         CODEC_TEST(every_prefix_of_a_pdu_is_refused),
         CODEC_TEST(every_prefix_of_a_value_is_refused),
+        CODEC_TEST(every_fault_has_a_listed_id),
         CODEC_TEST(no_flipped_bit_goes_unnoticed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
