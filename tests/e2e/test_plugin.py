@@ -46,7 +46,8 @@ class Tree(PluginTest):
         capture = self.write("a.pcap", subprocess.run(
             [SCENARIO, "-"], input=scenario.encode(), stdout=subprocess.PIPE, check=True).stdout)
         frames = self.frames(capture, ".point .circle.radius .position_wait .trigger.serial .text")
-        self.assertEqual([frames[5][name] for name in (".point", ".circle.radius", ".position_wait")],
+        names = (".point", ".circle.radius", ".position_wait")
+        self.assertEqual([frames[5][name] for name in names],
                          [["-45.00000,90.00000"], ["1.5"], ["20"]])
         self.assertEqual(frames[7][".trigger.serial"], ["0x4010"])
         self.assertFalse(frames[7].get(".text"))

@@ -94,8 +94,9 @@ static void describe_number(GString *out, const SbcValue *value)
     const char *label = sbc_type_label(type, value->number);
     bool is_tac =
         value->type == &sbc_types[SBC_TYPE_TAC] || value->type == &sbc_types[SBC_TYPE_5GS_TAC];
-    if (number_describers[sbc_type_id(type)])
-        number_describers[sbc_type_id(type)](out, (unsigned)value->number);
+    SbcTypeId id = sbc_type_id(type);
+    if (number_describers[id])
+        number_describers[id](out, (unsigned)value->number);
     else if (sbc_type_is_flag(type))
         g_string_append(out, "true");
     else if (label && value->type == &sbc_types[SBC_IE_CAUSE])

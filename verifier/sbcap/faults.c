@@ -252,7 +252,8 @@ static const SbcIeSpec *audit_place(Audit *audit, const SbcIe *ie, const SbcIeSp
     }
     if (last && spec < last)
         report(audit, ORDER, ie->id,
-               sbc_arena_printf(audit->arena, "before %s", sbc_ie_name(last->id)), "after it");
+               sbc_arena_printf(audit->arena, "before %s", sbc_ie_name(last->id)), "after %s",
+               sbc_ie_name(last->id));
     return spec;
 }
 

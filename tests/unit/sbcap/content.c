@@ -83,7 +83,7 @@ TEST(padding_and_spare_bits_are_not_text)
     add_septets(&content, "c");
     assert_string_equal(read_back(0x0f, &content), ":1234567a\rbc");
 
-    add_octets(&content, "0041 000d 000d")[SBC_PAGE_OCTETS] = SBC_PAGE_OCTETS;
+    add_octets(&content, "0041 000d 000d 000d")[SBC_PAGE_OCTETS] = SBC_PAGE_OCTETS;
     add_octets(&content, "0042 0000 0d0d");
     add_octets(&content, "0000 010d 0d00");
     assert_string_equal(read_back(0x48, &content), ":AB\ufffd\u010d\u0d00");
