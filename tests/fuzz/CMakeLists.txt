@@ -41,8 +41,9 @@ target_link_libraries(frames_seeder PRIVATE sbc_net_wire)
 sbc_fuzz_target(frames USES sbc_net SEEDER frames_seeder)
 
 add_executable(pdu_seeder pdu_seeder.c)
-target_link_libraries(pdu_seeder PRIVATE sbc_sbcap_random)
+target_link_libraries(pdu_seeder PRIVATE sbc_sbcap_random sbc_s1ap)
 sbc_fuzz_target(pdu USES sbc_sbcap SEEDER pdu_seeder)
+sbc_fuzz_target(s1ap USES sbc_s1ap SEEDER pdu_seeder)
 
 sbc_fuzz_target(rules USES sbc_judge sbc_scenario SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/rule-seeds
                 OPTIONS -dict=${CMAKE_CURRENT_SOURCE_DIR}/rules.dict)

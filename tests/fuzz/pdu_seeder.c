@@ -1,10 +1,13 @@
-/* pdu_seeder FOLDER writes valid messages of every kind, for the PDU fuzzer to start from. */
+/* pdu_seeder FOLDER writes valid messages of every kind of SBc-AP and S1AP, for the fuzzers of
+ * PDUs to start from. */
+#include "s1ap/schema.h"
 #include "sbcap/random.h"
 
 #include <stdio.h>
 
 enum {
-    SEEDS = 10 * SBC_UNKNOWN_MESSAGE,
+    SBCAP_SEEDS = 10 * SBC_UNKNOWN_MESSAGE,
+    SEEDS = SBCAP_SEEDS + 10 * SBC_S1_UNKNOWN_MESSAGE,
     TAIS_IN_FRAGMENTS = 2731,
 };
 
@@ -12,7 +15,8 @@ static bool write_seed(const char *folder, uint32_t seed, GError **error)
 {
     g_auto(Dice) dice = dice_new(seed);
     dice.long_list = seed == SBC_STOP_REQUEST ? TAIS_IN_FRAGMENTS : 0;
-    Message message = random_message(&dice, seed % SBC_UNKNOWN_MESSAGE);
+    const SbcProtocol *protocol = seed < SBCAP_SEEDS ? &sbc_sbcap : &sbc_s1ap;
+    Message message = random_message_of(&dice, protocol, seed % protocol->kind_count);
     g_autoptr(GBytes) bytes = encode_message(&message);
     g_autofree char *path = g_strdup_printf("%s/%u", folder, seed);
     return g_file_set_contents(path, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes),

@@ -2,7 +2,7 @@ add_executable(check_pdus check_pdus.c)
 target_link_libraries(check_pdus PRIVATE sbc_sbcap)
 
 add_executable(random_pdus random_pdus.c)
-target_link_libraries(random_pdus PRIVATE sbc_sbcap_random)
+target_link_libraries(random_pdus PRIVATE sbc_sbcap_random sbc_s1ap)
 
 find_program(TSHARK tshark)
 if(TSHARK)

@@ -1,7 +1,8 @@
-/* random_pdus COUNT prints seeded random messages of every kind as lines of JSON: the PDU in hex,
- * and the values that were encoded in it. A few more follow, with long lists or real text. */
+/* random_pdus COUNT [s1ap] prints seeded random messages of every kind as lines of JSON: the PDU in
+ * hex, and the values that were encoded in it. A few more follow, with long lists or real text. */
 #include "cbs/gsm7.h"
 #include "cbs/paginate.h"
+#include "s1ap/schema.h"
 #include "sbcap/random.h"
 
 #include <inttypes.h>
@@ -36,7 +37,7 @@ static bool print_value(void *context, const char *name, const SbcValue *value)
 static void print_message(const Message *message, const char *text)
 {
     g_autoptr(GBytes) bytes = encode_message(message);
-    printf("{\"name\": \"%s\", \"hex\": ", sbc_message_spec(message->kind)->name);
+    printf("{\"name\": \"%s\", \"hex\": ", message->protocol->messages[message->kind].name);
     print_hex(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
     printf(", \"text\": ");
     print_hex((const uint8_t *)text, strlen(text));
@@ -51,11 +52,12 @@ static void print_message(const Message *message, const char *text)
     printf("]}\n");
 }
 
-static void print_random(uint32_t seed, SbcKind kind, size_t long_list)
+static void print_random(const SbcProtocol *protocol, uint32_t seed, unsigned kind,
+                         size_t long_list)
 {
     g_auto(Dice) dice = dice_new(seed);
     dice.long_list = long_list;
-    Message message = random_message(&dice, kind);
+    Message message = random_message_of(&dice, protocol, kind);
     print_message(&message, "");
 }
 
@@ -73,7 +75,8 @@ static void print_alphabet(uint8_t dcs, const char *more)
     SbcValue content = { .type = &sbc_types[SBC_IE_WARNING_MESSAGE_CONTENT],
                          .octets = g_bytes_get_data(pages, NULL),
                          .count = (uint32_t)g_bytes_get_size(pages) };
-    Message message = { .kind = SBC_START_REQUEST, .count = 2, .values = { &scheme, &content } };
+    Message message = { &sbc_sbcap, SBC_START_REQUEST, .count = 2,
+                        .values = { &scheme, &content } };
     for (size_t i = 0; i < message.count; i++)
         message.specs[i] = sbc_ie_spec(message.kind, sbc_type_id(message.values[i]->type));
     print_message(&message, text->str);
@@ -82,16 +85,23 @@ static void print_alphabet(uint8_t dcs, const char *more)
 int main(int argc, char **argv)
 {
     guint64 count;
-    if (argc != 2 || !g_ascii_string_to_unsigned(argv[1], 10, 1, UINT32_MAX, &count, NULL)) {
-        fputs("usage: random_pdus COUNT\n", stderr);
+    bool s1ap = argc == 3 && g_str_equal(argv[2], "s1ap");
+    if (argc != 2 + s1ap || !g_ascii_string_to_unsigned(argv[1], 10, 1, UINT32_MAX, &count, NULL)) {
+        fputs("usage: random_pdus COUNT [s1ap]\n", stderr);
         return 2;
     }
+    const SbcProtocol *protocol = s1ap ? &sbc_s1ap : &sbc_sbcap;
     for (uint32_t seed = 0; seed < count; seed++)
-        print_random(seed, seed % SBC_UNKNOWN_MESSAGE, 0);
-    print_random(0, SBC_FAILURE_INDICATION, 256);
-    print_random(0, SBC_START_INDICATION, 2341);
-    print_random(0, SBC_STOP_INDICATION, 8500);
-    print_alphabet(0x0f, "");
-    print_alphabet(0x48, "čšž警報");
+        print_random(protocol, seed, seed % protocol->kind_count, 0);
+    if (s1ap) {
+        print_random(protocol, 0, SBC_S1_SETUP_REQUEST, 256);
+        print_random(protocol, 0, SBC_S1_KILL_REQUEST, 5000);
+    } else {
+        print_random(protocol, 0, SBC_FAILURE_INDICATION, 256);
+        print_random(protocol, 0, SBC_START_INDICATION, 2341);
+        print_random(protocol, 0, SBC_STOP_INDICATION, 8500);
+        print_alphabet(0x0f, "");
+        print_alphabet(0x48, "čšž警報");
+    }
     return fflush(stdout) != 0;
 }

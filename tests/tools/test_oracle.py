@@ -14,13 +14,14 @@ from xml.etree import ElementTree
 MESSAGES = 450
 IE_COUNT = 41
 PREFIX = "sbc-ap."
+SBCAP_PPID, S1AP_PPID = 24, 18
 LINKTYPE_EXPORTED_PDU = 252
 BROADCAST_EMPTY_AREA_LIST, UNKNOWN_TRACKING_AREA_LIST, TEST_FLAG_5GS = 29, 22, 47
 
 
-def write_capture(path, pdus):
-    """Each PDU goes to the dissector of SCTP's payload protocol 24."""
-    tags = struct.pack(">HH8sHHIHH", 14, 8, b"sctp.ppi", 32, 4, 24, 0, 0)
+def write_capture(path, pdus, ppid):
+    """Each PDU goes to the dissector of that payload protocol of SCTP."""
+    tags = struct.pack(">HH8sHHIHH", 14, 8, b"sctp.ppi", 32, 4, ppid, 0, 0)
     with open(path, "wb") as file:
         file.write(struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 1 << 18, LINKTYPE_EXPORTED_PDU))
         for pdu in pdus:
@@ -28,26 +29,40 @@ def write_capture(path, pdus):
             file.write(struct.pack("<IIII", 0, 0, size, size) + tags + pdu)
 
 
-def dissect(pdus):
+def dissect(pdus, ppid):
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "random.pcap")
-        write_capture(path, pdus)
+        write_capture(path, pdus, ppid)
         pdml = subprocess.run(["tshark", "-n", "-r", path, "-T", "pdml"], check=True,
                               capture_output=True, env={**os.environ, "HOME": folder}).stdout
     return ElementTree.fromstring(pdml).findall("packet")
 
 
-def own_fields(element):
+def sent_and_seen(ppid, *arguments):
+    lines = subprocess.run([os.environ["RANDOM_PDUS"], str(MESSAGES), *arguments], check=True,
+                           capture_output=True).stdout.splitlines()
+    messages = [json.loads(line) for line in lines]
+    return messages, dissect((bytes.fromhex(message["hex"]) for message in messages), ppid)
+
+
+def complaints(packet):
+    """A random Data-Coding-Scheme is often one that has no text, which is no fault."""
+    return [element.get("showname") for element in packet.iter()
+            if element.get("name") in ("_ws.expert", "_ws.malformed")
+            and "Unhandled encoding" not in element.get("showname")]
+
+
+def own_fields(element, prefix=PREFIX):
     """Yields (name, field) for the ASN.1 values, leaving out what tshark derives from them."""
     for field in element.iter("field"):
         name = field.get("name")
-        if name.startswith(PREFIX) and name.count(".") == 1:
-            yield name[len(PREFIX):].replace("_", "-"), field
+        if name.startswith(prefix) and name.count(".") == 1:
+            yield name[len(prefix):].replace("_", "-"), field
 
 
-def values_seen(ie_field):
+def values_seen(ie_field, prefix=PREFIX):
     """The id, the criticality and every value but the records, which have none of their own."""
-    return [(name, field.get("show")) for name, field in own_fields(ie_field)
+    return [(name, field.get("show")) for name, field in own_fields(ie_field, prefix)
             if not name.endswith("-element")]
 
 
@@ -60,8 +75,12 @@ def as_shown(name, form, value, count):
     return str({"list": count, "flag": 0}.get(form, value))
 
 
-def values_sent(ie):
-    values = [(value[0], as_shown(*value)) for value in ie["values"] if value[1] != "record"]
+def as_shown_in_s1ap(name, form, value, count):
+    return f"{value:#010x}" if name == "cell-ID" else as_shown(name, form, value, count)
+
+
+def values_sent(ie, shown=as_shown):
+    values = [(value[0], shown(*value)) for value in ie["values"] if value[1] != "record"]
     return [("id", str(ie["id"])), ("criticality", str(ie["criticality"]))] + values
 
 
@@ -73,10 +92,7 @@ def may_be_skipped(ie):
 class Oracle(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        lines = subprocess.run([os.environ["RANDOM_PDUS"], str(MESSAGES)], check=True,
-                               capture_output=True).stdout.splitlines()
-        cls.messages = [json.loads(line) for line in lines]
-        cls.packets = dissect(bytes.fromhex(message["hex"]) for message in cls.messages)
+        cls.messages, cls.packets = sent_and_seen(SBCAP_PPID)
 
     def test_every_message_and_ie_is_tried(self):
         self.assertEqual(len(self.packets), len(self.messages))
@@ -86,11 +102,7 @@ class Oracle(unittest.TestCase):
 
     def test_nothing_is_malformed(self):
         for number, packet in enumerate(self.packets):
-            complaints = [element.get("showname") for element in packet.iter()
-                          if element.get("name") in ("_ws.expert", "_ws.malformed")]
-            # A random Data-Coding-Scheme is often one that has no text.
-            complaints = [text for text in complaints if "Unhandled encoding" not in text]
-            self.assertEqual(complaints, [], f"message {number}")
+            self.assertEqual(complaints(packet), [], f"message {number}")
 
     def test_text_is_the_same(self):
         texts = [(bytes.fromhex(message["text"]).decode(), packet)
@@ -120,6 +132,31 @@ class Oracle(unittest.TestCase):
             self.assertEqual(len(seen), len(sent))
             for ours, theirs in zip(sent, seen):
                 self.assertEqual(ours, theirs)
+
+
+class S1apOracle(unittest.TestCase):
+    """Many of its types are those of SBc-AP under other names, so only the values are compared."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.messages, cls.packets = sent_and_seen(S1AP_PPID, "s1ap")
+
+    def test_every_message_and_ie_is_tried(self):
+        self.assertEqual(len(self.packets), len(self.messages))
+        self.assertEqual(len({message["name"] for message in self.messages}), 12)
+        self.assertEqual(len({ie["id"] for message in self.messages for ie in message["ies"]}), 25)
+
+    def test_values_are_the_same(self):
+        for number, (message, packet) in enumerate(zip(self.messages, self.packets)):
+            with self.subTest(message=number):
+                self.assertEqual(complaints(packet), [])
+                fields = list(own_fields(packet, "s1ap."))
+                self.assertIn(message["name"] + "-element", [name for name, _ in fields])
+                seen = [[value for _, value in values_seen(field, "s1ap.")]
+                        for name, field in fields if name == "ProtocolIE-Field-element"]
+                sent = [[value for _, value in values_sent(ie, as_shown_in_s1ap)]
+                        for ie in message["ies"]]
+                self.assertEqual(seen, sent)
 
 
 if __name__ == "__main__":

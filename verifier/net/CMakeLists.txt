@@ -1,5 +1,5 @@
 sbc_stage(net
   SOURCES address.c associations.c census.c checksum.c chunks.c clock.c datagrams.c delivery.c
-          direction.c exported.c history.c layers.c net.c nodes.c reassembly.c sctp.c
+          direction.c exported.c history.c layers.c net.c nodes.c reassembly.c sctp.c sorter.c
           topology_builder.c tsn_tracker.c
   USES sbc_base)

@@ -119,7 +119,7 @@ static void claim_path(SbcAssociations *table, SbcDirection *direction)
 void sbc_associations_adopt(SbcAssociations *table, SbcDirection *direction)
 {
     g_queue_unlink(&table->strangers, &direction->link);
-    direction->is_sbcap = direction->peer->is_sbcap = true;
+    direction->is_followed = direction->peer->is_followed = true;
     direction->flow = table->directions->len;
     g_ptr_array_add(table->directions, direction);
     sbc_tsn_tracker_wake(&direction->tsns);
@@ -173,7 +173,7 @@ SbcDirection *sbc_associations_get(SbcAssociations *table, SbcDirectionKey key, 
     }
     if (!direction)
         return add_direction(table, key, path);
-    if (!direction->is_sbcap) {
+    if (!direction->is_followed) {
         g_queue_unlink(&table->strangers, &direction->link);
         g_queue_push_head_link(&table->strangers, &direction->link);
     }
@@ -193,9 +193,9 @@ bool sbc_associations_travel(SbcAssociations *table, SbcDirection *direction, co
     direction->path = *path;
     bool is_news = sbc_direction_add_address(direction, &path->source, true);
     is_news |= sbc_direction_add_address(direction->peer, &path->destination, true);
-    if (direction->is_sbcap && is_news)
+    if (direction->is_followed && is_news)
         table->status->layout_changed = true;
-    if (direction->is_sbcap && !direction->is_stand_in &&
+    if (direction->is_followed && !direction->is_stand_in &&
         sbc_direction_address(direction, &path->source) &&
         sbc_direction_address(direction->peer, &path->destination))
         claim_path(table, direction);
@@ -222,17 +222,27 @@ static void search(const SbcDirection *direction, const GList *link, size_t limi
 
 static void leave_alone(SbcAssociations *table, SbcDirection *direction)
 {
-    if (!direction->is_sbcap)
+    if (!direction->is_followed)
         sbc_associations_adopt(table, direction);
     g_queue_unlink(alone_with(table, direction->key.source_port, direction->key.destination_port),
                    &direction->link);
 }
 
+/* Thousands of eNBs may use the same two ports, which is more than a search gets through. */
+static Best look_on_reverse_path(const SbcAssociations *table, const SbcDirection *direction)
+{
+    SbcPath back = { direction->path.destination, direction->path.source };
+    SbcDirection *other = g_hash_table_lookup(table->by_path, &back);
+    if (!other || !sbc_direction_is_alone(other))
+        return (Best){ 0 };
+    return (Best){ other, sbc_direction_pairing(direction, other), false };
+}
+
 void sbc_associations_pair(SbcAssociations *table, SbcDirection *direction)
 {
-    Best best = { 0 };
+    Best best = look_on_reverse_path(table, direction);
     search(direction, candidates_for(table, direction), MAX_CANDIDATES, &best);
-    if (direction->is_sbcap && !is_on_known_port(table, direction))
+    if (direction->is_followed && !is_on_known_port(table, direction))
         search(direction, table->strangers.head, MAX_STRANGERS, &best);
     if (best.match >= SBC_PAIRING_TSN) {
         leave_alone(table, direction);
@@ -240,7 +250,7 @@ void sbc_associations_pair(SbcAssociations *table, SbcDirection *direction)
         sbc_direction_join(direction, best.direction);
         table->count--;
     }
-    if (direction->is_sbcap) /* if nothing else, a guess may have changed */
+    if (direction->is_followed) /* if nothing else, a guess may have changed */
         table->status->layout_changed = true;
     if (table->count > SBC_MAX_ASSOCIATIONS)
         table->status->refusal = SBC_REFUSE_ASSOCIATIONS;

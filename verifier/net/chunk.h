@@ -83,6 +83,12 @@ static inline bool sbc_chunk_ppid(const SbcChunk *chunk, uint32_t *ppid)
            (chunk->type == SBC_CHUNK_DATA || chunk->flags & SBC_FLAG_BEGINS);
 }
 
+/* Some senders get the byte order wrong. */
+static inline bool sbc_ppid_is(uint32_t ppid, uint32_t wanted)
+{
+    return ppid == wanted || ppid == GUINT32_SWAP_LE_BE(wanted);
+}
+
 /* The user data of a DATA or I-DATA chunk, or a whole message. */
 typedef struct {
     int64_t position;      /* of its (first) TSN */

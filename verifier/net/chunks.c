@@ -16,14 +16,14 @@ static SbcMoment moment(const SbcChunkContext *context, bool is_news)
 {
     SbcSctp *sctp = context->sctp;
     SbcTime time = sctp->clock.now;
-    if (context->direction->is_sbcap)
+    if (context->direction->is_followed)
         time = is_news ? sbc_clock_news(&sctp->clock) : sbc_clock_give(&sctp->clock);
     return (SbcMoment){ sctp->frame, time };
 }
 
 static void note_repeat(const SbcChunkContext *context)
 {
-    if (context->direction->is_sbcap)
+    if (context->direction->is_followed)
         sbc_clock_repeat(&context->sctp->clock);
 }
 
@@ -33,7 +33,7 @@ static void mark(const SbcChunkContext *context, SbcTime *when)
     if (*when != SBC_NEVER)
         return;
     *when = moment(context, true).time;
-    if (context->direction->is_sbcap)
+    if (context->direction->is_followed)
         context->sctp->status.layout_changed = true;
 }
 
@@ -51,7 +51,10 @@ static void give_message(const SbcUserData *message, void *data)
     const SbcChunkContext *context = data;
     SbcSctp *sctp = context->sctp;
     SbcTopologyStatus *status = &sctp->status;
-    status->message_octets += message->size;
+    if (!sctp->wants)
+        status->message_octets += message->size;
+    else if (!sctp->wants(message->data, message->size))
+        return;
     if (status->messages == SBC_MAX_MESSAGES)
         status->refusal = SBC_REFUSE_MESSAGES;
     else if (status->message_octets > SBC_MAX_MESSAGE_OCTETS)
@@ -167,6 +170,15 @@ static void compare_copies(SbcChunkContext *context, const SbcChunk *chunk, int6
 
 /* ---- Data chunks ---- */
 
+/* A message in one chunk, of which enough was captured to tell that nobody wants it. */
+static bool is_unwanted(const SbcSctp *sctp, const SbcChunk *chunk)
+{
+    if (!sctp->wants)
+        return false;
+    SbcUserData part = sbc_chunk_user_data(chunk, 0);
+    return part.begins && part.ends && part.size > 0 && !sctp->wants(part.data, part.size);
+}
+
 static void read_data(SbcChunkContext *context, const SbcChunk *chunk)
 {
     SbcSctp *sctp = context->sctp;
@@ -188,12 +200,16 @@ static void read_data(SbcChunkContext *context, const SbcChunk *chunk)
     SbcMoment now = moment(context, kind == SBC_TSN_NEW);
     if (may_precede_capture(sctp, direction))
         sbc_tsn_tracker_excuse(&direction->tsns, tsn, now);
-    if (!direction->is_sbcap) {
+    if (!direction->is_followed) {
         sbc_tsn_tracker_miss(&direction->tsns, tsn, SBC_LOSS_TSN_GAP, now);
         return;
     }
     sctp->census.sbcap_chunks++;
     direction->data_time = now.time;
+    if (is_unwanted(sctp, chunk)) {
+        sbc_tsn_tracker_receive(&direction->tsns, tsn, now);
+        return;
+    }
     if (is_whole) {
         take_user_data(context, chunk, sbc_tsn_tracker_receive(&direction->tsns, tsn, now), now);
         return;
@@ -270,7 +286,7 @@ static void read_acknowledgement(SbcChunkContext *context, const SbcChunk *chunk
     }
     sbc_tsn_tracker_acknowledge(tracker, highest, now);
     sbc_tsn_tracker_confirm(tracker, cumulative);
-    sctp->associations.has_sacks |= sender->is_sbcap && chunk->type != SBC_CHUNK_SHUTDOWN;
+    sctp->associations.has_sacks |= sender->is_followed && chunk->type != SBC_CHUNK_SHUTDOWN;
 }
 
 /* An end shuts down only when all its data is acknowledged (RFC 9260, 9.2). */
@@ -306,7 +322,7 @@ static void read_addresses(const SbcChunkContext *context, const SbcChunk *chunk
         }
     }
     direction->has_listed |= chunk->bytes.captured == chunk->bytes.length;
-    if (direction->is_sbcap)
+    if (direction->is_followed)
         context->sctp->status.layout_changed = true;
 }
 

@@ -47,7 +47,7 @@ typedef struct SbcDirection {
     SbcDirectionKey key;
     struct SbcDirection *peer; /* never NULL */
     bool is_stand_in;
-    bool is_sbcap;
+    bool is_followed;
     bool has_named_protocol, has_nameless; /* as a stranger: it sent data with, or before, a PPID */
     GList link; /* among strangers, or among SBc-AP directions that are alone */
 

@@ -18,6 +18,8 @@ enum {
 enum {
     SBC_MAX_IP_FRAGMENT_OCTETS = 4 << 20,
     SBC_MAX_HISTORY_OCTETS = 4 << 20,
+    SBC_MAX_S1_GAPS = 16, /* in each direction */
+    SBC_MAX_PORT_PAIRS = 65536,
 };
 
 #define SBC_REFUSE_MESSAGE "an SBc-AP message is longer than the limit of 16 MiB"

@@ -3,11 +3,14 @@
 
 #include "base/clock.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum {
     SBC_PORT = 29168,
     SBC_PPID = 24,
+    SBC_S1_PORT = 36412,
+    SBC_S1_PPID = 18,
 };
 
 /* A whole message, given at the frame that completes it. It is given once, unless a later copy
@@ -25,3 +28,6 @@ typedef struct {
 } SbcNetMessage;
 
 typedef void (*SbcMessageSink)(const SbcNetMessage *message, void *context);
+
+/* Whether a message that begins with these octets, at least one, may be of interest. */
+typedef bool (*SbcMessageFilter)(const uint8_t *data, size_t size);

@@ -2,50 +2,82 @@
 
 #include "net/layers.h"
 #include "net/sctp.h"
+#include "net/sorter.h"
 #include "net/topology_builder.h"
 
-struct SbcNet {
+/* The associations of one protocol. */
+typedef struct {
     SbcSctp sctp;
-    SbcDatagrams *datagrams;
     SbcTopologyBuilder builder;
+} Interface;
+
+struct SbcNet {
+    Interface sbc; /* its clock, census and refusal are those of the capture */
+    Interface *s1; /* NULL unless it is followed */
+    SbcSorter sorter;
+    SbcDatagrams *datagrams;
     GArray *udp_ports; /* uint16_t */
 };
 
-static void on_datagram_lost(const SbcPath *path, SbcLoss loss, void *context)
+static void doubt_path(const Interface *interface, const SbcPath *path, SbcLoss loss)
 {
-    const SbcNet *net = context;
-    SbcDirection *direction = sbc_associations_on_path(&net->sctp.associations, path);
+    SbcDirection *direction = sbc_associations_on_path(&interface->sctp.associations, path);
     if (direction && !sbc_tsn_tracker_covers(&direction->tsns, loss.frame)) {
         direction->doubted_packet = 0;
         sbc_tsn_tracker_doubt(&direction->tsns, loss);
     }
 }
 
+static void on_datagram_lost(const SbcPath *path, SbcLoss loss, void *context)
+{
+    const SbcNet *net = context;
+    doubt_path(&net->sbc, path, loss);
+    if (net->s1)
+        doubt_path(net->s1, path, loss);
+}
+
 SbcNet *sbc_net_new(SbcMessageSink sink, void *context)
 {
-    SbcNet *net = g_new(SbcNet, 1);
-    sbc_sctp_init(&net->sctp, sink, context);
-    net->datagrams = sbc_datagrams_new(&net->sctp.status, on_datagram_lost, net);
-    sbc_topology_builder_init(&net->builder);
+    SbcNet *net = g_new0(SbcNet, 1);
+    sbc_sctp_init(&net->sbc.sctp, SBC_PORT, SBC_PPID, sink, context);
+    net->datagrams = sbc_datagrams_new(&net->sbc.sctp.status, on_datagram_lost, net);
+    sbc_topology_builder_init(&net->sbc.builder);
     net->udp_ports = g_array_new(false, false, sizeof(uint16_t));
-    sbc_net_add_port(net, SBC_PORT);
     return net;
+}
+
+void sbc_net_follow_s1ap(SbcNet *net, SbcMessageFilter wants, SbcMessageSink sink, void *context)
+{
+    net->s1 = g_new(Interface, 1);
+    sbc_sctp_init(&net->s1->sctp, SBC_S1_PORT, SBC_S1_PPID, sink, context);
+    net->s1->sctp.wants = wants;
+    net->s1->sctp.status.most_gaps = SBC_MAX_S1_GAPS;
+    sbc_topology_builder_init(&net->s1->builder);
+}
+
+static void clear_interface(Interface *interface)
+{
+    sbc_topology_builder_clear(&interface->builder);
+    sbc_sctp_clear(&interface->sctp);
 }
 
 void sbc_net_free(SbcNet *net)
 {
     if (!net)
         return;
-    sbc_topology_builder_clear(&net->builder);
     sbc_datagrams_free(net->datagrams);
-    sbc_sctp_clear(&net->sctp);
+    clear_interface(&net->sbc);
+    if (net->s1)
+        clear_interface(net->s1);
+    g_free(net->s1);
+    sbc_sorter_clear(&net->sorter);
     g_array_unref(net->udp_ports);
     g_free(net);
 }
 
 void sbc_net_add_port(SbcNet *net, uint16_t port)
 {
-    g_array_append_val(net->sctp.associations.ports, port);
+    g_array_append_val(net->sbc.sctp.associations.ports, port);
 }
 
 void sbc_net_add_udp_port(SbcNet *net, uint16_t port)
@@ -75,19 +107,39 @@ bool sbc_net_reads_link(int link_type)
 
 void sbc_net_tick(SbcNet *net, uint32_t frame, SbcTime time)
 {
-    SbcSctp *sctp = &net->sctp;
+    SbcSctp *sctp = &net->sbc.sctp;
     if (sctp->clock.started && frame == sctp->frame)
         return;
     sctp->frame = frame;
     sbc_clock_tick(&sctp->clock, frame, time);
-    net->builder.topology.frame_count = MAX(net->builder.topology.frame_count, frame);
+    net->sbc.builder.topology.frame_count = MAX(net->sbc.builder.topology.frame_count, frame);
 }
 
-static void note_packet(SbcNet *net)
+static void note_packet(const SbcNet *net, Interface *interface)
 {
-    if (net->sctp.sender && sbc_datagrams_any_lost(net->datagrams))
-        net->sctp.status.losses_changed = true; /* its TSN may settle one */
-    sbc_topology_builder_note_packet(&net->builder, &net->sctp);
+    if (interface->sctp.sender && sbc_datagrams_any_lost(net->datagrams))
+        interface->sctp.status.losses_changed = true; /* its TSN may settle one */
+    sbc_topology_builder_note_packet(&interface->builder, &interface->sctp);
+}
+
+/* It gets a copy of the clock, so that what it does to that is forgotten. */
+static Interface *s1_now(const SbcNet *net)
+{
+    net->s1->sctp.clock = net->sbc.sctp.clock;
+    net->s1->sctp.frame = net->sbc.sctp.frame;
+    return net->s1;
+}
+
+/* As sbc_sctp_read(). */
+static bool read_sctp(SbcNet *net, const SbcNetPacket *packet)
+{
+    bool is_s1ap = net->s1 && sbc_sorter_is_s1ap(&net->sorter, &net->sbc.sctp, packet);
+    Interface *interface = is_s1ap ? s1_now(net) : &net->sbc;
+    if (interface->sctp.status.refusal)
+        return true;
+    bool is_known = sbc_sctp_read(&interface->sctp, packet);
+    note_packet(net, interface);
+    return is_known;
 }
 
 /* The rest may never come, and the first fragment can tell what is then missing. */
@@ -96,9 +148,8 @@ static void preview(SbcNet *net, SbcNetPacket packet)
     packet.preview = true;
     if (sbc_peel(&packet, packet.fragment.holds) != SBC_LAYER_SCTP)
         return;
-    if (sbc_sctp_read(&net->sctp, &packet))
+    if (read_sctp(net, &packet))
         sbc_datagrams_explain(net->datagrams);
-    note_packet(net);
 }
 
 /* Peels as far as the fragments so far allow. The packet may then point into *whole. */
@@ -106,7 +157,7 @@ static SbcLayer peel_and_reassemble(SbcNet *net, SbcNetPacket *packet, SbcLayer 
                                     GBytes **whole)
 {
     while ((layer = sbc_peel(packet, layer)) == SBC_LAYER_FRAGMENT) {
-        SbcMoment now = { net->sctp.frame, net->sctp.clock.now };
+        SbcMoment now = { net->sbc.sctp.frame, net->sbc.sctp.clock.now };
         GBytes *payload = sbc_datagrams_add(net->datagrams, packet, now);
         if (!payload) {
             if (packet->fragment.offset == 0)
@@ -125,7 +176,7 @@ static SbcLayer peel_and_reassemble(SbcNet *net, SbcNetPacket *packet, SbcLayer 
 
 static bool feed(SbcNet *net, const SbcFrame *frame, SbcNetPacket *packet, SbcLayer layer)
 {
-    SbcSctp *sctp = &net->sctp;
+    SbcSctp *sctp = &net->sbc.sctp;
     if (sctp->status.refusal)
         return false;
     sbc_net_tick(net, frame->number, frame->time);
@@ -135,7 +186,7 @@ static bool feed(SbcNet *net, const SbcFrame *frame, SbcNetPacket *packet, SbcLa
     layer = peel_and_reassemble(net, packet, layer, &whole);
     sctp->census.frames[layer]++;
     if (layer == SBC_LAYER_SCTP)
-        sbc_sctp_read(sctp, packet);
+        read_sctp(net, packet);
     else if (layer == SBC_LAYER_SBCAP)
         sbc_sctp_read_bare(sctp, packet);
     else if (layer == SBC_LAYER_OTHER_UDP)
@@ -144,7 +195,7 @@ static bool feed(SbcNet *net, const SbcFrame *frame, SbcNetPacket *packet, SbcLa
         sbc_census_unknown_link(&sctp->census, frame->link_type, frame->link_name);
     else if (layer == SBC_LAYER_TOO_DEEP)
         sctp->status.refusal = SBC_REFUSE_TUNNELS;
-    note_packet(net);
+    note_packet(net, &net->sbc);
     return sctp->status.refusal == NULL;
 }
 
@@ -163,16 +214,29 @@ bool sbc_net_feed_sctp(SbcNet *net, const SbcFrame *packet, const SbcAddress *so
 
 void sbc_net_mark_cut_short(SbcNet *net)
 {
-    net->builder.topology.cut_short = true;
-    net->sctp.status.losses_changed = true;
+    net->sbc.builder.topology.cut_short = true;
+    net->sbc.sctp.status.losses_changed = true;
 }
 
 const SbcTopology *sbc_net_topology(SbcNet *net)
 {
-    return sbc_topology_builder_update(&net->builder, &net->sctp, net->datagrams);
+    return sbc_topology_builder_update(&net->sbc.builder, &net->sbc.sctp, net->datagrams);
+}
+
+const SbcTopology *sbc_net_s1_topology(SbcNet *net)
+{
+    if (!net->s1)
+        return NULL;
+    Interface *s1 = s1_now(net);
+    SbcTopology *topology = &s1->builder.topology;
+    s1->sctp.status.losses_changed |= topology->cut_short != net->sbc.builder.topology.cut_short ||
+                                      sbc_datagrams_any_lost(net->datagrams);
+    topology->cut_short = net->sbc.builder.topology.cut_short;
+    topology->frame_count = net->sbc.builder.topology.frame_count;
+    return sbc_topology_builder_update(&s1->builder, &s1->sctp, net->datagrams);
 }
 
 void sbc_net_explain_silence(const SbcNet *net, GString *holds, GString *advice)
 {
-    sbc_census_explain(&net->sctp.census, net->builder.topology.frame_count, holds, advice);
+    sbc_census_explain(&net->sbc.sctp.census, net->sbc.builder.topology.frame_count, holds, advice);
 }

@@ -18,6 +18,11 @@ void sbc_net_add_port(SbcNet *net, uint16_t port);
 /* Takes what goes to or from this UDP port for SCTP (RFC 6951), beside port 9899. */
 void sbc_net_add_udp_port(SbcNet *net, uint16_t port);
 
+/* Follows S1AP too, on SBC_S1_PORT or with SBC_S1_PPID, and gives the sink those of its messages
+ * that the filter wants. Call it once, before any frame. S1AP has no say in the clock, and its
+ * flows are those of its own topology. */
+void sbc_net_follow_s1ap(SbcNet *net, SbcMessageFilter wants, SbcMessageSink sink, void *context);
+
 bool sbc_net_reads_link(int link_type);
 
 /* Whether sbc_net_feed() would get through the frame's headers, to SCTP or to a fragment. */
@@ -38,6 +43,9 @@ void sbc_net_mark_cut_short(SbcNet *net);
 /* The topology as if the capture ended here; more frames may still be fed. It lasts until the next
  * call with this net, and is cheap to ask for after every frame. */
 const SbcTopology *sbc_net_topology(SbcNet *net);
+
+/* The same for S1AP; NULL if it is not followed. Its `refusal` ends only the reading of S1AP. */
+const SbcTopology *sbc_net_s1_topology(SbcNet *net);
 
 /* For a capture with no SBc-AP: what it does hold (a phrase: "20 frames: 12 TCP, 8 UDP"), and what
  * to try (whole sentences). */

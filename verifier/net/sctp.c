@@ -17,16 +17,18 @@ typedef struct {
 typedef struct {
     size_t chunk_count;
     SbcChunk first;
-    bool has_data, has_ppid, has_sbcap_ppid;
+    bool has_data, has_ppid, has_own_ppid;
     uint32_t ppid;
     SbcClue sent, acknowledged;
     bool hides_data; /* there is room for data where the packet cannot be read */
 } Glance;
 
-void sbc_sctp_init(SbcSctp *sctp, SbcMessageSink sink, void *context)
+void sbc_sctp_init(SbcSctp *sctp, uint16_t port, uint32_t ppid, SbcMessageSink sink, void *context)
 {
-    *sctp = (SbcSctp){ .sink = sink, .context = context, .bundles = g_hash_table_new(NULL, NULL) };
+    *sctp = (SbcSctp){ .ppid = ppid, .sink = sink, .context = context };
+    sctp->bundles = g_hash_table_new(NULL, NULL);
     sbc_associations_init(&sctp->associations, &sctp->status, &sctp->clock);
+    g_array_append_val(sctp->associations.ports, port);
 }
 
 void sbc_sctp_clear(SbcSctp *sctp)
@@ -37,7 +39,7 @@ void sbc_sctp_clear(SbcSctp *sctp)
     g_queue_clear_full(&sctp->nameless, g_free);
 }
 
-static void glance_at_data(Glance *glance, const SbcChunk *chunk)
+static void glance_at_data(Glance *glance, const SbcChunk *chunk, uint32_t own_ppid)
 {
     glance->has_data = true;
     uint32_t tsn, ppid;
@@ -48,11 +50,11 @@ static void glance_at_data(Glance *glance, const SbcChunk *chunk)
     if (sbc_chunk_ppid(chunk, &ppid)) {
         glance->has_ppid = true;
         glance->ppid = ppid;
-        glance->has_sbcap_ppid |= ppid == SBC_PPID || ppid == GUINT32_SWAP_LE_BE(SBC_PPID);
+        glance->has_own_ppid |= sbc_ppid_is(ppid, own_ppid);
     }
 }
 
-static Glance glance_at(const SbcNetPacket *packet)
+static Glance glance_at(const SbcNetPacket *packet, uint32_t own_ppid)
 {
     Glance glance = { 0 };
     SbcBytes rest = sbc_bytes_after(packet->bytes, SBC_SCTP_HEADER);
@@ -63,7 +65,7 @@ static Glance glance_at(const SbcNetPacket *packet)
         if (glance.chunk_count++ == 0)
             glance.first = chunk;
         if (sbc_chunk_is_data(&chunk))
-            glance_at_data(&glance, &chunk);
+            glance_at_data(&glance, &chunk, own_ppid);
         else if (sbc_chunk_acknowledges(&chunk) && sbc_chunk_tsn(&chunk, &tsn))
             glance.acknowledged = (SbcClue){ true, tsn };
         ends_in_long_chunk =
@@ -141,7 +143,7 @@ static SbcDirection *identify(SbcSctp *sctp, SbcDirection *named, bool reversed,
     is_news |= keep_clue(&sender->acknowledged, glance->acknowledged);
     if (sender->first_frame == 0)
         sender->first_frame = sctp->frame;
-    if (glance->has_sbcap_ppid && !named->is_sbcap) {
+    if (glance->has_own_ppid && !named->is_followed) {
         sbc_associations_adopt(table, named);
         is_news = true;
     }
@@ -266,7 +268,7 @@ bool sbc_sctp_read(SbcSctp *sctp, const SbcNetPacket *packet)
         doubt_path(sctp, packet);
         return false;
     }
-    Glance glance = glance_at(packet);
+    Glance glance = glance_at(packet, sctp->ppid);
     if (glance.chunk_count == 0 && (packet->preview || !glance.hides_data))
         return false;
     bool reversed;
@@ -277,9 +279,9 @@ bool sbc_sctp_read(SbcSctp *sctp, const SbcNetPacket *packet)
 
     sctp->ring.last_data = NULL;
     bool is_whole = !packet->preview && packet->bytes.captured == packet->bytes.length;
-    if (direction->is_sbcap) {
+    if (direction->is_followed) {
         sbc_clock_witness(&sctp->clock);
-        if (is_whole && glance.chunk_count > 1)
+        if (is_whole && glance.chunk_count > 1 && !sctp->wants)
             remember_bundle(sctp, direction, packet);
         if (direction->has_nameless)
             read_nameless(sctp, direction);
@@ -289,7 +291,7 @@ bool sbc_sctp_read(SbcSctp *sctp, const SbcNetPacket *packet)
     for (SbcChunk chunk; !sctp->status.refusal && sbc_next_chunk(&rest, &chunk);)
         sbc_read_chunk(&context, &chunk);
 
-    if (!direction->is_sbcap) {
+    if (!direction->is_followed) {
         note_stranger(sctp, direction, packet, &glance);
         return true;
     }
@@ -306,7 +308,7 @@ void sbc_sctp_read_bare(SbcSctp *sctp, const SbcNetPacket *packet)
 {
     SbcDirectionKey key = { packet->source_port, packet->destination_port, 0, 0 };
     SbcDirection *direction = sbc_associations_get(&sctp->associations, key, &packet->path);
-    identify(sctp, direction, false, packet, &(Glance){ .has_sbcap_ppid = true });
+    identify(sctp, direction, false, packet, &(Glance){ .has_own_ppid = true });
     sbc_read_bare_message(&(SbcChunkContext){ sctp, direction, packet, true });
     note_sender(sctp, direction);
 }

@@ -4,7 +4,7 @@
 
 #include "net/sctp_state.h"
 
-void sbc_sctp_init(SbcSctp *sctp, SbcMessageSink sink, void *context);
+void sbc_sctp_init(SbcSctp *sctp, uint16_t port, uint32_t ppid, SbcMessageSink sink, void *context);
 void sbc_sctp_clear(SbcSctp *sctp);
 
 /* Reads an SBC_LAYER_SCTP. False if what could not be read may hold SBc-AP data of which nothing is

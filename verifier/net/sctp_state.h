@@ -1,4 +1,5 @@
-/* All that is known of the SCTP traffic so far. */
+/* All that is known so far of one protocol's SCTP traffic. That protocol is SBc-AP, and comments
+ * call it so; S1AP is followed in the same way, by a state of its own. */
 #pragma once
 
 #include "net/associations.h"
@@ -6,6 +7,8 @@
 #include "net/message.h"
 
 typedef struct {
+    uint32_t ppid;
+    SbcMessageFilter wants; /* NULL for all. What it refuses leaves no trace but its TSN */
     SbcMessageSink sink;
     void *context;
     uint32_t frame; /* the one being read */

@@ -15,6 +15,7 @@ typedef struct {
 /* One direction of an SBc-AP association. It exists once either direction has been seen. */
 typedef struct {
     uint32_t from, to;   /* nodes */
+    uint32_t reverse;    /* the other direction's flow */
     uint32_t last_frame; /* of the last packet in this direction, or 0 */
     /* The association is live from `up` until `down`. `up` is INT64_MIN if the handshake came
      * before the capture, and SBC_NEVER if it did not succeed. */

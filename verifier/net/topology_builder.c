@@ -101,6 +101,7 @@ static void fill_flows(SbcTopologyBuilder *builder, const GArray *ends, guint co
         SbcFlow *flow = flow_of(builder, direction);
         flow->from = end->node;
         flow->to = g_array_index(ends, SbcEnd, direction->peer->index).node;
+        flow->reverse = direction->peer->flow;
         flow->last_frame = MAX(flow->last_frame, direction->last_frame);
         flow->up = MIN(flow->up, time_up(direction));
         flow->down = MIN(flow->down, MIN(direction->closed, direction->peer->closed));

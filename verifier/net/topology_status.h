@@ -10,7 +10,8 @@
 typedef struct {
     size_t messages, message_octets;
     size_t gaps;
-    size_t waiting;      /* octets of SCTP fragments, with their bookkeeping */
+    int most_gaps;  /* of one direction, past which its oldest become one; 0 for no such bound */
+    size_t waiting; /* octets of SCTP fragments, with their bookkeeping */
     bool layout_changed; /* the topology's nodes and flows must be worked out again */
     bool losses_changed; /* and so must its losses */
     uint32_t conflict_count, conflict_frame; /* as in SbcTopology */

@@ -20,6 +20,21 @@ static gint compare_gaps(gconstpointer left, gconstpointer right, G_GNUC_UNUSED 
     return (a->last > b->last) - (a->last < b->last);
 }
 
+/* The wider gap claims data that was captured, so it can only add doubt. */
+static void join_oldest_gaps(SbcTsnTracker *tracker)
+{
+    GTreeNode *node = g_tree_node_first(tracker->gaps);
+    const SbcTsnGap *oldest = g_tree_node_value(node);
+    SbcTsnGap *next = g_tree_node_value(g_tree_node_next(node));
+    next->first = oldest->first;
+    next->excused &= oldest->excused;
+    next->abandoned &= oldest->abandoned;
+    next->loss.since = MIN(next->loss.since, oldest->loss.since);
+    next->loss.until = MAX(next->loss.until, oldest->loss.until);
+    g_tree_remove(tracker->gaps, oldest);
+    tracker->status->gaps--;
+}
+
 static void add_gap(SbcTsnTracker *tracker, SbcTsnGap gap)
 {
     if (gap.first > gap.last)
@@ -40,6 +55,8 @@ static void add_gap(SbcTsnTracker *tracker, SbcTsnGap gap)
     tracker->status->losses_changed = true;
     if (++tracker->status->gaps > SBC_MAX_GAPS)
         tracker->status->refusal = SBC_REFUSE_GAPS;
+    if (tracker->status->most_gaps && g_tree_nnodes(tracker->gaps) > tracker->status->most_gaps)
+        join_oldest_gaps(tracker);
 }
 
 static GTreeNode *first_gap(const SbcTsnTracker *tracker)

@@ -147,6 +147,9 @@ static void identify(SbcDecoder *decoder, SbcPduChoice choice, unsigned procedur
     if (decoder->pdu.kind < protocol->kind_count)
         return;
     const char *name = sbc_type_label(protocol->procedure_code, procedure);
+    unsigned opening = sbc_protocol_kind(protocol, procedure, SBC_INITIATING_MESSAGE);
+    if (!name && opening < protocol->kind_count)
+        name = protocol->messages[opening].name;
     if (!name)
         fail(decoder, "%s has no procedure with code %u", protocol->name, procedure);
     else if (choice == SBC_UNSUCCESSFUL_OUTCOME && protocol->refusal)

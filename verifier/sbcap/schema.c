@@ -162,7 +162,7 @@ SbcIeId sbc_ie_named(const char *name)
 
 const char *sbc_party_name(SbcParty party)
 {
-    static const char *const names[] = { [SBC_CBC] = "CBC", [SBC_MME] = "MME" };
+    static const char *const names[] = { [SBC_CBC] = "CBC", [SBC_MME] = "MME", [SBC_ENB] = "eNB" };
     return party < G_N_ELEMENTS(names) ? names[party] : NULL;
 }
 

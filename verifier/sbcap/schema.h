@@ -22,6 +22,7 @@ typedef enum {
     SBC_NO_PARTY, /* either node, or neither */
     SBC_CBC,
     SBC_MME,
+    SBC_ENB, /* only on S1AP */
 } SbcParty;
 
 /* Its messages are indexed by SbcKind, their IEs have an SbcIeId, and senders are an SbcParty. */
@@ -42,7 +43,7 @@ const char *sbc_ie_name(unsigned id);
 /* SBC_IE_NONE if no IE has that name. */
 SbcIeId sbc_ie_named(const char *name);
 
-/* "CBC", "MME" or NULL. */
+/* "CBC", "MME", "eNB" or NULL. */
 const char *sbc_party_name(SbcParty party);
 
 /* Such as "message-accepted"; NULL for a value with no meaning. */

@@ -1,6 +1,6 @@
 sbc_stage(scenario
-  SOURCES defaults.c frames.c lines.c packets.c parse.c repeat.c scenario.c values.c words.c
-  USES sbc_base sbc_net sbc_sbcap)
+  SOURCES defaults.c enbs.c frames.c lines.c packets.c parse.c repeat.c s1ap.c scenario.c values.c words.c
+  USES sbc_s1ap sbc_base sbc_net sbc_sbcap)
 
 add_executable(sbcheck-scenario main.c)
 target_link_libraries(sbcheck-scenario PRIVATE sbc_scenario)

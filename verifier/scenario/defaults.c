@@ -1,6 +1,8 @@
 /* What a message holds unless its line says otherwise: what a correct node would send. */
 #include "scenario/language.h"
 
+#include "sbcap/message.h"
+
 #define DEFAULT_AREA "tais=1 cells=0x1234501..0x1234503"
 
 enum {
@@ -45,7 +47,7 @@ static const SbcScenarioMessage *latest(const SbcScenario *scenario, SbcKind kin
     const SbcScenarioMessage *elsewhere = NULL;
     for (size_t i = scenario->messages->len; i-- > 0;) {
         const SbcScenarioMessage *message = sbc_scenario_message(scenario, i);
-        if (message->kind != kind || (alert && message->alert != alert->alert))
+        if (message->kind != kind || message->s1ap || (alert && message->alert != alert->alert))
             continue;
         if (MIN(message->from, message->to) == MIN(near->from, near->to) &&
             MAX(message->from, message->to) == MAX(near->from, near->to))
@@ -116,32 +118,37 @@ static void fill_response(const Context *context)
     edit(context->scenario, context->message, "cause=0");
 }
 
-static void fill_report(const Context *context, SbcIeId id)
+void sbc_put_report(SbcScenario *scenario, SbcScenarioMessage *message, const GArray *cells)
 {
-    g_autoptr(GArray) cells = cells_concerned(context);
     g_autoptr(SbcArena) scratch = sbc_arena_new();
     SbcReportedCell *report = sbc_arena_array(scratch, SbcReportedCell, cells->len);
     for (unsigned i = 0; i < cells->len; i++)
         report[i] = (SbcReportedCell){ g_array_index(cells, SbcPlace, i), SBC_CELLS, 0,
-                                       context->message->broadcast };
-    g_autoptr(SbcBuilder) builder = sbc_builder_new(context->message->kind);
-    echo_reference(context);
-    sbc_put_built(context->scenario, context->message,
-                  sbc_build_report(builder, id, report, cells->len));
+                                       message->broadcast };
+    g_autoptr(SbcBuilder) builder = sbc_builder_new(message->kind);
+    sbc_put_built(scenario, message,
+                  sbc_build_report(builder, sbc_cells_ie(message->kind), report, cells->len));
+}
+
+uint16_t sbc_broadcasts_between(const SbcScenarioMessage *start, const SbcScenarioMessage *stop)
+{
+    int64_t period = sbc_scenario_number(start, SBC_IE_REPETITION_PERIOD);
+    SbcTime elapsed = MAX(stop->time - start->time, 0);
+    int64_t count = period > 0 ? elapsed / (period * SBC_SECOND) + 1 : 1;
+    return (uint16_t)MIN(count, UINT16_MAX);
 }
 
 static void fill_start_indication(const Context *context)
 {
-    fill_report(context, SBC_IE_BROADCAST_SCHEDULED_AREA_LIST);
+    g_autoptr(GArray) cells = cells_concerned(context);
+    echo_reference(context);
+    sbc_put_report(context->scenario, context->message, cells);
 }
 
 static void fill_stop_indication(const Context *context)
 {
-    int64_t period = sbc_scenario_number(context->start, SBC_IE_REPETITION_PERIOD);
-    SbcTime elapsed = MAX(context->request->time - context->start->time, 0);
-    int64_t count = period > 0 ? elapsed / (period * SBC_SECOND) + 1 : 1;
-    context->message->broadcast = (uint16_t)MIN(count, UINT16_MAX);
-    fill_report(context, SBC_IE_BROADCAST_CANCELLED_AREA_LIST);
+    context->message->broadcast = sbc_broadcasts_between(context->start, context->request);
+    fill_start_indication(context);
 }
 
 static void fill_error(const Context *context)

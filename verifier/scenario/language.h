@@ -60,6 +60,12 @@ bool sbc_apply_words(SbcScenario *scenario, SbcScenarioMessage *message, char *c
 
 void sbc_set_kind(SbcScenarioMessage *message, SbcKind kind);
 
+/* How often each cell has sent an alert when it is stopped. */
+uint16_t sbc_broadcasts_between(const SbcScenarioMessage *start, const SbcScenarioMessage *stop);
+
+/* Lists these cells (SbcPlace) as scheduled or cancelled, whichever the message tells. */
+void sbc_put_report(SbcScenario *scenario, SbcScenarioMessage *message, const GArray *cells);
+
 /* The start request of the scenario's alert with that index, before any words. */
 SbcScenarioMessage sbc_default_alert(SbcScenario *scenario, unsigned index);
 
@@ -68,6 +74,15 @@ SbcScenarioMessage sbc_default_alert(SbcScenario *scenario, unsigned index);
 bool sbc_complete_message(SbcScenario *scenario, SbcScenarioMessage *message,
                           const SbcScenarioMessage *alert, bool named, char *const *words,
                           GError **error);
+
+/* enbs.c */
+
+/* For a message between an MME and an eNB, in place of sbc_set_kind(). */
+void sbc_set_s1_kind(SbcScenarioMessage *message, SbcS1Kind kind);
+
+/* The same as sbc_complete_message(). `alert` is NULL unless the line names one. */
+bool sbc_complete_s1_message(SbcScenario *scenario, SbcScenarioMessage *message,
+                             const SbcScenarioMessage *alert, char *const *words, GError **error);
 
 /* repeat.c */
 

@@ -36,7 +36,7 @@ typedef struct {
 } End;
 
 typedef struct {
-    End ends[2]; /* the CBC, the MME */
+    End ends[2]; /* the CBC or the eNB, the MME */
     bool up;
     SbcTime last_used;
 } Association;
@@ -133,9 +133,11 @@ static void open_association(Player *player, unsigned index, bool captured)
     uint32_t number = (player->scenario->seed >> 3) + player->opened++;
     uint32_t seed = 4 * number + 1;
     uint16_t port = (uint16_t)(FIRST_CLIENT_PORT + number % CLIENT_PORTS);
+    bool is_s1 = sbc_scenario_node(player->scenario, link->cbc)->party == SBC_ENB;
+    uint16_t mme_port = is_s1 ? SBC_S1_PORT : player->scenario->port;
     player->associations[index] = (Association){
         .ends = { { link->cbc, port, scatter(seed), scatter(seed + 1), 0 },
-                  { link->mme, player->scenario->port, scatter(seed + 2), scatter(seed + 3), 0 } },
+                  { link->mme, mme_port, scatter(seed + 2), scatter(seed + 3), 0 } },
         .up = true,
     };
     if (captured)

@@ -97,13 +97,52 @@ static const char *const message_names[] = {
     [ABORT] = "abort",
 };
 
+static const char *const s1_message_names[] = {
+    [SBC_S1_START_REQUEST] = "start",
+    [SBC_S1_START_RESPONSE] = "start-response",
+    [SBC_S1_KILL_REQUEST] = "stop",
+    [SBC_S1_KILL_RESPONSE] = "stop-response",
+    [SBC_S1_RESTART_INDICATION] = "restart-indication",
+    [SBC_S1_FAILURE_INDICATION] = "failure-indication",
+    [SBC_S1_SETUP_REQUEST] = "setup",
+    [SBC_S1_SETUP_RESPONSE] = "setup-response",
+    [SBC_S1_SETUP_FAILURE] = "setup-failure",
+    [SBC_S1_UPDATE_REQUEST] = "update",
+    [SBC_S1_UPDATE_ACKNOWLEDGE] = "update-response",
+    [SBC_S1_UPDATE_FAILURE] = "update-failure",
+    [SBC_S1_UNKNOWN_MESSAGE] = "raw",
+    [SBC_S1_UNKNOWN_MESSAGE + 1] = "abort",
+};
+
+/* Gives the message its kind. Returns RAW, ABORT, less for one that has IEs, or -1. */
+static int parse_kind(const Parser *parser, const char *word, SbcScenarioMessage *message)
+{
+    if (sbc_scenario_node(parser->scenario, message->from)->party == SBC_ENB ||
+        sbc_scenario_node(parser->scenario, message->to)->party == SBC_ENB) {
+        int kind = SBC_LOOK_UP(word, s1_message_names, "a message of S1AP", parser->error);
+        if (kind >= 0)
+            sbc_set_s1_kind(message, (SbcS1Kind)MIN(kind, SBC_S1_UNKNOWN_MESSAGE));
+        return kind < SBC_S1_UNKNOWN_MESSAGE ? MIN(kind, 0) : RAW + kind - SBC_S1_UNKNOWN_MESSAGE;
+    }
+    int kind = (int)sbc_kind_named(word);
+    if (kind == SBC_UNKNOWN_MESSAGE)
+        kind = SBC_LOOK_UP(word, message_names, "a message", parser->error);
+    if (kind >= 0)
+        sbc_set_kind(message, (SbcKind)MIN(kind, RAW));
+    return kind;
+}
+
 static bool parse_ies(Parser *parser, SbcScenarioMessage *message, char **words)
 {
     int named = *words ? find_alert(parser, *words, NULL) : -1;
     if (named >= 0)
         parser->alert = (unsigned)named;
-    if (!sbc_complete_message(parser->scenario, message, &alert_at(parser, parser->alert)->start,
-                              named >= 0, words + (named >= 0), parser->error))
+    const SbcScenarioMessage *alert = &alert_at(parser, parser->alert)->start;
+    words += named >= 0;
+    if (message->s1ap ? !sbc_complete_s1_message(parser->scenario, message,
+                                                 named >= 0 ? alert : NULL, words, parser->error)
+                      : !sbc_complete_message(parser->scenario, message, alert, named >= 0, words,
+                                              parser->error))
         return false;
     g_autoptr(GBytes) pdu = sbc_scenario_encode(message, parser->error);
     return pdu;
@@ -131,12 +170,9 @@ static bool parse_message(Parser *parser, char **words)
     if (!parse_time(parser, words[0], &message.time) ||
         !parse_link(parser, words[1], words[3], &message))
         return false;
-    int kind = (int)sbc_kind_named(words[4]);
-    if (kind == SBC_UNKNOWN_MESSAGE)
-        kind = SBC_LOOK_UP(words[4], message_names, "a message", parser->error);
+    int kind = parse_kind(parser, words[4], &message);
     if (kind < 0)
         return false;
-    sbc_set_kind(&message, (SbcKind)MIN(kind, RAW));
     message.aborts = kind == ABORT;
     bool ok = kind == RAW     ? parse_raw(parser, &message, words + 5)
               : kind == ABORT ? !words[5] || sbc_fail(parser->error, "nothing follows abort")
@@ -294,7 +330,7 @@ static const struct {
 } statements[] = {
     { "alert", " NAME [like NAME] [WORD]...", 1, UINT_MAX, parse_alert },
     { "node", " NAME ADDRESS", 2, 2, parse_node },
-    { "connect", " CBC MME", 2, 2, parse_connect },
+    { "connect", " NODE MME", 2, 2, parse_connect },
     { "ppid", " NUMBER", 1, 1, parse_usual },
     { "mtu", " OCTETS", 1, 1, parse_usual },
     { "plmn", " MCC-MNC", 1, 1, parse_plmn },

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "net/net.h"
+#include "scenario/s1ap.h"
 
 enum {
     TEST_PLMN = 0x00f110,
@@ -52,9 +53,17 @@ void sbc_scenario_free(SbcScenario *scenario)
 
 bool sbc_scenario_name_node(SbcScenario *scenario, const char *name, unsigned *node, GError **error)
 {
-    if (!g_str_has_prefix(name, "cbc") && !g_str_has_prefix(name, "mme"))
-        return sbc_fail(error, "\"%s\" is no node: its name must start with cbc or mme", name);
-    SbcParty party = name[0] == 'c' ? SBC_CBC : SBC_MME;
+    static const SbcAddress networks[] = {
+        [SBC_CBC] = { 4, { 192, 0, 2 } },
+        [SBC_MME] = { 4, { 198, 51, 100 } },
+        [SBC_ENB] = { 4, { 203, 0, 113 } },
+    };
+    SbcParty party = g_str_has_prefix(name, "cbc")   ? SBC_CBC
+                     : g_str_has_prefix(name, "mme") ? SBC_MME
+                     : g_str_has_prefix(name, "enb") ? SBC_ENB
+                                                     : SBC_NO_PARTY;
+    if (!party)
+        return sbc_fail(error, "\"%s\" is no node: its name must start with cbc, mme or enb", name);
     unsigned peers = 0;
     for (*node = 0; *node < scenario->nodes->len; ++*node) {
         const SbcScenarioNode *known = sbc_scenario_node(scenario, *node);
@@ -67,8 +76,7 @@ bool sbc_scenario_name_node(SbcScenario *scenario, const char *name, unsigned *n
     SbcScenarioNode added = {
         .name = sbc_arena_strdup(scenario->arena, name),
         .party = party,
-        .address = party == SBC_CBC ? (SbcAddress){ 4, { 192, 0, 2 } }
-                                    : (SbcAddress){ 4, { 198, 51, 100 } },
+        .address = networks[party],
     };
     added.address.octets[3] = (uint8_t)(peers + 1);
     g_array_append_val(scenario->nodes, added);
@@ -89,13 +97,13 @@ bool sbc_scenario_connect(SbcScenario *scenario, unsigned a, unsigned b, GError 
 {
     const SbcScenarioNode *first = sbc_scenario_node(scenario, a);
     const SbcScenarioNode *second = sbc_scenario_node(scenario, b);
-    if (first->party == second->party)
-        return sbc_fail(error, "%s cannot talk to %s: one must be a CBC and the other an MME",
+    if ((first->party == SBC_MME) == (second->party == SBC_MME))
+        return sbc_fail(error, "%s cannot talk to %s: one must be an MME, and the other not",
                         first->name, second->name);
     if (first->address.size != second->address.size)
         return sbc_fail(error, "%s and %s need addresses of the same IP version", first->name,
                         second->name);
-    SbcScenarioLink link = { first->party == SBC_CBC ? a : b, first->party == SBC_CBC ? b : a };
+    SbcScenarioLink link = { first->party == SBC_MME ? b : a, first->party == SBC_MME ? a : b };
     if (sbc_scenario_find_link(scenario, a, b) < 0)
         g_array_append_val(scenario->links, link);
     return true;
@@ -125,17 +133,23 @@ void sbc_scenario_splice(SbcScenario *scenario, SbcScenarioMessage *message, siz
     message->field_count = count;
 }
 
-/* IEs that the message does not have come last. */
-static size_t rank(SbcKind kind, unsigned id)
+static const SbcIeSpec *spec_of(const SbcScenarioMessage *message, unsigned id)
 {
-    const SbcIeSpec *spec = sbc_ie_spec(kind, id);
-    return spec ? (size_t)(spec - sbc_message_spec(kind)->ies) : SIZE_MAX;
+    return message->s1ap ? sbc_message_ie(message->s1ap, sbc_s1_id_of(id))
+                         : sbc_ie_spec(message->kind, id);
+}
+
+/* Specs lie in the order of their IEs. Those that the message does not have come last. */
+static uintptr_t rank(const SbcScenarioMessage *message, unsigned id)
+{
+    const SbcIeSpec *spec = spec_of(message, id);
+    return spec ? (uintptr_t)spec : UINTPTR_MAX;
 }
 
 void sbc_scenario_put(SbcScenario *scenario, SbcScenarioMessage *message, const SbcEncodedIe *field)
 {
     const SbcEncodedIe *old = sbc_scenario_field(message, field->id);
-    const SbcIeSpec *spec = sbc_ie_spec(message->kind, field->id);
+    const SbcIeSpec *spec = spec_of(message, field->id);
     SbcEncodedIe put = { field->id, spec ? spec->criticality : SBC_IGNORE, spec && spec->extension,
                          field->octets, field->size };
     size_t index = 0;
@@ -145,7 +159,7 @@ void sbc_scenario_put(SbcScenario *scenario, SbcScenarioMessage *message, const 
         put.extension = old->extension;
     }
     while (!old && index < message->field_count &&
-           rank(message->kind, message->fields[index].id) <= rank(message->kind, field->id))
+           rank(message, message->fields[index].id) <= rank(message, field->id))
         index++;
     sbc_scenario_splice(scenario, message, index, old ? 1 : 0, &put);
 }
@@ -186,6 +200,9 @@ GBytes *sbc_scenario_encode(const SbcScenarioMessage *message, GError **error)
 {
     if (message->raw)
         return g_bytes_new(message->raw, message->raw_size);
+    if (message->s1ap)
+        return sbc_encode_s1ap(&message->envelope, message->s1ap, message->fields,
+                               message->field_count, error);
     g_autoptr(SbcBuilder) builder = sbc_builder_new(message->kind);
     *sbc_builder_envelope(builder) = message->envelope;
     for (size_t i = 0; i < message->field_count; i++)

@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "base/clock.h"
 #include "net/address.h"
+#include "s1ap/schema.h"
 #include "sbcap/encode.h"
 
 enum {
@@ -18,9 +19,9 @@ typedef struct {
     SbcAddress address;
 } SbcScenarioNode;
 
-/* An association, which the CBC opens. */
+/* An association, which the CBC or the eNB opens. */
 typedef struct {
-    unsigned cbc, mme; /* nodes */
+    unsigned cbc, mme; /* nodes; an eNB takes the place of the CBC */
 } SbcScenarioLink;
 
 /* What the warning's content is made from. */
@@ -36,6 +37,9 @@ typedef struct {
     SbcTime time;      /* from the scenario's zero */
     unsigned from, to; /* nodes that have a link */
     SbcKind kind;
+    /* NULL for SBc-AP. An S1AP message is held in the terms of SBc-AP until it is encoded: `kind`
+     * and the ids of its fields are those of their twins. */
+    const SbcMessageSpec *s1ap;
     SbcEnvelope envelope;
     const SbcEncodedIe *fields; /* in wire order */
     size_t field_count;
@@ -97,7 +101,7 @@ static inline SbcScenarioNode *sbc_scenario_node(const SbcScenario *scenario, si
     return &g_array_index(scenario->nodes, SbcScenarioNode, index);
 }
 
-/* Finds a node, or adds it. Its name starts with "cbc" or "mme". */
+/* Finds a node, or adds it. Its name starts with "cbc", "mme" or "enb". */
 bool sbc_scenario_name_node(SbcScenario *scenario, const char *name, unsigned *node,
                             GError **error);
 

@@ -93,33 +93,47 @@ static void fill(Dice *dice, SbcValue *value)
     }
 }
 
-SbcValue *random_value(Dice *dice, SbcTypeId type)
+static SbcValue *random_value_of(Dice *dice, const SbcType *type)
 {
-    SbcValue *value = sbc_value_new(dice->arena, &sbc_types[type]);
+    SbcValue *value = sbc_value_new(dice->arena, type);
     fill(dice, value);
     return value;
 }
 
-Message random_message(Dice *dice, SbcKind kind)
+SbcValue *random_value(Dice *dice, SbcTypeId type)
 {
-    const SbcMessageSpec *spec = sbc_message_spec(kind);
-    Message message = { .kind = kind };
+    return random_value_of(dice, &sbc_types[type]);
+}
+
+Message random_message_of(Dice *dice, const SbcProtocol *protocol, unsigned kind)
+{
+    const SbcMessageSpec *spec = &protocol->messages[kind];
+    Message message = { .protocol = protocol, .kind = kind };
     for (const SbcIeSpec *ie = spec->ies; ie < spec->ies + spec->ie_count; ie++) {
-        if (!ie->mandatory && !dice->long_list && roll(dice, 0, 2) == 0)
+        const SbcType *type = protocol->ie_type(ie->id);
+        if (!type || (!ie->mandatory && !dice->long_list && roll(dice, 0, 2) == 0))
             continue;
         message.specs[message.count] = ie;
-        message.values[message.count++] = random_value(dice, (SbcTypeId)ie->id);
+        message.values[message.count++] = random_value_of(dice, type);
     }
     return message;
 }
 
 GBytes *encode_message(const Message *message)
 {
-    g_autoptr(SbcBuilder) builder = sbc_builder_new(message->kind);
-    for (size_t i = 0; i < message->count; i++)
-        sbc_build_value(builder, message->specs[i]->id, message->values[i]);
+    const SbcMessageSpec *spec = &message->protocol->messages[message->kind];
+    g_autoptr(SbcBuilder) builder = sbc_builder_new(SBC_UNKNOWN_MESSAGE);
+    g_autoptr(GPtrArray) ies = g_ptr_array_new();
+    for (size_t i = 0; i < message->count; i++) {
+        SbcEncodedIe *ie = sbc_build_value(builder, message->specs[i]->id, message->values[i]);
+        g_assert(ie->size > 0);
+        ie->criticality = message->specs[i]->criticality;
+        ie->extension = message->specs[i]->extension;
+        g_ptr_array_add(ies, ie);
+    }
+    SbcEnvelope envelope = { sbc_message_choice(spec), spec->procedure, spec->criticality };
     g_autoptr(GError) error = NULL;
-    GBytes *bytes = sbc_builder_finish(builder, &error);
+    GBytes *bytes = sbc_write_pdu(spec, &envelope, ies, &error);
     g_assert_no_error(error);
     return bytes;
 }

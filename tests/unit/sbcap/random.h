@@ -18,13 +18,19 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Dice, dice_clear)
 SbcValue *random_value(Dice *dice, SbcTypeId type);
 
 typedef struct {
-    SbcKind kind;
+    const SbcProtocol *protocol;
+    unsigned kind;
     size_t count;
     const SbcIeSpec *specs[SBC_IE_LIMIT];
     const SbcValue *values[SBC_IE_LIMIT];
 } Message;
 
-/* The mandatory IEs, and most of the others. */
-Message random_message(Dice *dice, SbcKind kind);
+/* The mandatory IEs, and most of the others; but none that has no type. */
+Message random_message_of(Dice *dice, const SbcProtocol *protocol, unsigned kind);
+
+static inline Message random_message(Dice *dice, SbcKind kind)
+{
+    return random_message_of(dice, &sbc_sbcap, kind);
+}
 
 GBytes *encode_message(const Message *message);

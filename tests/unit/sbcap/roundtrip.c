@@ -95,6 +95,7 @@ TEST(long_lists_read_back_with_their_ranges)
         g_auto(Dice) dice = dice_new(i);
         dice.long_list = lists[i].count;
         Message message = {
+            .protocol = &sbc_sbcap,
             .kind = lists[i].kind,
             .count = 1,
             .specs = { sbc_ie_spec(lists[i].kind, lists[i].id) },
