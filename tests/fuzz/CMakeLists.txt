@@ -51,3 +51,6 @@ sbc_fuzz_target(rules USES sbc_judge sbc_scenario SEEDS ${CMAKE_CURRENT_SOURCE_D
 # The captures beside the scenarios are no valid input, and are dropped at once.
 sbc_fuzz_target(flows USES sbc_judge sbc_scenario SEEDS ${PROJECT_SOURCE_DIR}/pcaps RUNS 2000
                 OPTIONS -max_len=2000)
+
+sbc_fuzz_target(cap USES sbc_cap SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/cap-seeds)
+sbc_fuzz_target(cells USES sbc_campaign SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/cell-seeds)

@@ -58,6 +58,35 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return rows[a_length % 3][b_length];
 }
 
+bool sbc_is_blank(gunichar c)
+{
+    enum {
+        ZERO_WIDTH_SPACE = 0x200b,
+        BYTE_ORDER_MARK = 0xfeff,
+    };
+    if (c > ' ' && c <= '~')
+        return false;
+    return g_unichar_isspace(c) || c == ZERO_WIDTH_SPACE || c == BYTE_ORDER_MARK;
+}
+
+char *sbc_trim(char *text)
+{
+    while (sbc_is_blank(g_utf8_get_char(text)))
+        text = g_utf8_next_char(text);
+    char *end = text + strlen(text);
+    while (end > text && sbc_is_blank(g_utf8_get_char(g_utf8_prev_char(end))))
+        end = g_utf8_prev_char(end);
+    *end = '\0';
+    return text;
+}
+
+char *sbc_trimmed(const char *text)
+{
+    char *copy = g_strdup(text);
+    const char *rest = sbc_trim(copy);
+    return memmove(copy, rest, strlen(rest) + 1);
+}
+
 SbcNearest sbc_nearest_to(const char *word)
 {
     return (SbcNearest){ .word = word, .distance = strlen(word) / 2 + 2 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* Appends text as valid UTF-8 on one line. Control characters, characters that reorder a line and
  * invalid bytes become escapes such as \n, \x1b and \u202e. */
@@ -9,6 +10,14 @@ void sbc_append_printable(GString *out, const char *text);
 
 /* The same as a new string, which the caller frees. */
 char *sbc_printable(const char *text);
+
+/* A copy without the white space, Unicode's included, at either end. The text is valid UTF-8. */
+char *sbc_trimmed(const char *text);
+
+/* The same in place: it ends the text early, and returns its new start. */
+char *sbc_trim(char *text);
+
+bool sbc_is_blank(gunichar c);
 
 /* "s" unless the count is 1. */
 static inline const char *sbc_plural(size_t count)

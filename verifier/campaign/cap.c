@@ -102,7 +102,7 @@ static SbcTime time_of(Cap *cap, FieldId id)
     return SBC_NEVER;
 }
 
-static void read_language(Cap *cap, SbcCapInfo *info)
+static void read_language(Cap *cap, SbcCapBlock *info)
 {
     const Field *field = &cap->fields[LANGUAGE];
     const char *tag = field->text ? field->text : "en-US"; /* CAP 1.2, 3.2.2 */
@@ -118,8 +118,8 @@ static void read_language(Cap *cap, SbcCapInfo *info)
 
 static void end_info(Cap *cap)
 {
-    SbcCapInfo info = { .start = time_of(cap, cap->fields[EFFECTIVE].text ? EFFECTIVE : SENT),
-                        .expires = time_of(cap, EXPIRES) };
+    SbcCapBlock info = { .start = time_of(cap, cap->fields[EFFECTIVE].text ? EFFECTIVE : SENT),
+                         .expires = time_of(cap, EXPIRES) };
     for (FieldId id = LONG_TEXT; id <= HEADLINE && !info.text; id++)
         info.text = g_strdup(cap->fields[id].text);
     read_language(cap, &info);
@@ -254,7 +254,7 @@ static char *text_in_declared_encoding(const char *path, const char *bytes, gsiz
 
 static void clear_info(void *info)
 {
-    g_free(((SbcCapInfo *)info)->text);
+    g_free(((SbcCapBlock *)info)->text);
 }
 
 GArray *sbc_cap_read(const char *path, SbcReading *reading, GError **error)
@@ -268,7 +268,7 @@ GArray *sbc_cap_read(const char *path, SbcReading *reading, GError **error)
     if (!text)
         return NULL;
 
-    g_autoptr(GArray) infos = g_array_new(FALSE, FALSE, sizeof(SbcCapInfo));
+    g_autoptr(GArray) infos = g_array_new(FALSE, FALSE, sizeof(SbcCapBlock));
     g_autoptr(GString) element_path = g_string_new(NULL);
     g_autoptr(GString) content = g_string_new(NULL);
     g_array_set_clear_func(infos, clear_info);

@@ -10,8 +10,8 @@ typedef struct {
     char language[3]; /* ISO 639-1; "" for a language that has no such code */
     SbcTime start;    /* `effective`, else the alert's `sent` */
     SbcTime expires;  /* SBC_NEVER if it has none */
-} SbcCapInfo;
+} SbcCapBlock;
 
-/* The info blocks of the alert in a file, at least one, as a GArray of SbcCapInfo that the caller
+/* The info blocks of the alert in a file, at least one, as a GArray of SbcCapBlock that the caller
  * unrefs; or NULL. A document type declaration is refused, and with it every entity. */
 GArray *sbc_cap_read(const char *path, SbcReading *reading, GError **error);

@@ -1,29 +1,19 @@
 #include "campaign/list.h"
 
+#include "base/arena.h"
 #include "base/encoding.h"
 #include "base/error.h"
+#include "campaign/cell_columns.h"
 #include "campaign/table.h"
 #include "settings/value.h"
 
 #include <string.h>
 
-/* The headings of a column of the key's values; NULL if it takes no file. */
-static const char *const *column_names(SbcKey key)
-{
-    static const char *const cells[] = { "cell", "cells", "cell_id", "ecgi", "ecgis", NULL };
-    static const char *const tais[] = { "tai", "tais", "tracking_area", NULL };
-    static const char *const mmes[] = { "mme", "mmes", "address", "ip_address", NULL };
-    const SbcSettingType *type = sbc_key_info(key)->type;
-    if (type == &sbc_setting_cells)
-        return cells;
-    if (type == &sbc_setting_tais)
-        return tais;
-    return type == &sbc_setting_addresses ? mmes : NULL;
-}
-
 bool sbc_list_is_for(SbcKey key)
 {
-    return column_names(key) != NULL;
+    const SbcSettingType *type = sbc_key_info(key)->type;
+    return type == &sbc_setting_cells || type == &sbc_setting_tais ||
+           type == &sbc_setting_addresses;
 }
 
 typedef struct {
@@ -39,48 +29,105 @@ static bool add_items(List *list, const char *items, GError **error)
     return sbc_settings_set(list->settings, sbc_key_info(list->key)->name, items, error);
 }
 
-static bool names_the_key(const char *heading, SbcKey key)
+static bool is_of(const List *list, const SbcSettingType *type)
 {
+    return sbc_key_info(list->key)->type == type;
+}
+
+/* Whether a column under that heading holds whole items. */
+static bool names_the_key(const List *list, const char *heading)
+{
+    static const char *const addresses[] = { "address", "ip_address", NULL };
+    SbcCellColumn column = sbc_cell_column(heading);
+    if (is_of(list, &sbc_setting_cells))
+        return column <= SBC_COLUMN_CELL_ID;
+    if (is_of(list, &sbc_setting_tais))
+        return column == SBC_COLUMN_TAI;
     g_autofree char *name = sbc_key_normalize(heading);
-    return g_strv_contains(column_names(key), name);
+    return column == SBC_COLUMN_MME || g_strv_contains(addresses, name);
+}
+
+static bool is_in_parts(const List *list, const SbcCellColumns *columns)
+{
+    if (is_of(list, &sbc_setting_cells))
+        return sbc_columns_split_cell(columns) && columns->whole == SBC_COLUMN_LIMIT;
+    return is_of(list, &sbc_setting_tais) && sbc_columns_split_tai(columns) &&
+           !sbc_columns_have(columns, SBC_COLUMN_TAI);
 }
 
 static unsigned score_header(const GPtrArray *cells, const void *context)
 {
     const List *list = context;
+    SbcCellColumns columns = sbc_columns_of(cells);
     unsigned headings = 0;
-    bool named = false;
+    bool named = is_in_parts(list, &columns);
     for (guint i = 0; i < cells->len; i++) {
         headings += *(const char *)cells->pdata[i] != '\0';
-        named = named || names_the_key(cells->pdata[i], list->key);
+        named = named || names_the_key(list, cells->pdata[i]);
     }
     /* One heading alone is a title like any other. */
     return named && headings > 1 ? SBC_SURE_HEADER + headings : 0;
 }
 
-static bool read_row(List *list, const GPtrArray *header, const GPtrArray *cells, GError **error)
+static bool add_parts(List *list, const SbcCellColumns *columns, const GPtrArray *row,
+                      GError **error)
 {
-    for (guint i = 0; i < cells->len; i++) {
-        const char *cell = cells->pdata[i];
-        if (*cell && i >= header->len)
+    SbcPlaceKind kind = is_of(list, &sbc_setting_cells) ? SBC_CELLS : SBC_TAIS;
+    SbcPlace cell = 0;
+    SbcPlmn plmn = 0;
+    uint32_t tac = 0;
+    if (kind == SBC_CELLS
+            ? !sbc_columns_cell(columns, row, &cell, error)
+            : !sbc_columns_plmn(columns, row, &plmn, error) ||
+                  !sbc_columns_number(columns, row, SBC_COLUMN_TAC, G_MAXUINT16, &tac, error))
+        return false;
+    g_autoptr(GString) item = g_string_new(NULL);
+    sbc_place_append(item, kind, kind == SBC_CELLS ? cell : sbc_tai(plmn, (uint16_t)tac));
+    return add_items(list, item->str, error);
+}
+
+/* Marks the columns that hold whole items. Of those named like a cell, only one kind does. */
+static void choose_columns(const List *list, SbcCellColumns *columns, const GPtrArray *row,
+                           bool *holds_items)
+{
+    bool of_cells = is_of(list, &sbc_setting_cells);
+    if (of_cells)
+        sbc_columns_choose(columns, row);
+    for (guint i = 0; i < columns->header->len; i++) {
+        const char *heading = columns->header->pdata[i];
+        holds_items[i] = names_the_key(list, heading) &&
+                         (!of_cells || sbc_cell_column(heading) == columns->whole);
+    }
+}
+
+static bool read_row(List *list, const SbcCellColumns *columns, const bool *holds_items,
+                     const GPtrArray *row, GError **error)
+{
+    for (guint i = 0; i < row->len; i++) {
+        const char *cell = row->pdata[i];
+        if (*cell && i >= columns->header->len)
             return sbc_table_refuse_stray(cell, i, error);
-        if (*cell && names_the_key(header->pdata[i], list->key) && !add_items(list, cell, error))
+        if (*cell && holds_items[i] && !add_items(list, cell, error))
             return false;
     }
-    return true;
+    return !is_in_parts(list, columns) || add_parts(list, columns, row, error);
 }
 
 static bool read_columns(List *list, SbcTable *table, const GPtrArray *header, GError **error)
 {
-    for (;;) {
-        g_autoptr(GPtrArray) cells = sbc_table_next(table, error);
-        if (!cells)
-            return !table->is_broken;
-        if (!read_row(list, header, cells, error)) {
+    SbcCellColumns columns = sbc_columns_of(header);
+    g_autoptr(SbcArena) arena = sbc_arena_new();
+    bool *holds_items = sbc_arena_array(arena, bool, header->len);
+    g_auto(SbcTableRow) row = sbc_table_row_new();
+    while (sbc_table_read(table, &row, error)) {
+        if (!list->has_items)
+            choose_columns(list, &columns, row.cells, holds_items);
+        if (!read_row(list, &columns, holds_items, row.cells, error)) {
             g_prefix_error(error, "%s:%u: ", list->path, table->line);
             return false;
         }
     }
+    return !table->is_broken;
 }
 
 /* A mistyped first item must be an error, and not be passed over as a title. */

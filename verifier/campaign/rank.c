@@ -34,7 +34,7 @@ void sbc_rank_free(SbcRank *rank)
     g_free(rank);
 }
 
-static void add_timing(SbcRank *rank, const SbcCapInfo *info, const char *path)
+static void add_timing(SbcRank *rank, const SbcCapBlock *info, const char *path)
 {
     SbcSettings *settings = rank->from_cap;
     if (!settings->has_cap) {
@@ -58,7 +58,7 @@ static bool add_cap(SbcRank *rank, const char *name, GError **error)
     if (!infos)
         return false;
     for (guint i = 0; i < infos->len; i++) {
-        const SbcCapInfo *info = &g_array_index(infos, SbcCapInfo, i);
+        const SbcCapBlock *info = &g_array_index(infos, SbcCapBlock, i);
         if (!sbc_settings_set(rank->from_cap, "text", info->text, error))
             return false;
         if (!sbc_settings_set(rank->from_cap, "language", info->language, NULL))

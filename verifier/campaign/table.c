@@ -1,7 +1,7 @@
 #include "campaign/table.h"
 
 #include "base/error.h"
-#include "settings/value.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -49,26 +49,52 @@ static bool read_cell(SbcTable *table, GString *cell, GError **error)
     table->at += g_str_has_prefix(table->at, "=\"");
     if (*table->at == '"')
         return read_quoted(table, cell, error);
+    const char *start = table->at;
     while (!at_end_of_cell(table))
-        g_string_append_c(cell, *table->at++);
+        table->at++;
+    g_string_append_len(cell, start, table->at - start);
     return true;
 }
 
-static GPtrArray *read_row(SbcTable *table, GError **error)
+SbcTableRow sbc_table_row_new(void)
 {
-    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GString) cell = g_string_new(NULL);
+    return (SbcTableRow){ g_ptr_array_new(), g_string_new(NULL) };
+}
+
+void sbc_table_row_clear(SbcTableRow *row)
+{
+    g_ptr_array_unref(row->cells);
+    g_string_free(row->text, TRUE);
+}
+
+static bool read_row(SbcTable *table, SbcTableRow *row, GError **error)
+{
+    GString *text = g_string_truncate(row->text, 0);
     table->line = table->at_line;
     char end = '\0';
     do {
-        if (!read_cell(table, g_string_truncate(cell, 0), error))
-            return NULL;
-        g_ptr_array_add(cells, sbc_trimmed(cell->str));
+        if (!read_cell(table, text, error))
+            return false;
+        g_string_append_c(text, '\0');
         end = *table->at;
         table->at += end != '\0';
     } while (end == table->delimiter);
     table->at_line++;
-    return g_steal_pointer(&cells);
+
+    g_ptr_array_set_size(row->cells, 0);
+    for (char *cell = text->str, *next = NULL; cell < text->str + text->len; cell = next) {
+        next = cell + strlen(cell) + 1;
+        g_ptr_array_add(row->cells, sbc_trim(cell));
+    }
+    return true;
+}
+
+static GPtrArray *copy_cells(const SbcTableRow *row)
+{
+    GPtrArray *cells = g_ptr_array_new_full(row->cells->len, g_free);
+    for (guint i = 0; i < row->cells->len; i++)
+        g_ptr_array_add(cells, g_strdup(row->cells->pdata[i]));
+    return cells;
 }
 
 static void skip_line(SbcTable *table)
@@ -82,6 +108,7 @@ GPtrArray *sbc_table_open(SbcTable *table, const char *name, const char *text, S
                           const void *context)
 {
     g_autoptr(GPtrArray) header = NULL;
+    g_auto(SbcTableRow) row = sbc_table_row_new();
     unsigned best = 0;
     SbcTable line = { .name = name, .at = text, .at_line = 1 };
     for (; *line.at && line.at_line <= LAST_HEADER_LINE && best < SBC_SURE_HEADER;
@@ -89,14 +116,13 @@ GPtrArray *sbc_table_open(SbcTable *table, const char *name, const char *text, S
         for (const char *delimiter = delimiters; *delimiter; delimiter++) {
             SbcTable trial = line;
             trial.delimiter = *delimiter;
-            g_autoptr(GPtrArray) cells = read_row(&trial, NULL);
-            unsigned points = cells ? score(cells, context) : 0;
+            unsigned points = read_row(&trial, &row, NULL) ? score(row.cells, context) : 0;
             if (points <= best)
                 continue;
             best = points;
             *table = trial;
             g_clear_pointer(&header, g_ptr_array_unref);
-            header = g_steal_pointer(&cells);
+            header = copy_cells(&row);
         }
     }
     return g_steal_pointer(&header);
@@ -113,19 +139,24 @@ static bool is_empty(const GPtrArray *cells)
     return true;
 }
 
-GPtrArray *sbc_table_next(SbcTable *table, GError **error)
+bool sbc_table_read(SbcTable *table, SbcTableRow *row, GError **error)
 {
     while (*table->at) {
         if (table->at[0] == '#' && strchr(" #\n", table->at[1])) {
             skip_line(table);
             continue;
         }
-        g_autoptr(GPtrArray) cells = read_row(table, error);
-        table->is_broken = !cells;
-        if (!cells || !is_empty(cells))
-            return g_steal_pointer(&cells);
+        table->is_broken = !read_row(table, row, error);
+        if (table->is_broken || !is_empty(row->cells))
+            return !table->is_broken;
     }
-    return NULL;
+    return false;
+}
+
+GPtrArray *sbc_table_next(SbcTable *table, GError **error)
+{
+    g_auto(SbcTableRow) row = sbc_table_row_new();
+    return sbc_table_read(table, &row, error) ? copy_cells(&row) : NULL;
 }
 
 bool sbc_table_refuse_stray(const char *cell, guint index, GError **error)

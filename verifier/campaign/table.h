@@ -26,8 +26,21 @@ typedef unsigned (*SbcHeaderScore)(const GPtrArray *cells, const void *context);
 GPtrArray *sbc_table_open(SbcTable *table, const char *name, const char *text, SbcHeaderScore score,
                           const void *context);
 
-/* The trimmed cells of the next row that is neither empty nor a comment. NULL at the end, or with
- * an error. The caller unrefs them. */
+/* A row whose memory serves one after another, for tables that are long. */
+typedef struct {
+    GPtrArray *cells;
+    GString *text; /* that they point into */
+} SbcTableRow;
+
+SbcTableRow sbc_table_row_new(void);
+void sbc_table_row_clear(SbcTableRow *row);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SbcTableRow, sbc_table_row_clear)
+
+/* Reads the trimmed cells of the next row that is neither empty nor a comment. False at the end, or
+ * with an error. */
+bool sbc_table_read(SbcTable *table, SbcTableRow *row, GError **error);
+
+/* The same as cells that the caller unrefs, or NULL. */
 GPtrArray *sbc_table_next(SbcTable *table, GError **error);
 
 /* Fails for a cell, counted from 0, that is not empty and has no heading. */

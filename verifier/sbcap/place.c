@@ -127,15 +127,49 @@ typedef struct {
     uint64_t bits;
 } Parts;
 
+/* "001011234501": the PLMN's digits, then seven hexadecimal ones. A spreadsheet drops the zeros at
+ * the front of the test network's MCC. */
+static bool read_joined_ecgi(const char *text, Parts *parts)
+{
+    enum {
+        ECI_DIGITS = SBC_CELL_BITS / 4
+    };
+    size_t length = strlen(text);
+    if (length < ECI_DIGITS + MCC_DIGITS || length > ECI_DIGITS + PLMN_DIGITS)
+        return false;
+    int plmn_digits = (int)length - ECI_DIGITS;
+    int mcc_digits = plmn_digits == MCC_DIGITS ? 1 : MCC_DIGITS;
+    char spelt[sizeof "001-001:0x1234501"];
+    g_snprintf(spelt, sizeof spelt, "%s%.*s-%.*s:0x%s", mcc_digits == 1 ? "00" : "", mcc_digits,
+               text, plmn_digits - mcc_digits, text + mcc_digits, text + plmn_digits);
+    const char *rest = mcc_digits == 1 && *text != '1' ? NULL : read_plmn(spelt, &parts->plmn);
+    rest = rest && *rest == ':' ? read_number(rest + 1, &parts->id) : NULL;
+    return rest && !*rest;
+}
+
+/* What follows the eNB's id in "001-01-74565-1". */
+static const char *read_local_id(const char *text, Parts *parts)
+{
+    uint64_t local = 0;
+    text = read_number(text, &local);
+    parts->id = parts->id << (SBC_CELL_BITS - SBC_MACRO_ENB_BITS) | local;
+    return local >> (SBC_CELL_BITS - SBC_MACRO_ENB_BITS) ? NULL : text;
+}
+
 static bool read_parts(SbcPlaceKind kind, const char *text, Parts *parts)
 {
     *parts = (Parts){ .bits = kinds[kind].bits };
+    if (kind == SBC_CELLS && !strchr(text, '-'))
+        return read_joined_ecgi(text, parts);
     if (kind != SBC_EAIS) {
         text = read_plmn(text, &parts->plmn);
-        if (!text || *text++ != ':')
+        if (!text || (*text != ':' && *text != '-'))
             return false;
+        text++;
     }
     text = read_number(text, &parts->id);
+    if (text && kind == SBC_CELLS && *text == '-')
+        text = read_local_id(text + 1, parts);
     if (text && kind == SBC_ENBS && *text == '/')
         text = read_number(text + 1, &parts->bits);
     return text && *text == '\0';

@@ -77,5 +77,6 @@ bool sbc_plmn_parse(const char *text, SbcPlmn *plmn);
  * "001-01:0x12345", with "/28" after it unless its id has 20 bits. */
 void sbc_place_append(GString *out, SbcPlaceKind kind, SbcPlace place);
 
-/* Reads those forms, with the id in decimal or hexadecimal. */
+/* Reads those forms, with the id in decimal or hexadecimal, and "-" for ":". A cell may also be
+ * "001-01-74565-1", by its eNB and local id, or "001011234501". */
 bool sbc_place_parse(SbcPlaceKind kind, const char *text, SbcPlace *place, GError **error);

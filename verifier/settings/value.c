@@ -9,31 +9,14 @@ enum {
     LONGEST_DURATION = 24 * 60 * 60,
     MOST_DIGITS = 9,
     DIGITS_IN_A_GROUP = 3,
-    ZERO_WIDTH_SPACE = 0x200b,
-    BYTE_ORDER_MARK = 0xfeff,
 };
-
-static bool is_blank(gunichar c)
-{
-    return g_unichar_isspace(c) || c == ZERO_WIDTH_SPACE || c == BYTE_ORDER_MARK;
-}
-
-char *sbc_trimmed(const char *text)
-{
-    while (is_blank(g_utf8_get_char(text)))
-        text = g_utf8_next_char(text);
-    const char *end = text + strlen(text);
-    while (end > text && is_blank(g_utf8_get_char(g_utf8_prev_char(end))))
-        end = g_utf8_prev_char(end);
-    return g_strndup(text, (gsize)(end - text));
-}
 
 GPtrArray *sbc_list_items(const char *text)
 {
     GPtrArray *items = g_ptr_array_new_with_free_func(g_free);
     for (const char *start = text, *at = text;; at = g_utf8_next_char(at)) {
         gunichar c = g_utf8_get_char(at);
-        if (c != 0 && c != ',' && c != ';' && !is_blank(c))
+        if (c != 0 && c != ',' && c != ';' && !sbc_is_blank(c))
             continue;
         if (at > start)
             g_ptr_array_add(items, g_strndup(start, (gsize)(at - start)));
@@ -122,6 +105,18 @@ bool sbc_parse_number(const char *text, int64_t least, int64_t most, int64_t *nu
 bool sbc_parse_whole_seconds(const char *text, int64_t most, int64_t *seconds, GError **error)
 {
     return parse_whole(text, true, 0, most, seconds, error);
+}
+
+bool sbc_parse_real(const char *text, double least, double most, double *number, GError **error)
+{
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    char *end = NULL;
+    size_t length = g_strlcpy(digits, text, sizeof digits);
+    *number = g_ascii_strtod(g_strdelimit(digits, ",", '.'), &end);
+    if (length && end == digits + length && !strpbrk(digits, "xX") && *number >= least &&
+        *number <= most)
+        return true;
+    return sbc_fail(error, "\"%s\" is not a number from %.0f to %.0f", text, least, most);
 }
 
 bool sbc_parse_duration(const char *text, SbcTime *duration, GError **error)

@@ -2,12 +2,10 @@
 #pragma once
 
 #include "base/clock.h"
+#include "base/text.h"
 
 #include <glib.h>
 #include <stdbool.h>
-
-/* A copy without the white space, Unicode's included, at either end. The text is valid UTF-8. */
-char *sbc_trimmed(const char *text);
 
 /* The items of a list, parted by commas, semicolons or white space. The caller unrefs it. */
 GPtrArray *sbc_list_items(const char *text);
@@ -18,6 +16,9 @@ bool sbc_parse_number(const char *text, int64_t least, int64_t most, int64_t *nu
 
 /* The same, with an optional "s" after it. */
 bool sbc_parse_whole_seconds(const char *text, int64_t most, int64_t *seconds, GError **error);
+
+/* Such as "52.5" or "-13,25": a comma is decimal. */
+bool sbc_parse_real(const char *text, double least, double most, double *number, GError **error);
 
 /* A time above 0 and of at most a day, in seconds, such as "10", "2.5" or "2,5 s". */
 bool sbc_parse_duration(const char *text, SbcTime *duration, GError **error);

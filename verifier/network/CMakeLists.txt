@@ -1,0 +1,1 @@
+sbc_stage(network SOURCES bands.c globe.c network.c region.c USES sbc_net sbc_sbcap m)
