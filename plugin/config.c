@@ -2,6 +2,7 @@
 
 #include "compat.h"
 #include "gui.h"
+#include "judge/check_ids.h"
 
 #include "base/arena.h"
 #include "base/error.h"
@@ -102,14 +103,16 @@ static void check_waivers(const SbcSettings *settings, const SbcRules *rules, Sb
     for (guint i = 0; i < settings->waivers->len; i++) {
         g_autoptr(GError) error = NULL;
         const char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
-        if (!sbc_rules_know_check(rules, id, &error))
+        if (!sbc_check_exists(rules, id, &error))
             sbc_reading_warn(reading, "waive: %s", error->message);
     }
 }
 
 static bool load(SbcConfig *config, SbcReading *reading, GError **error)
 {
-    const SbcRules *rules = reading->rules = load_rules(config, error);
+    const SbcRules *rules = load_rules(config, error);
+    if (rules)
+        sbc_reading_use_rules(reading, rules);
     if (!rules || !load_settings(config->settings, reading, error))
         return false;
     check_waivers(config->settings, rules, reading);

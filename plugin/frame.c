@@ -31,7 +31,7 @@ static void add_links(const SbcDissection *dissection, proto_tree *tree, const S
 {
     bool is_response = sbc_message_spec(event->kind)->response;
     if (event->alert)
-        sbc_add_number(tree, SBC_HF_ALERT, event->alert);
+        sbc_add_number(tree, SBC_HF_ALERT, event->alert->number);
     add_link(tree, SBC_HF_START_IN, event->start);
     add_time_since(tree, SBC_HF_ALERT_TIME, event->start, event);
     add_link(tree, SBC_HF_REQUEST_IN, event->request);

@@ -5,7 +5,7 @@ iterations:
     - interleave: [local-types, additional-types]
     - {concat: [local-types, additional-types], rename: {identifier: second}}
 flow:
-  - use: alert-of-the-iteration
+  - {use: alert-of-the-iteration, with: {table: four-pages}}
   - step: second
     says: The CBC starts a second alert beside the first
     send: Write-Replace-Warning-Request
@@ -19,6 +19,10 @@ flow:
     stimulus:
       running: {says: The first alert is still running, is: running(start)}
       overlap: {says: The areas overlap, is: area overlaps start.area}
+      other:
+        says: The second alert has another identifier or message code
+        if: reference != start.reference
+        is: identifier != start.identifier or code != start.code
     tells: {second: identifier}
     table: described-text
     ies:

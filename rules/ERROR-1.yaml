@@ -16,3 +16,4 @@ flow:
     table: described-alert
   - use: request-rejected
     with: {request: start, indication: Write-Replace-Warning-Indication, verb: schedules}
+manual: [broadcast-state: The broadcast never starts]

@@ -12,6 +12,7 @@ flow:
     says: The CBC stops the alert
     send: Stop-Warning-Request
     about: start
+    shares-start: yes
     stimulus:
       running: {says: The alert is still running, is: running(start)}
     table: after-one-period
@@ -22,5 +23,6 @@ flow:
     if: rejected.diagnosed-ie in ie(Stop-All-Indicator) & iteration.ie
     stimulus:
       sent: {says: The stop has the Stop-All-Indicator, is: has(stop.Stop-All-Indicator)}
+manual: [broadcast-state: The broadcast goes on]
 remarks:
   - Where the specification names the start request, the stop request is meant.

@@ -10,3 +10,5 @@ flow:
   - {use: bad-indication, with: {request: start}}
   - use: cbc-reports-bad-ie
     with: {ies: iteration.ie, causes: '[parameter-not-recognised, parameter-value-invalid]'}
+manual:
+  - broadcast-state: Where the error has no bearing, the broadcast is on in the whole area

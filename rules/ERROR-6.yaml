@@ -14,5 +14,6 @@ flow:
     after: odd
     mme: any
     advice: If the tester cancelled the alert, run the case again and wait longer before doing so
+manual: [broadcast-state: The broadcast is on in the whole area]
 remarks:
   - The specification points at wrong flow numbers. It is read as plainly meant.

@@ -9,5 +9,7 @@ flow:
       causes: >-
         [parameter-not-recognised, parameter-value-invalid, transfer-syntax-error,
         abstract-syntax-error-reject]
+manual:
+  - broadcast-state: Where the error has no bearing, the broadcast is on in the whole area
 remarks:
   - The specification gives this case only a title. The rules derive from TS 29.168 clause 4.5.

@@ -9,3 +9,5 @@ flow:
     silence: [Write-Replace-Warning-Request, Stop-Warning-Request, Error-Indication]
     from: CBC
     mme: any
+remarks:
+  - The CBC that gets the failure indication need not log it, raise an alarm or tell a CBE.

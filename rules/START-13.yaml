@@ -4,7 +4,7 @@ flow:
   - step: start
     says: The CBC starts an alert
     send: Write-Replace-Warning-Request
-    table: start-request
+    table: [start-request, local-language]
   - step: unanswered
     says: The MME does not answer at once
     silence: Write-Replace-Warning-Response
@@ -30,6 +30,7 @@ flow:
       in-time:
         says: The retry comes within three timeouts
         is: time - start.time <= 3 * setting.timeout
+        else: warn
   - {use: start-succeeds, with: {request: retry}}
   - step: no-reaction
     says: After the late response the CBC sends nothing about this alert
@@ -37,4 +38,6 @@ flow:
     about: start
     after: late
     mme: any
-manual: [cbc-reports, broadcast-state]
+manual:
+  - cbc-reports
+  - broadcast-state: The broadcast is on in the whole area

@@ -6,7 +6,7 @@ iterations:
     - product: [additional-types, {rows: [{name: same language twice, same-language: yes}]}]
     - product: [additional-types, {rows: [{name: two languages, same-language: no}]}]
 flow:
-  - use: accepted-alert
+  - {use: accepted-alert, with: {table: four-pages}}
   - step: second
     says: The CBC starts a second alert with the same identifier and area
     send: Write-Replace-Warning-Request

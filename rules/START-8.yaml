@@ -32,7 +32,9 @@ flow:
     about: start
     where: count(cells) > 0
     for: ever
-manual: [cbc-reports, broadcast-state]
+manual:
+  - cbc-reports
+  - broadcast-state: The broadcast never starts
 remarks:
   - >-
     The specification wants an Unknown-Tracking-Area-List in the response, but TS 29.168 sends none

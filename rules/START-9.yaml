@@ -16,6 +16,9 @@ flow:
     answers: start
     stimulus:
       unknown: {says: The response lists unknown TAIs, is: has(Unknown-Tracking-Area-List)}
+      known:
+        says: Some of the request's TAIs are not among them
+        is: not (Unknown-Tracking-Area-List covers start.List-of-TAIs)
     table: accepted
     ies:
       Unknown-Tracking-Area-List:
@@ -27,5 +30,15 @@ flow:
   - step: scheduled
     says: The MME reports the cells in which the alert is scheduled
     indicates: start
+    some-missing: inconclusive
     table: scheduled-somewhere
-manual: [cbc-reports, broadcast-state]
+    ies:
+      Broadcast-Scheduled-Area-List:
+        checks:
+          within: {says: No cell beyond the area is scheduled, is: cells in start.cells}
+          known:
+            says: No cell is scheduled under an unknown TAI
+            is: count(reported-tais & started.Unknown-Tracking-Area-List) == 0
+manual:
+  - cbc-reports
+  - broadcast-state: The broadcast is on in the area, except in the unknown tracking areas

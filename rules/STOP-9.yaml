@@ -7,6 +7,7 @@ flow:
     says: The CBC stops the alert in part of its area
     send: Stop-Warning-Request
     about: start
+    shares-start: yes
     stimulus:
       running: {says: The alert is still running, is: running(start)}
       partial:
@@ -21,5 +22,10 @@ flow:
         checks:
           value: {says: The stop names nothing beyond the area, is: Warning-Area-List in start.area}
       Send-Stop-Warning-Indication: {included: yes}
+    checks:
+      asked: {says: The stop is for the cells that the tester asked for, is: area == setting.stop_cells}
+      only-to:
+        says: The stop goes only to MMEs that were given one of its cells
+        is: area overlaps start.share
   - {use: stop-succeeds, with: {indication: yes}}
-manual: [broadcast-ended]
+manual: [broadcast-ended, cbc-confirms]

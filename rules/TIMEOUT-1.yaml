@@ -6,3 +6,4 @@ flow:
     send: Write-Replace-Warning-Request
     table: described-alert
   - {use: never-answered, with: {request: start, response: Write-Replace-Warning-Response}}
+manual: [broadcast-state: The broadcast never starts]

@@ -5,4 +5,6 @@ manual-checks:
   sib12-period: SIB12 is broadcast with the new period
   broadcast-ended: The broadcast has ended in the stopped cells, and only there
   cbc-reports: The CBC logs the event, raises an alarm if set up to, and tells the CBE where it can
-  broadcast-state: The broadcast is on or off as the case says
+  cbc-confirms: The CBC tells the CBE of its success, where it can
+  # A built-in case gives this id the words for the state that it wants.
+  broadcast-state: The broadcast is in the state that the test plan gives

@@ -22,6 +22,7 @@ tables:
     ies:
       Broadcast-Scheduled-Area-List:
         included: yes
+        unless: idle
         checks:
           within: {says: No cell beyond the area is scheduled, is: cells in request.cells}
     checks:
@@ -36,6 +37,7 @@ tables:
     ies:
       Broadcast-Cancelled-Area-List:
         included: yes
+        unless: idle
         checks:
           within: {says: No cell beyond the stopped area is cancelled, is: cells in request.cells}
     checks:
@@ -55,13 +57,19 @@ tables:
           elsewhere:
             says: No eNB outside the area is reported as empty
             is: count(Broadcast-Empty-Area-List) == 0
-            else: warn
+            else: note
 
   # Start indications whose cells cannot be foreseen.
   scheduled-somewhere:
     ies:
-      Broadcast-Scheduled-Area-List: {included: yes}
-      Broadcast-Empty-Area-List: {included: may}
+      Broadcast-Scheduled-Area-List: {included: yes, unless: idle}
+      Broadcast-Empty-Area-List:
+        included: may
+        checks:
+          none:
+            says: No eNB is reported as empty
+            is: count(Broadcast-Empty-Area-List) == 0
+            else: warn
 
   failure:
     ies:

@@ -9,6 +9,7 @@ tables:
         checks:
           iteration:
             says: The identifier is one of the iteration's
+            if: known(iteration.identifier)
             is: identifier in iteration.identifier
       Serial-Number: {included: yes}
       List-of-TAIs: {included: should}
@@ -37,6 +38,13 @@ tables:
   described-alert:
     extends: described-text
     ies:
+      Message-Identifier:
+        checks:
+          public:
+            says: The identifier is one for public warning
+            if: not known(iteration.identifier)
+            is: public-warning
+            else: warn
       List-of-TAIs: {included: may, value: setting.tais}
       Warning-Area-List: {included: may, value: setting.cells}
       Repetition-Period:
@@ -60,7 +68,10 @@ tables:
             else: warn
       Warning-Message-Content:
         checks:
-          length: {says: The length is the iteration's, is: pages in iteration.pages}
+          length:
+            says: The length is the iteration's
+            if: known(iteration.pages)
+            is: pages in iteration.pages
 
   described-text:
     ies:
@@ -73,6 +84,21 @@ tables:
             if: known(language)
             is: language == setting.language
       Warning-Message-Content: {value: setting.text}
+
+  four-pages:
+    ies:
+      Warning-Message-Content:
+        checks:
+          long: {says: The text has 4 pages, is: pages == 4, else: warn}
+
+  local-language:
+    ies:
+      Message-Identifier:
+        checks:
+          public: ~
+          local:
+            says: The identifier is one for an alert in the local language
+            is: identifier in 4370..4382 or identifier in [4396, 4398, 6400]
 
   # The stop of a whole alert. A step adds whether it asks for an indication.
   stop-request:
@@ -88,7 +114,7 @@ tables:
         checks:
           value:
             says: The stop names the whole area of the alert
-            is: Warning-Area-List == alert.area
+            is: area == alert.area
       Send-Stop-Warning-Indication: {included: no}
       Stop-All-Indicator: {included: no}
 
@@ -100,6 +126,7 @@ tables:
         checks:
           iteration:
             says: The identifier is one of the iteration's
+            if: known(iteration.identifier)
             is: identifier in iteration.identifier
 
   # A start that changes a running alert under its old reference.

@@ -26,12 +26,18 @@ tables:
     stimulus:
       new-text: {says: The text is new, is: text != start.text}
     ies:
+      Data-Coding-Scheme:
+        checks:
+          same-language:
+            says: The language stays
+            if: known(language) and known(start.language)
+            is: language == start.language
       Warning-Message-Content:
         checks:
           long: {says: The new text has 2 to 4 pages, is: pages in 2..4, else: warn}
     checks:
       same-area: {says: The area stays, is: Warning-Area-List == start.Warning-Area-List}
-      same-tais: {says: The TAIs stay, is: List-of-TAIs == start.List-of-TAIs}
+      same-tais: {says: The TAIs stay, if: has(List-of-TAIs), is: List-of-TAIs == start.List-of-TAIs}
 
   new-period:
     extends: same-alert-again

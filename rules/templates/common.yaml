@@ -2,28 +2,31 @@
 templates:
   # A precondition: it gets the protocol checks and the settings, not the start-request table.
   accepted-alert:
+    takes: {table: described-alert}
     flow:
       - step: start
         says: The CBC starts an alert
         send: Write-Replace-Warning-Request
         stimulus:
           accepted: {says: The MME accepts the alert, is: accepted(start)}
-        table: described-alert
+        table: [described-alert, $table]
 
   # The same, where no later step checks the identifier.
   alert-of-the-iteration:
+    takes: {table: described-alert}
     flow:
       - step: start
         says: The CBC starts an alert
         send: Write-Replace-Warning-Request
         stimulus:
           accepted: {says: The MME accepts the alert, is: accepted(start)}
-        table: described-alert
+        table: [described-alert, $table]
         ies:
           Message-Identifier:
             checks:
               iteration:
                 says: The identifier is one of the iteration's
+                if: known(iteration.identifier)
                 is: identifier in iteration.identifier
 
   # What the MME does after a start that it takes.
@@ -50,6 +53,7 @@ templates:
 
   # A precondition: an alert, and a stop of it.
   alert-and-stop:
+    takes: {wait: no}
     flow:
       - use: accepted-alert
       - step: stop
@@ -58,6 +62,12 @@ templates:
         about: start
         stimulus:
           running: {says: The alert is still running, is: running(start)}
+        checks:
+          waited:
+            says: One period passes first
+            if: $wait
+            is: time - start.time >= start.period - 1
+            else: warn
 
   # A precondition: two alerts on the air at once.
   two-alerts:

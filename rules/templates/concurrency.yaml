@@ -55,6 +55,8 @@ templates:
         alert: 3
         prefer: time in around(start.time, setting.timeout) and reference != second.reference
         table: translation-in-the-same-area
+        stimulus:
+          third-text: {says: It has a third text, is: text != second.text}
         checks:
           same:
             says: Both additional languages have one identifier
@@ -113,6 +115,7 @@ tables:
       together:
         says: It is started with the local alert, or while the earlier of the two runs
         is: time in around(start.time, setting.timeout) or together(start)
+      other-text: {says: It has another text than the local alert, is: text != start.text}
     match:
       Message-Identifier:
         checks:

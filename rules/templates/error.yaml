@@ -21,7 +21,7 @@ templates:
         about: $request
         where: count(cells) > 0
         for: ever
-    manual: [cbc-reports, broadcast-state]
+    manual: [cbc-reports]
 
   # The MME's message is the step `bad`; the CBC must report the IE that is bad in it.
   cbc-reports-bad-ie:
@@ -43,7 +43,7 @@ templates:
             says: The Error-Indication comes within the timeout
             is: time - bad.time <= setting.timeout
             else: warn
-    manual: [cbc-reports, broadcast-state]
+    manual: [cbc-reports]
 
   bad-indication:
     takes: {request: ~, ies: iteration.ie, may_be_refused: no}
@@ -60,7 +60,7 @@ templates:
             says: The MME has accepted the $request
             is: accepted($request)
           bad:
-            says: The IE does not decode, or names no alert in the capture
+            says: The IE does not decode, names no alert in the capture, or has cells beyond the area
             is: odd-ies overlaps $ies
         exempt: odd-ies & $ies
         tells: {ie: odd-ies & $ies}
@@ -105,4 +105,4 @@ templates:
         silence: $message
         about: $request
         after: odd
-    manual: [cbc-reports, broadcast-state]
+    manual: [cbc-reports]

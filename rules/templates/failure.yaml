@@ -12,4 +12,4 @@ templates:
           running: {says: The alert is running, is: running(start)}
           cells: {says: $says, is: $condition}
         table: failure
-    manual: [cbc-reports, broadcast-state]
+    manual: [cbc-reports]

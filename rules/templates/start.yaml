@@ -17,7 +17,7 @@ templates:
       - step: start
         says: The CBC starts an alert with no area
         send: Write-Replace-Warning-Request
-        table: start-with-no-area
+        table: [start-with-no-area, four-pages]
       - use: whole-mme-starts
       - each-other-mme:
           - step: copy
@@ -31,7 +31,7 @@ templates:
               Message-Identifier: {checks: {iteration: ~}}
           - use: whole-mme-starts
             with: {request: copy, response: copy-started, report: copy-scheduled}
-    manual: [handsets-show]
+    manual: [handsets-show, cbc-confirms, broadcast-state: The broadcast is on in every eNB]
 
   whole-mme-starts:
     takes: {request: start, response: started, report: scheduled}
@@ -62,15 +62,21 @@ templates:
         missing: stimulus
         stimulus:
           empty: {says: An indication names a silent eNB, is: has(Broadcast-Empty-Area-List)}
+          others:
+            says: The area has other eNBs than the silent ones
+            is: count(start.cells - cells-of(Broadcast-Empty-Area-List, start.cells)) > 0
         ies:
-          Broadcast-Scheduled-Area-List: {included: may}
+          Broadcast-Scheduled-Area-List:
+            included: may
+            checks:
+              within: {says: No cell beyond the area is scheduled, is: cells in start.cells}
           Broadcast-Empty-Area-List:
             included: may
             checks:
               one:
                 if: $one
                 says: The list names one eNB
-                is: count(Broadcast-Empty-Area-List) == 1
+                is: count(Broadcast-Empty-Area-List) <= 1
               in-area:
                 says: No silent eNB is outside the area
                 is: >-
@@ -82,8 +88,8 @@ templates:
         checks:
           once:
             if: $one
-            says: Only one indication names a silent eNB
-            is: having(Broadcast-Empty-Area-List) == 1
+            says: One eNB is silent, and an MME names it in one indication only
+            is: count(Broadcast-Empty-Area-List) == 1 and having(Broadcast-Empty-Area-List) == 1
           several:
             if: $several
             says: Two or more eNBs are silent
@@ -94,7 +100,9 @@ templates:
             ie: Broadcast-Scheduled-Area-List
             is: cells covers start.cells - cells-of(Broadcast-Empty-Area-List, start.cells)
             waits: yes
-    manual: [cbc-reports, broadcast-state]
+    manual:
+      - cbc-reports
+      - broadcast-state: The broadcast is on in the area, except in the silent eNBs
     remarks:
       - >-
         Release 17 carries the Broadcast-Empty-Area-List of a start indication as a protocol

@@ -8,6 +8,7 @@ templates:
         send: Write-Replace-Warning-Request
         stimulus:
           accepted: {says: The MME accepts the alert, is: accepted(start)}
+      - {use: first-start-is-reported, if: $indication}
       - options:
           - title: A start with the next update number
             flow:
@@ -42,7 +43,6 @@ templates:
                 send: Write-Replace-Warning-Request
                 match:
                   Message-Identifier: {same-as: start}
-                prefer: time - stop.time <= setting.timeout
                 table: new-text
                 ies:
                   Serial-Number:
@@ -60,6 +60,7 @@ templates:
     takes: {indication: ~}
     flow:
       - use: alert-of-the-iteration
+      - {use: first-start-is-reported, if: $indication}
       - options:
           - title: A stop, then a start in the new area
             flow:
@@ -68,14 +69,19 @@ templates:
                 says: The CBC starts the alert in the new area
                 send: Write-Replace-Warning-Request
                 about: start
-                prefer: time - stop.time <= setting.timeout
                 stimulus:
                   removed:
                     says: The new area lacks cells of the old one
                     if: has(Warning-Area-List) or not has(start.Warning-Area-List)
                     is: not (area covers start.area)
+                  kept: {says: The new area keeps cells of the old one, is: area overlaps start.area}
                 table: rest-of-the-alert
                 ies:
+                  Warning-Area-List:
+                    checks:
+                      value:
+                        says: The new area is as the tester asked
+                        is: Warning-Area-List == setting.new_cells
                   Send-Write-Replace-Warning-Indication: {included: $indication}
               - use: start-succeeds
                 with: {request: restart, response: restarted, indication: $indication}
@@ -85,6 +91,7 @@ templates:
                 says: The CBC starts the alert in the added cells
                 send: Write-Replace-Warning-Request
                 about: start
+                shares-start: yes
                 stimulus:
                   running: {says: The alert is still running, is: running(start)}
                 table: [rest-of-the-alert, after-one-period]
@@ -95,12 +102,20 @@ templates:
                     says: The start names only added cells
                     ie: Warning-Area-List
                     is: count(area & start.area) == 0
+                  value:
+                    says: The added cells are those that the tester asked for
+                    is: area == setting.new_cells - start.area
               - use: start-succeeds
                 with: {request: add, response: added, indication: $indication}
               - step: remove
                 says: The CBC stops the alert in the removed cells
                 send: Stop-Warning-Request
                 about: start
+                stimulus:
+                  kept:
+                    says: The stop leaves cells of the old area
+                    if: has(Warning-Area-List)
+                    is: not (area covers start.area)
                 ies:
                   Warning-Area-List:
                     included: yes
@@ -108,6 +123,9 @@ templates:
                       only:
                         says: The stop names only cells of the old area
                         is: Warning-Area-List in start.area
+                      value:
+                        says: The removed cells are those that the tester asked for
+                        is: Warning-Area-List == start.area - setting.new_cells
                   Send-Stop-Warning-Indication: {included: $indication}
                   Stop-All-Indicator: {included: no}
               - use: stop-succeeds
@@ -118,6 +136,7 @@ templates:
     takes: {indication: ~}
     flow:
       - use: alert-of-the-iteration
+      - {use: first-start-is-reported, if: $indication}
       - options:
           - title: A stop, then a start
             flow:
@@ -126,7 +145,6 @@ templates:
                 says: The CBC starts the alert with the new period
                 send: Write-Replace-Warning-Request
                 about: start
-                prefer: time - stop.time <= setting.timeout
                 table: new-period
                 ies:
                   Send-Write-Replace-Warning-Indication: {included: $indication}
@@ -137,6 +155,7 @@ templates:
                 says: The CBC starts the alert again, with the new period
                 send: Write-Replace-Warning-Request
                 about: start
+                shares-start: yes
                 stimulus:
                   running: {says: The alert is still running, is: running(start)}
                 table: [new-period, after-one-period]
@@ -150,6 +169,14 @@ templates:
         In option 2, TS 23.041 has an eNB ignore a reference that it is already broadcasting. The
         specification allows the option, so it passes, with a note.
 
+  first-start-is-reported:
+    flow:
+      - step: first-scheduled
+        if: has(start.Send-Write-Replace-Warning-Indication)
+        says: The MME reports the cells in which the first start is scheduled
+        indicates: start
+        table: scheduled
+
   stop-to-update:
     takes: {table: ~, indication: ~}
     flow:
@@ -157,6 +184,7 @@ templates:
         says: The CBC stops the alert
         send: Stop-Warning-Request
         about: start
+        shares-start: yes
         stimulus:
           running: {says: The alert is still running, is: running(start)}
         table: [$table, after-one-period]

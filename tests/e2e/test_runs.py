@@ -14,8 +14,15 @@ def stop_8(alert="", stop_words=""):
 class Trials(FlowTest):
     def test_a_trial_that_is_never_stopped_is_set_aside(self):
         capture = self.passes("STOP-8", "alert trial id=4383\nalert real id=4383\n"
-                              + start("trial -concurrent") + stop_8("real"))
+                              + start("trial indicate") + stop_8("real"))
         self.assertEqual([run["set_aside"] for run in capture["runs"]], [True, False])
+
+    def test_a_fault_does_not_hide_by_taking_the_stimulus_away(self):
+        day = ("alert trial id=4383\nalert real id=4383\n" + start("trial indicate -concurrent")
+               + stop_8("real"))
+        finding = self.is_inconclusive("STOP-8", day, "capture.set-aside")
+        self.assertIn("-o ignore:4383/0x4010", finding["advice"])
+        self.passes("STOP-8", day, "-o", "ignore:4383/0x4010")
 
     def test_a_trial_still_gets_the_protocol_checks(self):
         self.fails("STOP-8", "alert trial id=4383\nalert real id=4383\n"
@@ -42,29 +49,35 @@ class Trials(FlowTest):
 
     def test_an_alert_outside_the_table_is_listed_but_not_judged(self):
         capture = self.passes("START-1", "alert other id=4383\nalert real\n"
-                              + start("other -period") + start("real"))
+                              + start("other -concurrent") + start("real"))
         self.assertEqual(len(capture["runs"]), 1)
         self.assertIn("table", capture["unjudged"][0]["reason"])
 
-    def test_a_tidy_up_stop_is_not_judged(self):
-        capture = self.passes("START-1", start() + stop(response="cause=3"))
+    def test_a_tidy_up_stop_gets_only_the_protocol_checks(self):
+        capture = self.passes("START-1", start() + stop(response="cause=3"),
+                              warn=["protocol.Cause.refused"])
         self.assertEqual(len(capture["unjudged"]), 1)
 
     def test_two_trials_are_not_each_others_near_miss(self):
-        self.passes("START-5", "alert x\nalert a id=4371\nalert b id=4371\nalert y id=4380\n"
-                    + start("x") + start("a") + start("b") + start("y", 100))
         self.passes("UPDATE-9", "alert x\nalert y id=4380 period=5\nalert a id=4371\n" + start("x")
                     + stop("x") + start("y", 30) + stop("y") + start("a", 30)
                     + start("a period=30", 70))
 
+    def test_any_alert_could_be_a_second_one_with_a_wrong_identifier(self):
+        day = ("alert a id=4371\nalert b id=4371\nalert y id=4380\n" + start("a") + start("b")
+               + start("y", 100))
+        self.is_inconclusive("START-5", day, "second.Message-Identifier.value")
+        self.passes("START-5", day, "-o", "ignore:4380")
+        self.fails("START-5", day, "second.Message-Identifier.value", "--frames", "13-")
+
     def test_a_stopped_trial_does_not_stand_in_for_the_local_alert(self):
-        self.fails("CONCURRENCY-3", "alert x\nalert a\nalert b id=4383\n" + start("x")
+        self.fails("CONCURRENCY-3", "alert x\nalert a\nalert b id=4383 text=b\n" + start("x")
                    + stop("x", 8) + start("a", 60) + start("b") + stop("a serial=0x5550")
                    + stop("b", 1), "stop.Serial-Number.value")
 
     def test_a_trial_with_no_indication_is_set_aside(self):
-        self.passes("START-10", "alert x\nalert a cells=0x1234501,0x1234601\n" + start("x")
-                    + start("a indicate", 30)
+        self.passes("START-10", "alert x\nalert a cells=0x1234501,0x1234601\n"
+                    + start("x indicate") + start("a indicate", 30)
                     + mme_sends("start-indication cells=0x1234501 empty=0x12346"))
 
     def test_a_tidy_up_stop_does_not_hide_a_wrong_partial_stop(self):
@@ -75,9 +88,12 @@ class Trials(FlowTest):
 
 class SharedStarts(FlowTest):
     def test_each_further_alert_is_judged(self):
-        self.fails("CONCURRENCY-1", "alert a\nalert b\nalert c\n" + start("a") + start("b")
-                   + stop("b") + start("c -concurrent"),
-                   "second.Concurrent-Warning-Message-Indicator.included")
+        day = ("alert a\nalert b\nalert c\n" + start("a") + start("b") + stop("b")
+               + start("c -concurrent"))
+        check = "second.Concurrent-Warning-Message-Indicator.included"
+        self.is_inconclusive("CONCURRENCY-1", day, check)  # or is c only a trial?
+        self.fails("CONCURRENCY-1", day, check, "-o", "ignore:4370/0x4020")
+        self.passes("CONCURRENCY-1", day, "-o", "ignore:4370/0x4030")
 
     def test_an_update_is_judged_though_its_alert_completed_a_trial(self):
         self.fails("UPDATE-1", 'alert x text="TRIAL"\nalert a\n' + start("x") + stop("x")
@@ -100,18 +116,18 @@ class SharedStarts(FlowTest):
 
 class ManyRuns(FlowTest):
     def test_the_later_of_two_local_starts_is_the_wrong_one(self):
-        finding = self.fails("CONCURRENCY-3", "alert a\nalert b\n" + start("a") + start("b")
+        finding = self.fails("CONCURRENCY-3", "alert a\nalert b text=b\n" + start("a") + start("b")
                              + stop("a") + stop("b", 1), "second.Message-Identifier.type")
         self.assertEqual(finding["frames"][0], 9)
 
     def test_a_wrong_second_language_is_found_behind_the_third(self):
-        finding = self.fails("CONCURRENCY-5", "alert a\nalert b id=4380\nalert c id=4383\n"
+        finding = self.fails("CONCURRENCY-5", "alert a\nalert b id=4380 text=b\nalert c id=4383 text=c\n"
                              + start("a") + start("b") + start("c") + stop("a") + stop("b", 1)
                              + stop("c", 1), "third.Message-Identifier.type")
         self.assertEqual(finding["frames"][0], 9)
 
     def test_a_missing_area_does_not_look_like_the_same_area(self):
-        self.fails("CONCURRENCY-4", "alert a\nalert b id=4383\n" + start("a") + start("b -cells")
+        self.fails("CONCURRENCY-4", "alert a\nalert b id=4383 text=b\n" + start("a") + start("b -cells")
                    + stop("a") + stop("b", 1), "second.Warning-Area-List.included")
 
     def test_each_run_has_its_iteration(self):
@@ -158,11 +174,11 @@ class ManyRuns(FlowTest):
         self.assertEqual([run["verdict"] for run in capture["runs"]], ["fail", "pass"])
 
     def test_languages_may_come_in_any_order(self):
-        self.passes("CONCURRENCY-3", "alert a id=4371\nalert b id=4385\n" + start("b") + start("a")
+        self.passes("CONCURRENCY-3", "alert a id=4371\nalert b id=4385 text=b\n" + start("b") + start("a")
                     + stop("b") + stop("a", 1), warn=[])
 
     def test_a_run_that_lacks_one_stop_is_no_trial(self):
-        alerts = "alert a\nalert b id=4383\nalert c id=4379\nalert d id=4392\n"
+        alerts = "alert a\nalert b id=4383 text=b\nalert c id=4379\nalert d id=4392 text=d\n"
         self.is_inconclusive("CONCURRENCY-3", alerts + start("a") + start("b") + stop("a")
                              + stop("b", 1) + start("c") + start("d") + stop("c"),
                              "second-stop.missing")
@@ -181,8 +197,9 @@ class Alerts(FlowTest):
         self.assertEqual(self.judge("STOP-1", stop(), "--strict")["verdict"], "inconclusive")
 
     def test_a_stale_serial_number_is_a_near_miss(self):
-        self.fails("STOP-5", "alert old\nalert new\n" + start("old") + stop("old") + start("new")
-                   + stop("old"), "stop.Serial-Number.value")
+        day = "alert old\nalert new\n" + start("old") + stop("old") + start("new") + stop("old")
+        self.is_inconclusive("STOP-5", day, "stop.Serial-Number.value")  # or a second tidy-up?
+        self.fails("STOP-5", day, "stop.Serial-Number.value", "--frames", "20-")
 
     def test_another_mme_of_the_pool_may_take_the_stop(self):
         self.passes("STOP-5", start(mme="mme1") + stop(mme="mme2"))
@@ -191,10 +208,11 @@ class Alerts(FlowTest):
         self.passes("STOP-5", start() + "+5 mme > cbc abort\n" + stop())
 
     def test_an_alert_runs_until_its_last_cell_is_stopped(self):
-        grown = start("cells=2,4") + start("cells=1..3") + stop("cells=1..2")
+        grown = start("cells=2,4") + start("cells=1..3") + stop("cells=1..2", 1)
         failure = mme_sends("failure-indication cells=4")
-        self.passes("FAILRESTART-3", grown + stop("cells=3") + failure)
-        self.expect("FAILRESTART-3", grown + stop("cells=3..4") + failure, "inconclusive")
+        self.passes("FAILRESTART-3", grown + stop("cells=3", 1) + failure, "--frames", "21-")
+        self.expect("FAILRESTART-3", grown + stop("cells=3..4", 1) + failure, "inconclusive",
+                    "--frames", "21-")
 
     def test_a_request_that_breaks_a_silence_begins_no_run(self):
         capture = self.judge("ERROR-6", start(response="unknown-tais=9") + start())
@@ -238,7 +256,8 @@ class Indications(FlowTest):
 
     def test_those_for_another_cbc_are_not_judged(self):
         self.passes("START-3", "alert ours\nalert theirs id=4383 cells=0x7777701\n"
-                    + start("ours indicate") + mme_sends("start-indication theirs")
+                    + start("theirs", cbc="cbc2") + start("ours indicate")
+                    + mme_sends("start-indication theirs")
                     + mme_sends("start-indication ours"), warn=[])
 
     def test_those_for_another_cbc_do_not_fill_a_gap(self):
@@ -262,9 +281,9 @@ class Indications(FlowTest):
         self.assertEqual(finding["frames"], [11, 5])
         self.assertIn("missing: 001-01:0x1234502", finding["actual"])
 
-    def test_a_silent_enb_outside_the_area_only_warns(self):
+    def test_a_silent_enb_outside_the_area_is_a_note(self):
         self.passes("START-3", self.START + mme_sends("start-indication empty=0x77777"),
-                    warn=["scheduled.Broadcast-Empty-Area-List.elsewhere"])
+                    warn=[], note=["scheduled.Broadcast-Empty-Area-List.elsewhere"])
         self.fails("START-3", self.START + mme_sends("start-indication empty=0x12345"),
                    "scheduled.Broadcast-Empty-Area-List.in-area")
 

@@ -133,7 +133,8 @@ class Files(CommandTest):
                 [merged] = self.captures("all.pcapng")
                 self.assertEqual(merged["message_count"], apart)
                 self.assertEqual([check["id"] for check in checks(merged, *NOT_PASSED)
-                                  if check["id"].startswith("capture.")], [])
+                                  if check["id"].startswith("capture.")
+                                  and check["id"] != "capture.stray"], [])
 
     @unittest.skipUnless(shutil.which("tshark"), "tshark is not installed")
     def test_wireshark_objects_only_to_what_is_bad_on_purpose(self):

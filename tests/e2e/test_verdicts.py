@@ -152,7 +152,8 @@ class Protocol(FlowTest):
     def test_an_error_indication_counts_until_the_timeout(self):
         self.fails("START-1", start() + mme_sends("error-indication", 9),
                    "protocol.Error-Indication.unexpected")
-        self.passes("START-1", start() + mme_sends("error-indication", 11))
+        self.is_inconclusive("START-1", start() + mme_sends("error-indication", 11),
+                             "capture.stray")
 
     def test_a_syntax_error_for_an_undecodable_ie_only_warns(self):
         error = "+0.1 cbc > mme error-indication cause=13\n"
@@ -192,15 +193,15 @@ class Evidence(FlowTest):
                              "capture.complete")
 
     def test_a_loss_between_runs_warns(self):
-        self.passes("START-1", start() + stop("lost", 100), warn=["capture.loss"])
+        self.passes("START-1", start() + stop(gap=100, response="lost"), warn=["capture.loss"])
 
     def test_a_lost_start_is_not_blamed_on_the_tester(self):
         finding = self.is_inconclusive("START-1", start("lost"), "start.missing")
         self.assertIn("Capture again", finding["advice"])
 
     def test_strict_does_not_fail_a_loss(self):
-        self.is_inconclusive("START-1", start('text="TEST"') + stop("lost", 100), "capture.loss",
-                             "--strict", *ALL_SETTINGS)
+        self.is_inconclusive("START-1", start('text="TEST"') + stop(gap=100, response="lost"),
+                             "capture.loss", "--strict", *ALL_SETTINGS)
 
     def test_a_lost_request_may_be_a_copy_for_a_second_mme(self):
         self.is_inconclusive("START-1", start(mme="mme1") + start("lost", mme="mme2"),

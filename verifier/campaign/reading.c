@@ -91,3 +91,11 @@ char *sbc_path_beside(const char *naming, const char *name)
     g_autofree char *with_slashes = g_strdelimit(g_strdup(name), "\\", '/');
     return joined(naming, with_slashes);
 }
+
+void sbc_reading_use_rules(SbcReading *reading, const SbcRules *rules)
+{
+    const GPtrArray *warnings = sbc_rules_warnings(rules);
+    reading->rules = rules;
+    for (guint i = 0; i < warnings->len; i++)
+        sbc_reading_warn(reading, "%s", (const char *)warnings->pdata[i]);
+}

@@ -16,6 +16,9 @@ SbcReading *sbc_reading_new(void);
 void sbc_reading_free(SbcReading *reading);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcReading, sbc_reading_free)
 
+/* Sets `rules`, and passes on their warnings. */
+void sbc_reading_use_rules(SbcReading *reading, const SbcRules *rules);
+
 void sbc_reading_warn(SbcReading *reading, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Reads a file, and notes it among the inputs. `kind` is as in SbcInput. The caller frees it. */

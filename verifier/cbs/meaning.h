@@ -33,6 +33,12 @@ typedef struct {
 
 SbcIdentifier sbc_identifier(unsigned identifier);
 
+/* It is in the range that is kept for public warning, or is EU-Info's. */
+static inline bool sbc_is_public_warning(unsigned identifier)
+{
+    return identifier >= 4352 && identifier <= 6400;
+}
+
 /* Such as "earthquake"; NULL if the type in bits 15..9 of a Warning-Type is reserved. */
 const char *sbc_warning_type_name(unsigned warning_type);
 

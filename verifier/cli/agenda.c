@@ -9,6 +9,7 @@
 #include "cli/files.h"
 #include "cli/habits.h"
 #include "cli/search.h"
+#include "judge/check_ids.h"
 
 #include <errno.h>
 #include <string.h>
@@ -80,7 +81,7 @@ static void warn_of_unknown_waivers(Builder *builder, const SbcSettings *setting
         char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
         g_autoptr(GError) error = NULL;
         if (g_hash_table_add(builder->waived, id) && !is_manual_check(builder->rules, id) &&
-            !sbc_rules_know_check(builder->rules, id, &error))
+            !sbc_check_exists(builder->rules, id, &error))
             sbc_reading_warn(builder->agenda->reading, "waive: %s", error->message);
     }
 }
@@ -348,7 +349,7 @@ SbcAgenda *sbc_agenda_new(const SbcOptions *options, const SbcRules *rules, GErr
                            .reading = sbc_reading_new(),
                            .settings = g_ptr_array_new_with_free_func(free_settings) };
     g_array_set_clear_func(agenda->jobs, clear_job);
-    agenda->reading->rules = rules;
+    sbc_reading_use_rules(agenda->reading, rules);
     if (!fill(agenda, options, rules, error)) {
         sbc_agenda_free(agenda);
         return NULL;

@@ -1,8 +1,8 @@
 #include "judge/detail.h"
 
 #include "cbs/meaning.h"
+#include "expr/phrase.h"
 #include "judge/judging.h"
-#include "judge/phrase.h"
 #include "sbcap/describe.h"
 
 #include <string.h>
@@ -10,11 +10,6 @@
 enum {
     MOST_ITEMS = 6,
 };
-
-typedef struct {
-    SbcRunDetail detail;
-    SbcArena *arena;
-} Detail;
 
 typedef struct {
     SbcArena *arena;
@@ -64,18 +59,17 @@ static const char *included_in(const SbcStep *step, SbcIeId ie)
 }
 
 /* False if the IE is absent and nothing is said of it. */
-static bool make_row(Tabulator *tabulator, const SbcTraced *traced, const SbcPdu *pdu,
-                     SbcIeRow *row)
+static bool make_row(Tabulator *tabulator, const SbcEvent *event, const SbcPdu *pdu, SbcIeRow *row)
 {
     const SbcIeSpec *spec = sbc_ie_spec(pdu->kind, row->ie);
     const SbcIe *ie = sbc_pdu_find(pdu, row->ie);
-    row->included = included_in(g_hash_table_lookup(tabulator->steps, traced), row->ie);
+    row->included = included_in(g_hash_table_lookup(tabulator->steps, event), row->ie);
     if (spec && spec->mandatory)
         row->included = sbc_included_name(SBC_INCLUDED_YES);
     /* An odd IE that a case exempts has no finding, and has not passed either. */
-    bool odd = sbc_message(traced)->faults->odd & SBC_BIT(row->ie);
+    bool odd = event->message->faults->odd & SBC_BIT(row->ie);
     row->result = row->included && !odd ? SBC_PASS : SBC_NOTE;
-    if (!sum_up(tabulator, g_hash_table_lookup(tabulator->findings, traced), row) && !ie &&
+    if (!sum_up(tabulator, g_hash_table_lookup(tabulator->findings, event), row) && !ie &&
         !row->included)
         return false;
 
@@ -87,22 +81,21 @@ static bool make_row(Tabulator *tabulator, const SbcTraced *traced, const SbcPdu
     return true;
 }
 
-static SbcIeTable make_table(Tabulator *tabulator, const SbcTraced *traced)
+static SbcIeTable make_table(Tabulator *tabulator, const SbcEvent *event)
 {
-    const SbcMessage *message = sbc_message(traced);
+    const SbcMessage *message = event->message;
     const SbcMessageSpec *spec = sbc_message_spec(message->kind);
-    const SbcPdu *pdu =
-        sbc_decode(tabulator->decoder, traced->event.wire->data, traced->event.wire->size);
+    const SbcPdu *pdu = sbc_decode(tabulator->decoder, event->wire->data, event->wire->size);
     SbcIeRow rows[SBC_IE_LIMIT];
     size_t count = 0;
     for (size_t i = 0; i < spec->ie_count; i++) {
         rows[count].ie = spec->ies[i].id;
-        count += make_row(tabulator, traced, pdu, &rows[count]);
+        count += make_row(tabulator, event, pdu, &rows[count]);
     }
     for (SbcIeId ie = 1; ie < SBC_IE_LIMIT; ie++) {
         rows[count].ie = ie;
         if (sbc_has(message, ie) && !sbc_ie_spec(message->kind, ie))
-            count += make_row(tabulator, traced, pdu, &rows[count]);
+            count += make_row(tabulator, event, pdu, &rows[count]);
     }
     return (SbcIeTable){ sbc_arena_copy(tabulator->arena, rows, count * sizeof *rows), count };
 }
@@ -122,19 +115,18 @@ static void index_steps(GHashTable *steps, const SbcMatch *match)
 {
     for (const SbcSlot *slot = match->slots; slot && slot < match->slots + match->slot_count;
          slot++) {
-        for (size_t i = 0; !slot->lacks_stimulus && !slot->moot && i < slot->count; i++)
-            g_hash_table_insert(steps, sbc_slot_message(slot, i), (SbcStep *)slot->step);
+        for (size_t i = 0; !slot->lacks_stimulus && !slot->moot && i < slot->events.count; i++)
+            g_hash_table_insert(steps, slot->events.items[i], (SbcStep *)slot->step);
     }
 }
 
 SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
 {
-    SbcJudging *judging = (SbcJudging *)outcome;
+    SbcJudging *judging = outcome->judging;
     size_t index = (size_t)(run - outcome->runs);
     SbcArena *arena = sbc_arena_new();
-    Detail *whole = sbc_arena_array(arena, Detail, 1);
-    SbcRunDetail *detail = &whole->detail;
-    whole->arena = arena;
+    SbcRunDetail *detail = sbc_arena_array(arena, SbcRunDetail, 1);
+    detail->arena = arena;
 
     g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(SbcFinding));
     g_autoptr(GPtrArray) subjects = g_ptr_array_new();
@@ -142,8 +134,7 @@ SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
         .options = &judging->options, .arena = arena, .findings = checks, .subjects = subjects
     };
     sbc_check_run(judging, index, &sheet);
-    detail->checks = sbc_arena_copy(arena, checks->data, checks->len * sizeof(SbcFinding));
-    detail->check_count = checks->len;
+    detail->checks = sbc_sheet_keep(&sheet, &detail->check_count);
 
     g_autoptr(SbcDecoder) decoder = sbc_decoder_new();
     g_autoptr(GHashTable) findings =
@@ -152,11 +143,11 @@ SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
     g_autoptr(GString) text = g_string_new(NULL);
     index_findings(findings, detail, subjects);
     if (!run->set_aside)
-        index_steps(steps, &judging->states[index].match);
+        index_steps(steps, judging->states[index].match);
     Tabulator tabulator = { arena, decoder, findings, steps, text };
     SbcIeTable *tables = sbc_arena_array(arena, SbcIeTable, run->message_count);
     for (size_t i = 0; i < run->message_count; i++)
-        tables[i] = make_table(&tabulator, sbc_traced(run->messages[i].event));
+        tables[i] = make_table(&tabulator, run->messages[i].event);
     detail->tables = tables;
     return detail;
 }
@@ -164,16 +155,16 @@ SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
 void sbc_run_detail_free(SbcRunDetail *detail)
 {
     if (detail)
-        sbc_arena_free(((Detail *)detail)->arena);
+        sbc_arena_free(detail->arena);
 }
 
-static SbcAlertSummary summarize_alert(SbcArena *arena, const SbcTraced *start)
+static SbcAlertSummary summarize_alert(SbcArena *arena, const SbcEvent *start)
 {
-    const SbcMessage *message = sbc_message(start);
+    const SbcMessage *message = start->message;
     const SbcContent *content = sbc_content(message);
-    const SbcArea *area = start->as_request->area;
+    const SbcArea *area = start->burst ? start->burst->area : start->as_request->area;
     SbcAlertSummary summary = {
-        .start = &start->event,
+        .start = start,
         .identifier = (int)sbc_number(message, SBC_IE_MESSAGE_IDENTIFIER),
         .serial = (int)sbc_number(message, SBC_IE_SERIAL_NUMBER),
         .language = sbc_language(message),
@@ -199,15 +190,13 @@ GArray *sbc_run_alerts(const SbcOutcome *outcome, const SbcRun *run)
 {
     GArray *alerts = g_array_new(FALSE, FALSE, sizeof(SbcAlertSummary));
     for (size_t i = 0; i < run->message_count; i++) {
-        const SbcTraced *start = sbc_traced(run->messages[i].event);
-        if (start->event.kind != SBC_START_REQUEST)
+        const SbcEvent *start = run->messages[i].event;
+        if (start->kind != SBC_START_REQUEST)
             continue;
         /* A repeat, a reload or a copy for another MME is no further alert. */
-        const SbcTraced *first = start->as_request->alert->starts.first;
-        bool again =
-            start->as_request->original || start->as_request->reload || start->pair != first->pair;
+        bool again = sbc_lead(start) != start;
         if (!again || alerts->len == 0) {
-            SbcAlertSummary summary = summarize_alert(((const SbcJudging *)outcome)->arena, start);
+            SbcAlertSummary summary = summarize_alert(outcome->judging->arena, start);
             g_array_append_val(alerts, summary);
         }
     }

@@ -34,6 +34,7 @@ typedef struct {
     const SbcFinding *checks; /* the run's findings and the checks that passed, in order */
     size_t check_count;
     const SbcIeTable *tables; /* one for each of the run's messages */
+    SbcArena *arena;          /* holds all of it */
 } SbcRunDetail;
 
 /* `run` is one of the outcome's. Not for use by two threads on one outcome at once. */

@@ -2,12 +2,8 @@
 #pragma once
 
 #include "judge/outcome.h"
-#include "judge/recording.h"
-
-/* The frames whose requests and unsolicited indications are judged. 0 leaves an end open. */
-typedef struct {
-    uint32_t first, last;
-} SbcPart;
+#include "match/part.h"
+#include "trace/recording.h"
 
 typedef struct {
     const SbcSettings *settings;

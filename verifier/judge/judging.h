@@ -1,87 +1,81 @@
 /* The judge at work on one capture: what lies behind an SbcOutcome. */
 #pragma once
 
-#include "judge/evidence.h"
-#include "judge/match.h"
 #include "judge/sheet.h"
+#include "match/matcher.h"
 
-/* What lies behind an SbcRun. A run with no case has a match with no slots. */
+/* How the steps of a run came out, as far as that bears on which alerts belong together. */
 typedef struct {
-    SbcMatch match;
-    SbcTime first, last; /* of its own messages, leaving out bystanders */
-    const SbcTraced *unexpected_error;
+    const char *failure; /* what the first failed check says, or NULL */
+    bool by_itself;      /* some failure is in one message, whatever others it goes with */
+    bool described;      /* some failure is against a setting or the iteration */
+} SbcStepsResult;
+
+/* Why it is not certain that a run has the right alerts. */
+typedef struct {
+    const SbcEvent *rival; /* a start that could have played a part in it, or NULL */
+    const SbcEvent *own; /* the run's message that may be another alert's; NULL if there is none */
+    const char *failure; /* what would fail with the rival; NULL if the run itself fails */
+} SbcAmbiguity;
+
+/* What lies behind an SbcRun. */
+typedef struct {
+    const SbcMatch *match; /* with no slots where there is no case */
+    SbcTime first, last;   /* of its own messages, leaving out bystanders */
+    const SbcEvent *unexpected_error;
+    SbcStepsResult steps;
+    SbcAmbiguity ambiguity;
     uint32_t number; /* from 0, among the runs that are not set aside */
     SbcTime due;     /* see SbcSheet */
 } SbcRunState;
 
-typedef struct {
+typedef struct SbcJudging {
     SbcOutcome outcome;
     SbcJudgeOptions options;
-    const SbcNet *net;
     SbcTrace *trace;
     SbcArena *arena;
     SbcScene scene;
+    SbcMatcher *matcher; /* NULL with no case */
     SbcRun *runs;
     SbcRunState *states; /* one for each run */
-    /* For each position: the last `stamp` under which the message was met. 0 if no run has it. */
+    uint32_t *homes;     /* by position: the first run that lists the message, from 1; or 0 */
+    /* By position: the last `stamp` under which the message was met. */
     uint32_t *stamps;
     uint32_t stamp;
-    GArray *listed;   /* of SbcRunMessage, while a run is gathered */
     GPtrArray *pairs; /* those of the run at hand */
-    bool *expected;   /* for each position: a step speaks for the message */
     bool cites_loss;  /* some run does */
 } SbcJudging;
 
-/* sbc_judge() for some of the messages: see sbc_trace_new() and sbc_match_runs(). */
-SbcJudging *sbc_judge_part(SbcRecording *recording, const GArray *indexes,
-                           const SbcJudgeOptions *options, bool table_only);
+/* Whether the message is met for the first time under this stamp. */
+static inline bool sbc_meet(SbcJudging *judging, const SbcEvent *event)
+{
+    bool first = judging->stamps[event->position] != judging->stamp;
+    judging->stamps[event->position] = judging->stamp;
+    return first;
+}
 
-/* runs.c: makes the runs and gives each its messages, with a case or without. */
-void sbc_gather_runs(SbcJudging *judging, bool table_only);
+/* Finds and judges the runs in a trace, which must outlast it. */
+SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcJudgeOptions *options,
+                            SbcMatchOptions matching);
+void sbc_judging_free(SbcJudging *judging);
 
-/* Sets `pairs` to the pairs of nodes in a run. */
-void sbc_list_pairs(SbcJudging *judging, const SbcRun *run);
+/* The phases of judging, in their order. */
 
-/* Checking one run. */
-typedef struct {
-    SbcJudging *judging;
-    const SbcRun *run;
-    const SbcRunState *state;
-    SbcSheet *sheet;
-    const SbcLoss *loss;       /* during the run, or NULL */
-    const SbcLoss *unsure;     /* a loss that may have led to taking the wrong message for a step */
-    SbcIeSet blamed;           /* IEs of the message at hand that have failed, or are exempt */
-    const SbcTraced *unproven; /* the cause of the last claim that lacked evidence */
-    bool said_scope, said_ppid[SBC_MME + 1];
-    const SbcTraced *garbled[SBC_MME + 1]; /* each party's first message that fails its encoding */
-} SbcChecker;
+/* runs.c: makes the runs and gives each its messages, and every message its account. */
+void sbc_gather_runs(SbcJudging *judging);
 
-/* check.c */
+/* run.c: checks a run, onto a sheet; or only the steps of a match, for the record of a run. */
 void sbc_check_run(SbcJudging *judging, size_t index, SbcSheet *sheet);
+SbcStepsResult sbc_try_steps(SbcJudging *judging, const SbcMatch *match, const SbcRunState *state);
 
-/* Adds a finding that holds only if the run has the right messages for its steps. If it fails,
- * its IE joins `blamed`. */
-bool sbc_check_report(SbcChecker *checker, const SbcTraced *subject, SbcFinding *finding);
+/* iteration.c: the one iteration that fits the run just checked, or 0. */
+unsigned sbc_tell_iteration(SbcJudging *judging, const SbcMatch *match);
 
-/* Whether the capture bears a claim out. If not, it adds `finding` as inconclusive, saying why. */
-bool sbc_check_evidence(SbcChecker *checker, const SbcClaim *claim, const SbcFinding *finding);
+/* rivals.c: gives the checked runs their ambiguities. */
+void sbc_find_ambiguities(SbcJudging *judging);
 
-/* The claim that a request's MME has not replied in time, nor later. */
-SbcClaim sbc_claim_no_reply(const SbcTraced *request, SbcTime wait);
+/* leftovers.c: judges and lists the messages that no run has. */
+void sbc_check_leftovers(SbcJudging *judging, SbcSheet *sheet);
 
-/* steps.c: a step's stimulus, tables and silences. */
-void sbc_check_slot(SbcChecker *checker, SbcSlot *slot);
-
-/* protocol.c */
-
-/* What must hold of any message comes before a step's checks and starts `blamed` afresh; what
- * merely should hold comes after them. `slot` is NULL if no step judges the message. */
-void sbc_check_musts(SbcChecker *checker, const SbcTraced *traced, const SbcSlot *slot,
-                     SbcIeSet exempt);
-void sbc_check_shoulds(SbcChecker *checker, const SbcTraced *traced, const SbcSlot *slot);
-
-/* What must hold of the run as a whole. */
-void sbc_check_whole_run(SbcChecker *checker);
-
-/* summary.c: the findings about the capture itself, and the messages that no run took. */
-void sbc_summarize(SbcJudging *judging);
+/* capture.c: the defects of the capture itself. */
+void sbc_check_capture(const SbcJudging *judging, const SbcNet *net, SbcSheet *sheet);

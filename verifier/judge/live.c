@@ -3,12 +3,13 @@
  * when a message names one of its alerts or its deadline passes. */
 #include "judge/live.h"
 
-#include "judge/judging.h"
+#include "judge/window.h"
 
 #include <string.h>
 
 enum {
-    MOST_OPEN_GROUPS = 4,  /* that stay in the window because they may yet take a near miss */
+    MOST_OPEN_GROUPS = 4, /* that stay in the window because they may yet take a near miss */
+    MOST_LOOSE = 64, /* messages that no run has, and that stay because one may yet take them */
     MOST_GROUP_SIZE = 512, /* a larger run is dropped: only the final verdict covers all of it */
 };
 
@@ -75,7 +76,7 @@ void sbc_live_free(SbcLive *live)
 {
     if (!live)
         return;
-    sbc_outcome_free((SbcOutcome *)live->judging);
+    sbc_outcome_free(live->judging ? &live->judging->outcome : NULL);
     g_array_unref(live->window);
     g_hash_table_unref(live->parked);
     g_queue_clear(&live->waiting);
@@ -228,14 +229,15 @@ static void shrink_window(SbcLive *live, SbcTime now)
     size_t open = 0;
     for (size_t i = judging->outcome.run_count; i-- > 0;) {
         const SbcRunState *state = &judging->states[i];
-        bool is_open = state->match.lacks_stimulus || judging->runs[i].counts[SBC_INCONCLUSIVE];
+        bool is_open =
+            sbc_lacks_stimulus(state->match) || judging->runs[i].counts[SBC_INCONCLUSIVE];
         bool newest = i + 1 == judging->outcome.run_count;
         place_run(live, i, newest || (is_open && open++ < MOST_OPEN_GROUPS), indexes);
     }
-    for (size_t i = trace->messages.count; i-- > 0 && trace->messages.count - i <= SBC_REACH;) {
-        const SbcTraced *traced = trace->messages.items[i];
-        if (!judging->stamps[i] && now - traced->time <= trace->timeout)
-            g_array_append_vals(live->window, &traced->event.index, 1);
+    for (size_t i = trace->events.count; i-- > 0 && trace->events.count - i <= MOST_LOOSE;) {
+        const SbcEvent *event = trace->events.items[i];
+        if (!judging->homes[i] && now - event->time <= trace->timeout)
+            g_array_append_vals(live->window, &event->index, 1);
     }
 }
 
@@ -245,8 +247,9 @@ const SbcLiveUpdate *sbc_live_update(SbcLive *live)
     if (!refresh_window(live, now))
         return NULL;
     sort_window(live->window);
-    sbc_outcome_free((SbcOutcome *)live->judging);
-    live->judging = sbc_judge_part(live->recording, live->window, &live->options, live->table_only);
+    sbc_outcome_free(live->judging ? &live->judging->outcome : NULL);
+    live->judging =
+        sbc_judge_window(live->recording, live->window, &live->options, live->table_only);
     describe_update(live);
     shrink_window(live, now);
     return &live->update;

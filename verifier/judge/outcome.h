@@ -1,25 +1,8 @@
 /* What judging a capture found. Strings may hold any text: escape them where they are shown. */
 #pragma once
 
-#include "net/net.h"
 #include "rules/rules.h"
-#include "sbcap/message.h"
-
-/* A message with its links to others. A link is NULL if there is none. */
-typedef struct SbcEvent SbcEvent;
-struct SbcEvent {
-    const SbcNetMessage *wire; /* frame, time and bytes */
-    const SbcMessage *message;
-    uint32_t index; /* in the recording */
-    SbcKind kind;
-    SbcParty sender;
-    uint32_t cbc, mme;        /* nodes of the topology */
-    uint32_t alert;           /* from 1, the same in all messages of one alert; 0 if of none */
-    const SbcEvent *request;  /* of a response or indication */
-    const SbcEvent *response; /* of a request */
-    const SbcEvent *start;    /* of a stop request: the start that it names */
-    const SbcEvent *stop;     /* of a start request: the first stop that names it */
-};
+#include "trace/event.h"
 
 typedef struct {
     const SbcEvent *event;
@@ -54,14 +37,22 @@ typedef struct {
     unsigned counts[SBC_RESULT_LIMIT]; /* of the runs' findings and its own */
     const SbcRun *runs;
     size_t run_count;
-    const SbcFinding *findings; /* about the capture as a whole */
+    const SbcFinding *findings; /* about the capture, and the messages that no run has */
     size_t finding_count;
     const SbcUnjudged *unjudged;
     size_t unjudged_count;
-    const SbcEvent *const *events; /* every message judged over, in the order of sending */
+    const SbcEvent *const *events; /* every message of the part, in the order of sending */
     size_t event_count;
     const SbcTopology *topology;
+    const uint8_t *accounts;    /* see sbc_account_of() */
+    struct SbcJudging *judging; /* what lies behind it: for judge/ alone */
 } SbcOutcome;
+
+/* What a message is: a step, explained, of another alert or stray; and why. */
+static inline SbcAccount sbc_account_of(const SbcOutcome *outcome, const SbcEvent *event)
+{
+    return outcome->accounts[event->position];
+}
 
 /* Appends a headline such as "PASS, 4 unchecked, 1 warning". */
 void sbc_headline_append(GString *out, SbcResult verdict, const unsigned counts[SBC_RESULT_LIMIT]);

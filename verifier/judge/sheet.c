@@ -1,6 +1,6 @@
 #include "judge/sheet.h"
 
-bool sbc_sheet_add(SbcSheet *sheet, const SbcTraced *subject, const SbcFinding *finding)
+bool sbc_sheet_add(SbcSheet *sheet, const SbcEvent *subject, const SbcFinding *finding)
 {
     const SbcJudgeOptions *options = sheet->options;
     SbcResult result = finding->result;
@@ -25,8 +25,17 @@ bool sbc_sheet_add(SbcSheet *sheet, const SbcTraced *subject, const SbcFinding *
             kept->party = SBC_NO_PARTY;
     }
     if (sbc_sheet_wants_passes(sheet))
-        g_ptr_array_add(sheet->subjects, (SbcTraced *)subject);
+        g_ptr_array_add(sheet->subjects, (SbcEvent *)subject);
     return finding->result == SBC_FAIL && !waiver;
+}
+
+const SbcFinding *sbc_sheet_keep(SbcSheet *sheet, size_t *count)
+{
+    *count = sheet->findings->len;
+    const SbcFinding *kept =
+        sbc_arena_copy(sheet->arena, sheet->findings->data, *count * sizeof(SbcFinding));
+    g_array_set_size(sheet->findings, 0);
+    return kept;
 }
 
 SbcResult sbc_verdict_of(const unsigned counts[SBC_RESULT_LIMIT])

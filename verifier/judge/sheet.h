@@ -2,7 +2,6 @@
 #pragma once
 
 #include "judge/judge.h"
-#include "judge/trace.h"
 
 typedef struct {
     const SbcJudgeOptions *options;
@@ -27,7 +26,10 @@ static inline bool sbc_sheet_count_pass(SbcSheet *sheet)
 }
 
 /* `subject` may be NULL. True if the finding stands as a failure. */
-bool sbc_sheet_add(SbcSheet *sheet, const SbcTraced *subject, const SbcFinding *finding);
+bool sbc_sheet_add(SbcSheet *sheet, const SbcEvent *subject, const SbcFinding *finding);
+
+/* Moves the findings to the arena, and returns them. */
+const SbcFinding *sbc_sheet_keep(SbcSheet *sheet, size_t *count);
 
 /* The verdict for those counts of findings. */
 SbcResult sbc_verdict_of(const unsigned counts[SBC_RESULT_LIMIT]);

@@ -59,9 +59,10 @@ static SbcScope bind_parameters(SbcCompiler *compiler, const SbcYaml *use, const
             sbc_compile_fail(compiler, use, "the template needs \"with: {%s: ...}\"", names[i]);
         values[i] = sbc_compile_text(compiler, given ? given : takes->items[i]);
     }
-    if (with && !count)
+    if (with && !sbc_is_built_in(compiler, with) && !count)
         sbc_compile_fail(compiler, with, "the template takes no parameters; remove with");
-    sbc_compile_map(compiler, with, names);
+    else if (with && !sbc_is_built_in(compiler, with))
+        sbc_compile_map(compiler, with, names);
     return (SbcScope){ count ? takes : NULL, values };
 }
 
@@ -174,6 +175,45 @@ static void add_flow(SbcCompiler *compiler, const SbcYaml *flow, GArray *steps)
         add_item(compiler, sbc_yaml_item(flow, i), steps);
 }
 
+typedef struct {
+    bool alone[SBC_MOST_STEPS], answered[SBC_MOST_STEPS];
+} Roles;
+
+/* Notes what the steps of a block say of earlier ones. */
+static void find_roles(SbcFlowRules *flow, const SbcBlock *block, bool for_one_mme, Roles *roles)
+{
+    for (const SbcStep *step = block->steps; step < block->steps + block->count; step++) {
+        bool each = step->type == SBC_STEP_EACH_OTHER_MME;
+        for (size_t i = 0; i < step->block_count; i++)
+            find_roles(flow, &step->blocks[i], each, roles);
+        if (step->blocks)
+            continue;
+        bool sends = step->type == SBC_STEP_SEND;
+        bool elsewhere = sends && (for_one_mme || step->mme == SBC_NODE_OTHER);
+        roles->alone[step->index] |= elsewhere || step->one_mme.id;
+        roles->alone[MAX(step->link, 0)] |= elsewhere;
+        if (step->link != SBC_NO_STEP &&
+            step->kinds & (1U << SBC_START_RESPONSE | 1U << SBC_STOP_RESPONSE))
+            roles->answered[step->link] = true;
+        flow->exempt_kinds |= step->exempt ? step->kinds : 0;
+        if (step == flow->block.steps || !(sends || step->type == SBC_STEP_ONE_INDICATION))
+            continue;
+        flow->chosen_kinds |= step->kinds;
+        flow->sharing_kinds |= step->shares_start ? step->kinds : 0;
+        flow->has_later_starts |= step->kind == SBC_START_REQUEST && step->link == SBC_NO_STEP;
+    }
+}
+
+static void give_roles(const SbcBlock *block, const Roles *roles)
+{
+    for (SbcStep *step = (SbcStep *)block->steps; step < block->steps + block->count; step++) {
+        for (size_t i = 0; i < step->block_count; i++)
+            give_roles(&step->blocks[i], roles);
+        step->alone = !step->blocks && roles->alone[step->index];
+        step->answered = !step->blocks && roles->answered[step->index];
+    }
+}
+
 static void check_whole(SbcCompiler *compiler, const SbcYaml *node)
 {
     const SbcFlowRules *flow = compiler->flow;
@@ -201,6 +241,7 @@ void sbc_compile_case(SbcCompiler *compiler, const SbcYaml *node, SbcCase *test_
     g_autoptr(GArray) manual = g_array_new(FALSE, FALSE, sizeof(SbcLabel));
     g_autoptr(GPtrArray) remarks = g_ptr_array_new();
     SbcFlowRules *flow = sbc_arena_array(compiler->arena, SbcFlowRules, 1);
+    compiler->case_id = test_case->id;
     compiler->flow = flow;
     compiler->labels = labels;
     compiler->manual = manual;
@@ -222,8 +263,12 @@ void sbc_compile_case(SbcCompiler *compiler, const SbcYaml *node, SbcCase *test_
     flow->manual_count = manual->len;
     flow->remarks = sbc_arena_copy(compiler->arena, remarks->pdata, remarks->len * sizeof(char *));
     flow->remark_count = remarks->len;
-    if (!compiler->error)
+    if (!compiler->error) {
+        Roles roles = { 0 };
+        find_roles(flow, &flow->block, false, &roles);
+        give_roles(&flow->block, &roles);
         check_whole(compiler, node);
+    }
     compiler->labels = compiler->manual = NULL;
     compiler->remarks = NULL;
 }

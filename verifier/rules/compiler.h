@@ -39,9 +39,12 @@ typedef struct {
 typedef struct {
     SbcArena *arena;
     GHashTable *shelves[SBC_SHELVES]; /* name to SbcDefinition */
+    GHashTable *built_in_files;       /* a set of the `file` of their nodes */
     GError *error;
+    GPtrArray *warnings; /* sentences that begin with their place */
 
     /* Of the case that is being compiled. */
+    const char *case_id;
     SbcFlowRules *flow;
     SbcStepName names[SBC_MOST_STEPS];
     GArray *labels, *manual; /* of SbcLabel */
@@ -52,6 +55,13 @@ typedef struct {
     SbcScope scope;
     const SbcStep *step;
 } SbcCompiler;
+
+/* A user's copy of a definition may be from an earlier release, and lack a parameter or check that
+ * a built-in rule names. That is no mistake. */
+static inline bool sbc_is_built_in(const SbcCompiler *compiler, const SbcYaml *node)
+{
+    return g_hash_table_contains(compiler->built_in_files, node->file);
+}
 
 /* nodes.c: reading the YAML tree. A NULL node stands for a key that is not given. */
 
@@ -98,8 +108,7 @@ void *sbc_compile_keep(SbcCompiler *compiler, const GArray *items);
 /* The index of the visible step of that name, or SBC_NO_STEP and an error. */
 int sbc_compile_step_index(SbcCompiler *compiler, const SbcYaml *node, const char *name);
 
-/* Parses `text`, which stands at `node`. NULL after an error, and also with no error if it reads
- * the identifier or pages of an iteration table that has none: anything will do then. */
+/* Parses `text`, which stands at `node`. NULL after an error. */
 const SbcExpr *sbc_compile_expr(SbcCompiler *compiler, const SbcYaml *node, const char *text,
                                 SbcExprType type);
 

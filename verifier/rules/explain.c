@@ -30,6 +30,7 @@ static void explain_label(GString *out, int indent, const SbcLabel *label)
         return;
     const char *kind = label->otherwise == SBC_ELSE_WARN       ? "Should: "
                        : label->otherwise == SBC_ELSE_STIMULUS ? "Stimulus: "
+                       : label->otherwise == SBC_ELSE_NOTE     ? "Else a note: "
                                                                : "";
     add_line(out, indent, "- %s%s  [%s]", kind, label->says, label->id);
 }

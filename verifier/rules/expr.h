@@ -1,4 +1,4 @@
-/* A compiled expression. The judge evaluates it; rules/vocabulary.h has the words that make it. */
+/* A compiled expression. expr/ evaluates it; rules/vocabulary.h has the words that make it. */
 #pragma once
 
 #include "sbcap/schema.h"
@@ -34,6 +34,7 @@ typedef enum {
     SBC_FIELD_TIME,
     SBC_FIELD_REFERENCE,
     SBC_FIELD_ADDITIONAL_LANGUAGE,
+    SBC_FIELD_PUBLIC_WARNING,
     SBC_FIELD_SCOPE,
     SBC_FIELD_CODE,
     SBC_FIELD_UPDATE_NUMBER,
@@ -43,7 +44,10 @@ typedef enum {
     SBC_FIELD_LANGUAGE,
     SBC_FIELD_VALID_SCHEME,
     SBC_FIELD_AREA,
+    SBC_FIELD_SHARE,
     SBC_FIELD_CELLS,
+    SBC_FIELD_REPORTED_TAIS,
+    SBC_FIELD_IDLE,
     SBC_FIELD_DIAGNOSED_COUNT,
     SBC_FIELD_DIAGNOSED_IE,
     SBC_FIELD_DIAGNOSED_CRITICALITY,
@@ -57,6 +61,8 @@ typedef enum {
     SBC_SETTING_NEW_PERIOD,
     SBC_SETTING_NEW_BROADCASTS,
     SBC_SETTING_CELLS,
+    SBC_SETTING_NEW_CELLS,
+    SBC_SETTING_STOP_CELLS,
     SBC_SETTING_TAIS,
     SBC_SETTING_TEXT,
     SBC_SETTING_LANGUAGE,
@@ -129,6 +135,9 @@ enum {
     SBC_THIS_STEP = -1,
     SBC_NO_STEP = -2,
 };
+
+/* Where the case's iterations lack a column. */
+#define SBC_NO_COLUMN SIZE_MAX
 
 typedef struct SbcExpr SbcExpr;
 struct SbcExpr {

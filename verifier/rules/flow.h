@@ -17,6 +17,7 @@ typedef enum {
     SBC_ELSE_INCONCLUSIVE,
     SBC_ELSE_UNCHECKED,
     SBC_ELSE_PASS,
+    SBC_ELSE_NOTE,
 } SbcElse;
 
 /* What a report says of a check, whatever kind it is. */
@@ -56,7 +57,8 @@ const char *sbc_included_name(SbcIncluded included);
 typedef struct {
     SbcIeId ie;
     SbcIncluded included;
-    SbcLabel presence; /* its id is NULL if nothing is to check beyond the protocol */
+    SbcLabel presence;     /* its id is NULL if nothing is to check beyond the protocol */
+    const SbcExpr *unless; /* its presence does not matter if this holds; may be NULL */
     SbcChecks checks;
 } SbcRow;
 
@@ -99,8 +101,9 @@ struct SbcStep {
     int link;  /* the step that it answers, indicates or is about, or SBC_NO_STEP */
     int after; /* SBC_NO_STEP: after the last message that a step sent */
     bool any_order;
-    bool shares_start; /* a message that is left over for it makes a further run with a taken start
-                        */
+    bool shares_start; /* a message that is left over for it makes a further run */
+    bool alone;        /* it takes a request without its copies for other MMEs */
+    bool answered;     /* another step says what its request should meet */
     SbcNodeChoice mme, cbc;
     SbcChecks match; /* a message that fails one of these is a near miss */
     const SbcExpr *prefer;
@@ -109,7 +112,8 @@ struct SbcStep {
     bool for_ever;
 
     /* What is demanded of them. */
-    SbcLabel presence; /* that the message comes, or that the silence holds */
+    SbcLabel presence;    /* that the message comes, or that the silence holds */
+    SbcElse some_missing; /* what it means if only some MMEs send none */
     SbcChecks stimulus;
     const SbcRow *rows;
     size_t row_count;
@@ -137,9 +141,12 @@ typedef struct {
 
 struct SbcFlowRules {
     SbcBlock block;
-    size_t step_count;    /* of distinct names */
-    unsigned alert_count; /* that `text` and `language` describe */
-    bool shares_starts;   /* some step does */
+    size_t step_count;     /* of distinct names */
+    unsigned alert_count;  /* that `text` and `language` describe */
+    bool has_later_starts; /* some step but the first sends a start of its own */
+    /* A bit for each kind of message that a later step chooses; and one that shares its start. */
+    unsigned chosen_kinds, sharing_kinds;
+    unsigned exempt_kinds; /* likewise, of the steps that exempt some IE */
     SbcColumn columns[SBC_MOST_COLUMNS];
     size_t column_count;
     const SbcLabel *manual;

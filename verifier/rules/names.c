@@ -96,7 +96,7 @@ SbcExpr *sbc_resolve_column(SbcParser *parser, const char *at, const char *name)
         expr->column = (size_t)(column - flow->columns);
         expr->notation = column->notation;
     } else if (g_str_equal(name, "identifier") || g_str_equal(name, "pages")) {
-        parser->anything_goes = true;
+        expr->column = SBC_NO_COLUMN; /* tables that read these are shared among cases */
     } else {
         SbcNearest nearest = sbc_nearest_to(name);
         for (size_t i = 0; i < flow->column_count; i++)

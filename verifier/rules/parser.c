@@ -307,7 +307,7 @@ const SbcExpr *sbc_compile_expr(SbcCompiler *compiler, const SbcYaml *node, cons
                              *parser.at == '=' ? "write == to compare" : "expected an operator");
     /* One value will do where a set of numbers is wanted. */
     bool single = expr && type == SBC_TYPE_NUMBERS && expr->type <= SBC_TYPE_NUMBER;
-    if (!expr || (!single && !check_type(&parser, expr, type)) || parser.anything_goes)
+    if (!expr || (!single && !check_type(&parser, expr, type)))
         return NULL;
     return expr;
 }
@@ -320,7 +320,14 @@ const SbcExpr *sbc_compile_node_expr(SbcCompiler *compiler, const SbcYaml *node,
 bool sbc_compile_guard(SbcCompiler *compiler, const SbcYaml *node, const SbcExpr **guard)
 {
     const SbcExpr *expr = sbc_compile_node_expr(compiler, node, SBC_TYPE_TRUTH);
-    bool plain = expr && expr->op == SBC_OP_CONSTANT;
+    bool negated = expr && expr->op == SBC_OP_NOT;
+    const SbcExpr *inner = negated ? expr->operands[0] : expr;
+    bool of_column =
+        inner && inner->op == SBC_OP_KNOWN && inner->operands[0]->op == SBC_OP_ITERATION;
+    bool plain = of_column || (inner && inner->op == SBC_OP_CONSTANT);
     *guard = plain ? NULL : expr;
-    return !compiler->error && (!plain || expr->number != 0);
+    if (compiler->error || !plain)
+        return !compiler->error;
+    return (of_column ? inner->operands[0]->column != SBC_NO_COLUMN : inner->number != 0) !=
+           negated;
 }

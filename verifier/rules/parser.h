@@ -14,7 +14,6 @@ typedef struct {
     const char *text;
     const char *at;
     unsigned depth;
-    bool anything_goes; /* it reads a column that this case's iterations lack */
 } SbcParser;
 
 typedef char SbcWord[SBC_LONGEST_WORD + 1];

@@ -55,6 +55,7 @@ static void define(SbcCompiler *compiler, GHashTable *table, const char *name, S
     if (old && old->built_in == given.built_in)
         sbc_compile_fail(compiler, given.key, "\"%s\" is already defined at %s:%u; rename one",
                          given.key->text, old->key->file, old->key->line);
+    given.used = old != NULL; /* a replacement is no misspelling */
     g_hash_table_insert(table, sbc_arena_strdup(compiler->arena, name),
                         sbc_arena_copy(compiler->arena, &given, sizeof given));
 }
@@ -75,6 +76,8 @@ static void add_file(SbcCompiler *compiler, const Cases *cases, const SbcRuleFil
     const SbcYaml *root = sbc_yaml_parse(compiler->arena, file->name, file->text, &compiler->error);
     const SbcYaml *format = sbc_yaml_get(root, "format");
     compiler->effort = 0;
+    if (root && built_in)
+        g_hash_table_add(compiler->built_in_files, (char *)root->file);
     if (sbc_compile_number(compiler, format, 1, UINT16_MAX) > FORMAT)
         sbc_compile_fail(compiler, format, "this sbcheck reads rule format %d; install a newer one",
                          FORMAT);
@@ -173,6 +176,8 @@ static SbcRules *rules_with_files(SbcRuleFiles built_in, SbcRuleFiles own)
 {
     SbcRules *rules = g_new0(SbcRules, 1);
     rules->compiler.arena = rules->arena = sbc_arena_new();
+    rules->compiler.warnings = g_ptr_array_new();
+    rules->compiler.built_in_files = g_hash_table_new(NULL, NULL);
     g_mutex_init(&rules->compiling);
     for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++)
         rules->compiler.shelves[shelf] = g_hash_table_new(g_str_hash, g_str_equal);
@@ -215,9 +220,16 @@ void sbc_rules_free(SbcRules *rules)
         return;
     for (size_t shelf = 0; shelf < SBC_SHELVES; shelf++)
         g_hash_table_unref(rules->compiler.shelves[shelf]);
+    g_ptr_array_unref(rules->compiler.warnings);
+    g_hash_table_unref(rules->compiler.built_in_files);
     g_mutex_clear(&rules->compiling);
     sbc_arena_free(rules->arena);
     g_free(rules);
+}
+
+const GPtrArray *sbc_rules_warnings(const SbcRules *rules)
+{
+    return rules->compiler.warnings;
 }
 
 size_t sbc_rules_count(const SbcRules *rules)
@@ -311,19 +323,15 @@ char *sbc_rules_digest(const SbcRules *rules)
     return g_strdup(g_checksum_get_string(sum));
 }
 
-bool sbc_rules_know_check(const SbcRules *rules, const char *check_id, GError **error)
+bool sbc_rules_have_check(const SbcRules *rules, const char *check_id, SbcNearest *nearest)
 {
-    if (g_str_has_prefix(check_id, "protocol.") || g_str_has_prefix(check_id, "capture."))
-        return true;
-    SbcNearest nearest = sbc_nearest_to(check_id);
     for (size_t i = 0; i < rules->count; i++) {
         const SbcFlowRules *flow = sbc_rules_case(rules, i)->flow;
         for (size_t k = 0; k < flow->label_count; k++) {
             if (g_str_equal(flow->labels[k].id, check_id))
                 return true;
-            sbc_nearest_offer(&nearest, flow->labels[k].id);
+            sbc_nearest_offer(nearest, flow->labels[k].id);
         }
     }
-    g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
-    return sbc_fail(error, "no check is called \"%s\"%s", check_id, suggestion);
+    return false;
 }

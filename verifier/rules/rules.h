@@ -2,6 +2,8 @@
  * docs/rules.md describes the language. */
 #pragma once
 
+#include "base/text.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -31,6 +33,9 @@ SbcRules *sbc_rules_load(const char *const *folders, GError **error);
 void sbc_rules_free(SbcRules *rules);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcRules, sbc_rules_free)
 
+/* What is amiss in the user's files but stops nothing, as sentences that begin with their place. */
+const GPtrArray *sbc_rules_warnings(const SbcRules *rules);
+
 /* In the order of the catalogue: by family, then by number. */
 size_t sbc_rules_count(const SbcRules *rules);
 const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index);
@@ -44,8 +49,8 @@ const SbcCase *sbc_rules_find_in_name(const SbcRules *rules, const char *name);
 /* The SHA-256 of all rule files, in hexadecimal. The caller frees it. */
 char *sbc_rules_digest(const SbcRules *rules);
 
-/* Whether any case, or the protocol checks, can give this id. The error suggests the nearest. */
-bool sbc_rules_know_check(const SbcRules *rules, const char *check_id, GError **error);
+/* Whether any case can give this id. If not, `nearest` has been offered all of theirs. */
+bool sbc_rules_have_check(const SbcRules *rules, const char *check_id, SbcNearest *nearest);
 
 /* Appends a case's flow, tables and iterations as plain text. */
 void sbc_case_explain(const SbcCase *test_case, GString *out);

@@ -16,17 +16,17 @@ static const struct {
       SBC_STEP_SEND,
       { EVERY_STEP, "send", WITH_MESSAGE, WITH_NODES, "order", "match", "prefer", "one-mme",
         "identical-to", "alert", "shares-start" } },
-    { "answers", SBC_STEP_ANSWER, { EVERY_STEP, "answers", WITH_MESSAGE, "late" } },
+    { "answers", SBC_STEP_ANSWER, { EVERY_STEP, "answers", WITH_MESSAGE, "late", "some-missing" } },
     { "indicates",
       SBC_STEP_INDICATIONS,
-      { EVERY_STEP, "indicates", WITH_MESSAGE, "pick", "shares-start" } },
+      { EVERY_STEP, "indicates", WITH_MESSAGE, "pick", "shares-start", "some-missing" } },
     { "silence",
       SBC_STEP_SILENCE,
       { EVERY_STEP, "silence", WITH_NODES, "where", "for", "else", "advice" } },
     /* The other forms' keys are here to be suggested for a misspelt one. */
     { NULL,
       SBC_STEP_CHECKS,
-      { EVERY_STEP, WITH_CHECKS, "send", "answers", "indicates", "silence" } },
+      { EVERY_STEP, WITH_CHECKS, "tells", "send", "answers", "indicates", "silence" } },
 };
 
 static SbcKind read_kind(SbcCompiler *compiler, const SbcYaml *node)
@@ -152,6 +152,9 @@ static void read_presence(SbcCompiler *compiler, const SbcYaml *node, SbcStep *s
             step->type == SBC_STEP_SEND ? SBC_ELSE_STIMULUS : SBC_ELSE_FAIL),
     };
     step->presence = sbc_compile_label(compiler, node, label);
+    step->some_missing =
+        sbc_compile_choice(compiler, sbc_yaml_get(node, "some-missing"), missing,
+                           label.otherwise == SBC_ELSE_STIMULUS ? SBC_ELSE_FAIL : label.otherwise);
 
     const SbcYaml *wait = sbc_yaml_get(node, silence ? "for" : "within");
     step->for_ever = silence && wait && g_str_equal(sbc_compile_text(compiler, wait), "ever");
@@ -203,14 +206,13 @@ static void read_demands(SbcCompiler *compiler, const SbcYaml *node, SbcStep *st
 
     const SbcYaml *note = sbc_yaml_get(node, "note");
     if (note) {
-        SbcLabel label = { "note", sbc_compile_text(compiler, note), .otherwise = SBC_ELSE_PASS };
+        SbcLabel label = { "note", sbc_compile_text(compiler, note), .otherwise = SBC_ELSE_NOTE };
         step->note = sbc_compile_label(compiler, note, label);
     }
 
     step->alert = sbc_compile_number(compiler, sbc_yaml_get(node, "alert"), 1, SBC_MOST_STEPS) - 1;
     compiler->flow->alert_count = MAX(compiler->flow->alert_count, step->alert + 1);
     step->shares_start = sbc_compile_flag(compiler, sbc_yaml_get(node, "shares-start"));
-    compiler->flow->shares_starts |= step->shares_start;
     step->prefer = sbc_compile_node_expr(compiler, sbc_yaml_get(node, "prefer"), SBC_TYPE_TRUTH);
     step->exempt = sbc_compile_node_expr(compiler, sbc_yaml_get(node, "exempt"), SBC_TYPE_NUMBERS);
     read_tells(compiler, sbc_yaml_get(node, "tells"), step);

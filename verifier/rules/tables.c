@@ -23,6 +23,7 @@ typedef struct {
     const char *form;    /* "included", "value", "same-as" or "in"; NULL for a condition */
     const SbcYaml *node; /* SBC_YAML_NULL takes the check away */
     const SbcYaml *row;
+    bool names_alert; /* it compares a stop's reference, which means nothing in a Stop-All */
 } Draft;
 
 typedef struct {
@@ -54,7 +55,7 @@ static void lay(Layers *layers, Draft draft)
     Draft *old = find_draft(layers, draft.section, draft.ie, draft.name);
     if (old)
         *old = draft;
-    else if (draft.node->type == SBC_YAML_NULL)
+    else if (draft.node->type == SBC_YAML_NULL && !sbc_is_built_in(layers->compiler, draft.node))
         sbc_compile_fail(layers->compiler, draft.node,
                          "\"%s\" has no value, and no table has such a check to take away",
                          draft.name);
@@ -81,7 +82,7 @@ static void lay_checks(Layers *layers, Section section, SbcIeId ie, const SbcYam
         if (g_str_equal(name, "included"))
             sbc_compile_fail(layers->compiler, node->keys[i],
                              "\"included\" is no name for a check");
-        lay(layers, (Draft){ section, ie, name, NULL, node->items[i], NULL });
+        lay(layers, (Draft){ section, ie, name, NULL, node->items[i], NULL, false });
     }
 }
 
@@ -100,9 +101,8 @@ static SbcIeId read_ie(Layers *layers, const SbcYaml *node)
 
 static void lay_row(Layers *layers, Section section, SbcIeId ie, const SbcYaml *row)
 {
-    static const char *const keys[] = {
-        "included", "value", "same-as", "in", "checks", "else", NULL
-    };
+    static const char *const keys[] = { "included", "value", "same-as", "in",
+                                        "checks",   "else",  "unless",  NULL };
     static const char *const match_keys[] = { "value", "same-as", "in", "checks", NULL };
     if (!is_filled_map(layers->compiler, row, section == MATCH ? match_keys : keys))
         return;
@@ -112,15 +112,19 @@ static void lay_row(Layers *layers, Section section, SbcIeId ie, const SbcYaml *
         bool presence = g_str_equal(key, "included");
         if (g_str_equal(key, "checks")) {
             lay_checks(layers, section, ie, row->items[i]);
-        } else if (!g_str_equal(key, "else")) {
+        } else if (!g_str_equal(key, "else") && !g_str_equal(key, "unless")) {
             values += !presence;
-            lay(layers, (Draft){ section, ie, presence ? key : "value", key, row->items[i], row });
+            lay(layers,
+                (Draft){ section, ie, presence ? key : "value", key, row->items[i], row, false });
         }
     }
     const SbcYaml *otherwise = sbc_yaml_get(row, "else");
     if (values > 1)
         sbc_compile_fail(layers->compiler, row,
                          "give one of value, same-as and in; put more in checks");
+    if (sbc_yaml_get(row, "unless") && !sbc_yaml_get(row, "included"))
+        sbc_compile_fail(layers->compiler, sbc_yaml_get(row, "unless"),
+                         "unless goes with included");
     if (otherwise && !values && !sbc_yaml_get(row, "included"))
         sbc_compile_fail(layers->compiler, otherwise,
                          "this checks nothing: else goes with included, value, same-as or in");
@@ -156,14 +160,25 @@ static void lay_table(Layers *layers, const SbcYaml *node, const char *bases)
 
 static SbcElse read_else(SbcCompiler *compiler, const SbcYaml *map)
 {
-    static const char *const words[] = { "fail", "warn", NULL };
-    return sbc_compile_choice(compiler, sbc_yaml_get(map, "else"), words, SBC_ELSE_FAIL);
+    static const char *const words[] = { "fail", "warn", "note", NULL };
+    static const SbcElse meanings[] = { SBC_ELSE_FAIL, SBC_ELSE_WARN, SBC_ELSE_NOTE };
+    return meanings[sbc_compile_choice(compiler, sbc_yaml_get(map, "else"), words, 0)];
 }
 
 static bool reads_capture(const SbcExpr *expr)
 {
     return expr && (expr->step != SBC_NO_STEP || reads_capture(expr->operands[0]) ||
                     reads_capture(expr->operands[1]) || reads_capture(expr->operands[2]));
+}
+
+/* The part of an expression that reads a column which the case's iterations lack, or NULL. */
+static const SbcExpr *missing_column(const SbcExpr *expr)
+{
+    const SbcExpr *found =
+        expr && expr->op == SBC_OP_ITERATION && expr->column == SBC_NO_COLUMN ? expr : NULL;
+    for (size_t i = 0; expr && !found && i < G_N_ELEMENTS(expr->operands); i++)
+        found = missing_column(expr->operands[i]);
+    return found;
 }
 
 /* The first IE of the step's own message that an expression reads. */
@@ -203,7 +218,7 @@ static const char *spell_out(SbcCompiler *compiler, const Draft *draft, const ch
     const char *operand = read_operand(compiler, draft->node);
     bool in = g_str_equal(draft->form, "in");
     if (g_str_has_prefix(operand, "setting."))
-        *says = sbc_arena_printf(arena, "%s is what -o %s gives", ie, strchr(operand, '.') + 1);
+        *says = sbc_arena_printf(arena, "%s is as the tester asked", ie);
     else if (in && *operand == '[')
         *says =
             sbc_arena_printf(arena, "%s is one of %.*s", ie, (int)strlen(operand) - 2, operand + 1);
@@ -268,6 +283,15 @@ static bool compile_check(Layers *layers, const Draft *draft, SbcCheck *check)
     check->label.id =
         group ? sbc_arena_printf(compiler->arena, "%s.%s", group, draft->name) : draft->name;
     check->label = sbc_compile_label(compiler, draft->node, check->label);
+    const SbcExpr *column = missing_column(check->condition);
+    if (column)
+        g_ptr_array_add(compiler->warnings,
+                        sbc_arena_printf(compiler->arena, "%s: %s has no %.*s, so %s is unchecked",
+                                         check->label.source, compiler->case_id,
+                                         column->source_length, column->source, check->label.id));
+    if (draft->names_alert)
+        check->guard =
+            sbc_compile_expr(compiler, node, "not has(Stop-All-Indicator)", SBC_TYPE_TRUTH);
     return true;
 }
 
@@ -305,6 +329,8 @@ static SbcRow compile_row(Layers *layers, const SbcIeSpec *spec)
                                                              : read_else(compiler, draft->row),
         };
         row.presence = sbc_compile_label(compiler, draft->node, label);
+        row.unless =
+            sbc_compile_node_expr(compiler, sbc_yaml_get(draft->row, "unless"), SBC_TYPE_TRUTH);
     }
     if (!absent)
         row.checks = compile_section(layers, ROW, row.ie);
@@ -325,10 +351,11 @@ static void lay_reference(Layers *layers, const SbcYaml *node)
 {
     SbcCompiler *compiler = layers->compiler;
     SbcYaml *link = sbc_arena_copy(compiler->arena, node, sizeof *node);
+    bool stop = layers->step->kind == SBC_STOP_REQUEST;
     link->type = SBC_YAML_SCALAR;
     link->text = compiler->names[layers->step->link].name;
-    lay(layers, (Draft){ MATCH, SBC_IE_MESSAGE_IDENTIFIER, "value", "same-as", link, NULL });
-    lay(layers, (Draft){ MATCH, SBC_IE_SERIAL_NUMBER, "value", "same-as", link, NULL });
+    lay(layers, (Draft){ MATCH, SBC_IE_MESSAGE_IDENTIFIER, "value", "same-as", link, NULL, stop });
+    lay(layers, (Draft){ MATCH, SBC_IE_SERIAL_NUMBER, "value", "same-as", link, NULL, stop });
 }
 
 void sbc_compile_tables(SbcCompiler *compiler, const SbcYaml *node, SbcStep *step)

@@ -57,3 +57,9 @@ bool sbc_area_is_everywhere(const SbcArea *area);
 
 /* The most exact kind in which both are given, or -1. */
 int sbc_area_shared_kind(const SbcArea *a, const SbcArea *b);
+
+/* For hash tables whose keys point to places. g_int64_hash() would drop their upper halves. */
+static inline guint sbc_place_hash(const void *place)
+{
+    return (guint)(*(const uint64_t *)place * UINT64_C(0x9e3779b97f4a7c15) >> 32);
+}

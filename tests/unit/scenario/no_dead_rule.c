@@ -13,6 +13,8 @@ static const struct {
     [SBC_ELSE_STIMULUS] = { "withhold the stimulus", SBC_INCONCLUSIVE },
     [SBC_ELSE_INCONCLUSIVE] = { "are inconclusive", SBC_INCONCLUSIVE },
     [SBC_ELSE_UNCHECKED] = { "stay unchecked", SBC_UNCHECKED },
+    [SBC_ELSE_PASS] = { "decide nothing", SBC_PASS },
+    [SBC_ELSE_NOTE] = { "give a note", SBC_NOTE },
 };
 
 typedef struct {

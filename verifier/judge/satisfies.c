@@ -1,0 +1,66 @@
+#include "judge/satisfies.h"
+
+/* A case that an alert's run satisfies. */
+typedef struct {
+    uint32_t run;
+    uint64_t specificity;
+    size_t order;
+    const SbcCase *test_case;
+} Satisfied;
+
+static int by_run_and_specificity(const void *a, const void *b)
+{
+    const Satisfied *x = a;
+    const Satisfied *y = b;
+    if (x->run != y->run)
+        return x->run < y->run ? -1 : 1;
+    if (x->specificity != y->specificity)
+        return x->specificity > y->specificity ? -1 : 1;
+    return (x->order > y->order) - (x->order < y->order);
+}
+
+/* The more steps a case has taken, and then the more checks it has passed, the more specific. */
+static void note_passes(const SbcJudging *judging, const SbcJudging *trial, size_t order,
+                        GArray *satisfied)
+{
+    for (size_t i = 0; i < trial->outcome.run_count; i++) {
+        const SbcRun *run = &trial->runs[i];
+        const SbcMatch *match = trial->states[i].match;
+        for (size_t k = 0; run->verdict == SBC_PASS && k < match->slot_count; k++) {
+            const SbcEvent *request = match->slots[k].message;
+            if (!request || !request->as_request || !judging->homes[request->position])
+                continue;
+            Satisfied item = { judging->homes[request->position] - 1,
+                               (uint64_t)match->slot_count << 32 | run->counts[SBC_PASS], order,
+                               run->test_case };
+            g_array_append_val(satisfied, item);
+        }
+    }
+}
+
+void sbc_find_satisfied(SbcJudging *judging, const SbcRules *rules)
+{
+    g_autoptr(GArray) satisfied = g_array_new(FALSE, FALSE, sizeof(Satisfied));
+    for (size_t i = 0; judging->trace->alerts->len && i < sbc_rules_count(rules); i++) {
+        SbcJudgeOptions options = { .settings = judging->options.settings,
+                                    .test_case = sbc_rules_case(rules, i),
+                                    .part = judging->options.part,
+                                    .brief = true };
+        SbcMatchOptions matching = { options.part, .table_only = true, .hasty = true };
+        SbcJudging *trial = sbc_judging_new(judging->trace, &options, matching);
+        note_passes(judging, trial, i, satisfied);
+        sbc_judging_free(trial);
+    }
+    g_array_sort(satisfied, by_run_and_specificity);
+
+    const SbcCase **cases = sbc_arena_array(judging->arena, const SbcCase *, satisfied->len);
+    for (size_t i = 0; i < satisfied->len; i++) {
+        const Satisfied *item = &g_array_index(satisfied, Satisfied, i);
+        SbcRun *run = &judging->runs[item->run];
+        if (run->satisfies_count && cases[-1] == item->test_case)
+            continue;
+        run->satisfies = run->satisfies ? run->satisfies : cases;
+        run->satisfies_count++;
+        *cases++ = item->test_case;
+    }
+}

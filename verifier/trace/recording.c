@@ -1,0 +1,127 @@
+/* Messages are kept in batches. Decoding is half of the work on a long capture, so a second thread
+ * decodes each full batch while the next is read. A short capture never starts that thread. */
+#include "trace/recording.h"
+
+#include "sbcap/message_reader.h"
+
+enum {
+    BATCH = 512,
+};
+
+typedef struct {
+    SbcNetMessage wire;
+    SbcMessage message;
+} Recorded;
+
+struct SbcRecording {
+    SbcNet *net;
+    SbcArena *arena;
+    GPtrArray *batches; /* each is BATCH of Recorded */
+    size_t count;
+    size_t handed; /* so many are decoded, or are with the helper */
+    SbcMessageReader *reader;
+    GThreadPool *helper; /* it has the reader to itself for as long as it exists */
+};
+
+static Recorded *message_at(const SbcRecording *recording, size_t index)
+{
+    return (Recorded *)recording->batches->pdata[index / BATCH] + index % BATCH;
+}
+
+static void decode(SbcMessageReader *reader, Recorded *recorded)
+{
+    sbc_message_read(reader, recorded->wire.data, recorded->wire.size, &recorded->message);
+}
+
+static void decode_batch(void *batch, void *reader)
+{
+    for (size_t i = 0; i < BATCH; i++)
+        decode(reader, (Recorded *)batch + i);
+}
+
+/* If no thread can be had, the messages wait. GLib then returns a pool that would never work. */
+static void start_helper(SbcRecording *recording)
+{
+    g_autoptr(GError) error = NULL;
+    recording->helper = g_thread_pool_new(decode_batch, recording->reader, 1, TRUE, &error);
+    if (error && recording->helper)
+        g_thread_pool_free(g_steal_pointer(&recording->helper), TRUE, FALSE);
+}
+
+static void keep_message(const SbcNetMessage *wire, void *context)
+{
+    SbcRecording *recording = context;
+    if (recording->count % BATCH == 0)
+        g_ptr_array_add(recording->batches, sbc_arena_array(recording->arena, Recorded, BATCH));
+    Recorded *message = message_at(recording, recording->count++);
+    message->wire = *wire;
+    message->wire.data = sbc_arena_copy(recording->arena, wire->data, wire->size);
+
+    if (recording->count % BATCH || recording->count - recording->handed != BATCH)
+        return;
+    if (!recording->helper)
+        start_helper(recording);
+    if (recording->helper) {
+        g_thread_pool_push(recording->helper, message_at(recording, recording->handed), NULL);
+        recording->handed = recording->count;
+    }
+}
+
+static void wait_for_helper(SbcRecording *recording)
+{
+    if (recording->helper)
+        g_thread_pool_free(g_steal_pointer(&recording->helper), FALSE, TRUE);
+}
+
+void sbc_recording_decode(SbcRecording *recording)
+{
+    wait_for_helper(recording);
+    for (; recording->handed < recording->count; recording->handed++)
+        decode(recording->reader, message_at(recording, recording->handed));
+}
+
+SbcRecording *sbc_recording_new(const SbcSettings *settings)
+{
+    SbcRecording *recording = g_new0(SbcRecording, 1);
+    recording->net = sbc_net_new(keep_message, recording);
+    recording->arena = sbc_arena_new();
+    recording->batches = g_ptr_array_new();
+    recording->reader = sbc_message_reader_new();
+    for (size_t i = 0; i < settings->ports->len; i++)
+        sbc_net_add_port(recording->net, g_array_index(settings->ports, uint16_t, i));
+    for (size_t i = 0; i < settings->udp_ports->len; i++)
+        sbc_net_add_udp_port(recording->net, g_array_index(settings->udp_ports, uint16_t, i));
+    return recording;
+}
+
+void sbc_recording_free(SbcRecording *recording)
+{
+    if (!recording)
+        return;
+    wait_for_helper(recording);
+    sbc_net_free(recording->net);
+    sbc_arena_free(recording->arena);
+    g_ptr_array_unref(recording->batches);
+    sbc_message_reader_free(recording->reader);
+    g_free(recording);
+}
+
+SbcNet *sbc_recording_net(SbcRecording *recording)
+{
+    return recording->net;
+}
+
+size_t sbc_recording_count(const SbcRecording *recording)
+{
+    return recording->count;
+}
+
+const SbcNetMessage *sbc_recording_message(const SbcRecording *recording, size_t index)
+{
+    return &message_at(recording, index)->wire;
+}
+
+const SbcMessage *sbc_recording_decoded(const SbcRecording *recording, size_t index)
+{
+    return &message_at(recording, index)->message;
+}
