@@ -6,18 +6,8 @@ import struct
 import subprocess
 import unittest
 
+from pcapng import block
 from support import FAIL, FAILING, CommandTest, sbcheck
-
-
-def padded(data):
-    return data + bytes(-len(data) % 4)
-
-
-def block(kind, body, *options):
-    body = padded(body) + b"".join(
-        struct.pack("<HH", code, len(text)) + padded(text) for code, text in options)
-    length = struct.pack("<I", len(body) + 12)
-    return struct.pack("<I", kind) + length + body + length
 
 
 def annotated(path):

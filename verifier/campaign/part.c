@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "settings/value.h"
 
+#include <string.h>
+
 static bool parse_end(const char *text, uint32_t *frame)
 {
     g_autofree char *digits = sbc_trimmed(text);
@@ -12,7 +14,7 @@ static bool parse_end(const char *text, uint32_t *frame)
     return read;
 }
 
-bool sbc_part_parse(const char *text, SbcPart *part, GError **error)
+static bool parse_frames(const char *text, SbcPart *part, GError **error)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     /* Word processors turn the hyphen into a dash. */
@@ -26,4 +28,74 @@ bool sbc_part_parse(const char *text, SbcPart *part, GError **error)
         return sbc_fail(error, "\"%s\" ends before it begins", valid);
     *part = read;
     return true;
+}
+
+bool sbc_extent_set(SbcExtent *extent, const char *key, const char *text, GError **error)
+{
+    if (strcmp(key, "frames") == 0)
+        return parse_frames(text, &extent->frames, error);
+    return sbc_moment_parse(text, strcmp(key, "from") == 0 ? &extent->from : &extent->to, error);
+}
+
+void sbc_extent_inherit(SbcExtent *extent, const SbcExtent *lower)
+{
+    if (!extent->frames.first && !extent->frames.last)
+        extent->frames = lower->frames;
+    if (!extent->from.kind)
+        extent->from = lower->from;
+    if (!extent->to.kind)
+        extent->to = lower->to;
+}
+
+bool sbc_part_narrow(SbcPart *part, SbcPart other)
+{
+    part->first = MAX(part->first, other.first);
+    if (!part->last || (other.last && other.last < part->last))
+        part->last = other.last;
+    return !part->last || part->first <= part->last;
+}
+
+static bool refuse_times(SbcTime from, SbcTime to, SbcTime first, SbcTime latest, GError **error)
+{
+    if (from > to)
+        return sbc_fail(error, "the part ends before it begins");
+    g_autofree char *begins = sbc_local_time_words(first);
+    g_autofree char *ends = sbc_local_time_words(latest);
+    return sbc_fail(error, "no frame is from that time; the capture runs from %s to %s (%.0f s)",
+                    begins, ends, sbc_seconds(latest) - sbc_seconds(first));
+}
+
+/* Where stamps step back, the part runs from the first frame within its times to the last. */
+static bool resolve_times(const SbcExtent *extent, const SbcTime *stamps, uint32_t count,
+                          SbcPart *part, GError **error)
+{
+    SbcTime latest = stamps[0], from = INT64_MIN, to = SBC_NEVER;
+    for (uint32_t i = 0; i < count; i++)
+        latest = MAX(latest, stamps[i]);
+    if (!sbc_moment_resolve(&extent->from, stamps[0], latest, &from, error) ||
+        !sbc_moment_resolve(&extent->to, stamps[0], latest, &to, error))
+        return false;
+    *part = (SbcPart){ 0 };
+    for (uint32_t i = 0; i < count; i++) {
+        if (stamps[i] >= from && stamps[i] <= to)
+            *part = (SbcPart){ part->first ? part->first : i + 1, i + 1 };
+    }
+    return part->first || refuse_times(from, to, stamps[0], latest, error);
+}
+
+bool sbc_extent_resolve(const SbcExtent *extent, const SbcTime *stamps, uint32_t frame_count,
+                        SbcPart *part, GError **error)
+{
+    *part = extent->frames;
+    if (part->first > frame_count)
+        return sbc_fail(error, "the part begins at frame %u, and the capture has %u", part->first,
+                        frame_count);
+    if (!sbc_extent_has_times(extent) || frame_count == 0)
+        return true;
+    SbcPart timed = { 0 };
+    if (!resolve_times(extent, stamps, frame_count, &timed, error))
+        return false;
+    return sbc_part_narrow(part, timed) ||
+           sbc_fail(error, "those times are frames %u-%u, which lie outside the frames given",
+                    timed.first, timed.last);
 }

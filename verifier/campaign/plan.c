@@ -16,6 +16,7 @@ typedef enum {
     FILE_NAME,
     TEST_CASE,
     ITERATION,
+    EXTENT,
     CAP,
     SETTING,
 } Role;
@@ -44,6 +45,9 @@ static const struct {
     { "test", { TEST_CASE, "test_case", false, false } },
     { "tc", { TEST_CASE, "test_case", false, false } },
     { "iteration", { ITERATION, "iteration", false, false } },
+    { "frames", { EXTENT, "frames", false, true } },
+    { "from", { EXTENT, "from", false, true } },
+    { "to", { EXTENT, "to", false, true } },
     { "cap", { CAP, "cap", true, false } },
 };
 
@@ -114,8 +118,10 @@ static bool accept_unknown(Plan *plan, const char *heading, GError **error)
         if (sbc_key_info(key)->is_original)
             sbc_nearest_offer(&nearest, sbc_key_info(key)->name);
     }
-    for (size_t i = 0; i < G_N_ELEMENTS(columns_by_name); i++)
-        sbc_nearest_offer(&nearest, columns_by_name[i].name);
+    for (size_t i = 0; i < G_N_ELEMENTS(columns_by_name); i++) {
+        if (!columns_by_name[i].column.is_new)
+            sbc_nearest_offer(&nearest, columns_by_name[i].name);
+    }
     if (nearest.best && nearest.distance <= MIN(strlen(name) / LETTERS_FOR_A_SLIP, 2))
         return sbc_fail(error, "%s:%u: a plan has no column \"%s\"; did you mean \"%s\"?",
                         plan->path, plan->table.line, heading, nearest.best);
@@ -173,6 +179,11 @@ static bool read_cell(const Plan *plan, guint index, const char *cell, SbcPlanRo
         return true;
     case ITERATION:
         return read_iteration(cell, row, error);
+    case EXTENT:
+        if (sbc_extent_set(&row->extent, column.key, cell, error))
+            return true;
+        g_prefix_error(error, "%s: ", column.key);
+        return false;
     case CAP:
     case SETTING:
         return sbc_rank_set(rank, column.key, cell, error);

@@ -1,14 +1,16 @@
 /* A plan: a table with a row for each capture of a campaign. */
 #pragma once
 
+#include "campaign/part.h"
 #include "campaign/reading.h"
 #include "settings/settings.h"
 
 typedef struct {
-    char *place;           /* such as "plan.csv:7" */
-    char *file;            /* as a path from the working folder */
-    char *test_case;       /* as it is spelt, or NULL */
-    unsigned iteration;    /* or 0 */
+    char *place;        /* such as "plan.csv:7" */
+    char *file;         /* as a path from the working folder */
+    char *test_case;    /* as it is spelt, or NULL */
+    unsigned iteration; /* or 0 */
+    SbcExtent extent;
     SbcSettings *settings; /* the row's own */
     char *error;           /* the first mistake in the row, with its place; or NULL */
 } SbcPlanRow;

@@ -15,9 +15,7 @@ enum {
 
 typedef struct {
     const char *path;
-    uint32_t frames_before;
-    SbcFrameSink sink;
-    void *context;
+    const SbcCaptureRequest *request;
     SbcCaptureInfo *info;
 
     SbcSource source;
@@ -31,7 +29,7 @@ static bool take_frame(SbcFrame *frame, bool has_time, void *context)
     Reading *reading = context;
     SbcCaptureInfo *info = reading->info;
     info->frame_count = frame->number;
-    frame->number += reading->frames_before;
+    frame->number += reading->request->frames_before;
     if (has_time) {
         info->earliest = reading->has_time ? MIN(info->earliest, frame->time) : frame->time;
         info->latest = reading->has_time ? MAX(info->latest, frame->time) : frame->time;
@@ -41,7 +39,7 @@ static bool take_frame(SbcFrame *frame, bool has_time, void *context)
         return true; /* a made-up stamp would date the start of the capture */
     }
     frame->time = reading->last_time;
-    return reading->sink(frame, reading->context);
+    return reading->request->sink(frame, reading->request->context);
 }
 
 static SbcReadResult read_packets(Reading *reading, pcap_t *pcap)
@@ -155,19 +153,16 @@ static char *explain(const Reading *reading, SbcReadResult result)
     }
 }
 
-bool sbc_capture_read(const char *path, uint32_t frames_before, bool want_hash, SbcFrameSink sink,
-                      void *context, SbcCaptureInfo *info, GError **error)
+bool sbc_capture_read(const char *path, const SbcCaptureRequest *request, SbcCaptureInfo *info,
+                      GError **error)
 {
     *info = (SbcCaptureInfo){ 0 };
     Reading reading = { .path = path,
-                        .frames_before = frames_before,
-                        .sink = sink,
-                        .context = context,
+                        .request = request,
                         .info = info,
                         .reader = { take_frame, &reading, sbc_net_reads_link, "" } };
     SbcReadResult result = SBC_READ_FAILED;
-    if (sbc_source_open(&reading.source, path, want_hash) &&
-        reading.source.format != SBC_FILE_EMPTY)
+    if (sbc_source_open(&reading.source, path, request) && reading.source.format != SBC_FILE_EMPTY)
         result = read_source(&reading);
     info->cut_short = result == SBC_READ_CUT_SHORT;
     if (result == SBC_READ_DONE || result == SBC_READ_CUT_SHORT)

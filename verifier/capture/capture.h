@@ -3,8 +3,22 @@
 
 #include "net/net.h"
 
+#include <sys/types.h>
+
 /* Returns false to stop reading. */
 typedef bool (*SbcFrameSink)(const SbcFrame *frame, void *context);
+
+/* As read(). */
+typedef ssize_t (*SbcReadBytes)(int descriptor, void *data, size_t size, void *context);
+
+typedef struct {
+    uint32_t frames_before;
+    bool hash; /* the file is then read to its end, whatever the sink returns */
+    SbcFrameSink sink;
+    void *context;
+    SbcReadBytes read; /* through which the bytes come, or NULL */
+    void *read_context;
+} SbcCaptureRequest;
 
 /* What reading one file found. */
 typedef struct {
@@ -17,5 +31,5 @@ typedef struct {
 
 /* Gives each frame of `path` ("-" is standard input) to the sink, numbered as Wireshark numbers
  * it, plus `frames_before`. False if the file cannot be read. Safe to call from many threads. */
-bool sbc_capture_read(const char *path, uint32_t frames_before, bool want_hash, SbcFrameSink sink,
-                      void *context, SbcCaptureInfo *info, GError **error);
+bool sbc_capture_read(const char *path, const SbcCaptureRequest *request, SbcCaptureInfo *info,
+                      GError **error);

@@ -62,9 +62,11 @@ static void start_copy(SbcSource *source)
 
 static ssize_t read_more(SbcSource *source, uint8_t *data, size_t size)
 {
+    const SbcCaptureRequest *request = source->request;
     ssize_t count;
     do {
-        count = read(source->fd, data, size);
+        count = request->read ? request->read(source->fd, data, size, request->read_context)
+                              : read(source->fd, data, size);
     } while (count < 0 && errno == EINTR);
     if (count < 0) {
         source->read_error = errno;
@@ -110,9 +112,9 @@ static bool has_odd_records(const SbcSource *source)
            pcap_field(source, second + 8) > pcap_field(source, second + 12);
 }
 
-bool sbc_source_open(SbcSource *source, const char *path, bool want_hash)
+bool sbc_source_open(SbcSource *source, const char *path, const SbcCaptureRequest *request)
 {
-    *source = (SbcSource){ .copy_fd = -1, .owns_fd = strcmp(path, "-") != 0 };
+    *source = (SbcSource){ .request = request, .copy_fd = -1, .owns_fd = strcmp(path, "-") != 0 };
     source->fd = source->owns_fd ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
     struct stat status;
     if (source->fd < 0 || fstat(source->fd, &status) != 0) {
@@ -121,7 +123,7 @@ bool sbc_source_open(SbcSource *source, const char *path, bool want_hash)
     }
     source->is_file =
         S_ISREG(status.st_mode) && (source->owns_fd || lseek(source->fd, 0, SEEK_CUR) == 0);
-    source->checksum = want_hash ? g_checksum_new(G_CHECKSUM_SHA256) : NULL;
+    source->checksum = request->hash ? g_checksum_new(G_CHECKSUM_SHA256) : NULL;
     if (!read_head(source))
         return false;
 

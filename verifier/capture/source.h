@@ -2,6 +2,8 @@
  */
 #pragma once
 
+#include "capture/capture.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -19,6 +21,7 @@ typedef struct {
     bool may_be_variant; /* of pcap, which only libwiretap reads */
     int read_error;      /* an errno, or 0 */
 
+    const SbcCaptureRequest *request;
     int fd;
     bool owns_fd, is_file;
     char *buffer;
@@ -29,7 +32,7 @@ typedef struct {
 } SbcSource;
 
 /* "-" is standard input. False with `read_error` set; close the source either way. */
-bool sbc_source_open(SbcSource *source, const char *path, bool want_hash);
+bool sbc_source_open(SbcSource *source, const char *path, const SbcCaptureRequest *request);
 void sbc_source_close(SbcSource *source);
 
 /* The next bytes, as many as have come. 0 at the end, or with `read_error` set. */

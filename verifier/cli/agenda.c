@@ -2,10 +2,10 @@
 
 #include "base/error.h"
 #include "campaign/catalogue.h"
+#include "campaign/choice.h"
 #include "campaign/plan.h"
 #include "campaign/profile.h"
 #include "campaign/rank.h"
-#include "cli/cases.h"
 #include "cli/files.h"
 #include "cli/habits.h"
 #include "cli/search.h"
@@ -14,6 +14,10 @@
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
+
+enum {
+    STRING_CHUNK = 1024, /* in bytes */
+};
 
 typedef struct {
     const SbcOptions *options;
@@ -30,8 +34,6 @@ typedef struct {
 /* A plan's row or the command line: where captures are named, and what is said of them there. */
 typedef struct {
     SbcJob model; /* but for its paths */
-    bool names_case;
-    const char *place; /* of a row */
     guint first_job;
 } Group;
 
@@ -52,13 +54,22 @@ static void warn_of_idle_results(const Builder *builder, const SbcSettings *sett
     const SbcAgenda *agenda = builder->agenda;
     for (guint i = 0; i < settings->manual->len; i++) {
         const char *id = g_array_index(settings->manual, SbcNamedValue, i).name;
-        bool is_used = false;
-        for (guint k = first_job; !is_used && k < agenda->jobs->len; k++)
+        bool is_used = false, is_up_to_markers = false;
+        for (guint k = first_job; !is_used && k < agenda->jobs->len; k++) {
             is_used = sbc_catalogue_has_manual(job_at(agenda, k)->test_case, id);
-        if (!is_used)
-            sbc_reading_warn(agenda->reading,
-                             "%s: manual: no case that is judged here has the check \"%s\"", place,
-                             id);
+            is_up_to_markers |= !job_at(agenda, k)->names_case;
+        }
+        if (is_used)
+            continue;
+        g_autofree char *warning = g_strdup_printf(
+            "%s: manual: no case that is judged here has the check \"%s\"", place, id);
+        if (is_up_to_markers)
+            g_array_append_vals(agenda->doubts,
+                                &(SbcNamedValue){ g_string_chunk_insert(agenda->strings, id),
+                                                  g_string_chunk_insert(agenda->strings, warning) },
+                                1);
+        else
+            sbc_reading_warn(agenda->reading, "%s", warning);
     }
 }
 
@@ -86,9 +97,10 @@ static void warn_of_unknown_waivers(Builder *builder, const SbcSettings *setting
     }
 }
 
-static SbcSettings *settings_in_force(Builder *builder, const SbcSettings *row)
+static SbcSettings *settings_in_force(Builder *builder, const SbcSettings *lowest,
+                                      const SbcSettings *row)
 {
-    const SbcSettings *ranks[] = { builder->lowest, row, builder->highest };
+    const SbcSettings *ranks[] = { lowest, row, builder->highest };
     SbcSettings *settings = sbc_settings_new();
     for (size_t i = 0; i < G_N_ELEMENTS(ranks); i++) {
         if (ranks[i])
@@ -97,20 +109,6 @@ static SbcSettings *settings_in_force(Builder *builder, const SbcSettings *row)
     g_ptr_array_add(builder->agenda->settings, settings);
     warn_of_unknown_waivers(builder, settings);
     return settings;
-}
-
-static bool check_iteration(const SbcJob *job, GError **error)
-{
-    const SbcCase *test_case = job->test_case;
-    if (job->iteration == 0 || (test_case && job->iteration <= test_case->iteration_count))
-        return true;
-    if (!test_case)
-        return sbc_fail(error, "iteration %u needs a test case, and %s has none", job->iteration,
-                        (const char *)job->paths->pdata[0]);
-    if (test_case->iteration_count == 0)
-        return sbc_fail(error, "%s has no iterations", test_case->id);
-    return sbc_fail(error, "%s has no iteration %u; its last is %zu", test_case->id, job->iteration,
-                    test_case->iteration_count);
 }
 
 /* The pieces need not all be named for the case, but none may be named for another. */
@@ -133,7 +131,7 @@ static void add_file(Builder *builder, const Group *group, const SbcFound *file)
     SbcAgenda *agenda = builder->agenda;
     SbcJob job = group->model;
     g_ptr_array_add(agenda->reading->files, g_strdup(file->path));
-    if (!group->names_case && strcmp(file->path, "-") != 0)
+    if (!job.names_case && strcmp(file->path, "-") != 0)
         job.test_case = sbc_case_of_path(builder->rules, file->path, file->depth, &job.chosen);
     if (!job.error)
         job.error = file->error;
@@ -154,7 +152,7 @@ static bool is_new(Builder *builder, const Group *group, const char *path, bool 
     if ((!merge && builder->options->plans->len == 0) || stat(path, &status) != 0)
         return true;
     bool first_time = sbc_file_set_add(builder->planned, &status);
-    return first_time || group->place || (!was_found && !merge);
+    return first_time || group->model.place || (!was_found && !merge);
 }
 
 static void add_path(Builder *builder, const Group *group, char *path)
@@ -178,29 +176,24 @@ static Group group_new(Builder *builder, const SbcSettings *row)
     return (Group){
         .model = { .test_case = builder->test_case,
                    .chosen = builder->test_case ? SBC_CHOSEN_BY_OPTION : SBC_CHOSEN_NOT,
+                   .names_case = builder->options->test_case != NULL,
                    .iteration = builder->options->iteration,
-                   .part = builder->options->part,
-                   .settings = settings_in_force(builder, row) },
-        .names_case = builder->options->test_case != NULL,
+                   .extent = builder->options->extent,
+                   .settings = settings_in_force(builder, builder->lowest, row),
+                   .above_markers = settings_in_force(builder, NULL, row) },
         .first_job = builder->agenda->jobs->len,
     };
 }
 
-/* A bad --iteration is wrong usage; one from a plan spoils only its row. */
-static bool check_iterations(const Builder *builder, const Group *group, GError **error)
+/* Wrong usage, where it is known before the markers are read. */
+static bool check_iteration(const Builder *builder, const Group *group, GError **error)
 {
-    for (guint i = group->first_job; i < builder->agenda->jobs->len; i++) {
-        SbcJob *job = job_at(builder->agenda, i);
-        g_autoptr(GError) problem = NULL;
-        if (check_iteration(job, &problem))
-            continue;
-        if (builder->options->iteration && !job->error)
-            return sbc_fail(error, "--iteration: %s", problem->message);
-        if (!job->error)
-            job->error = g_strdup_printf("%s: %s", group->place, problem->message);
-        job->iteration = 0;
-    }
-    return true;
+    const SbcJob *job = &group->model;
+    if (!job->names_case || job->error ||
+        sbc_case_has_iteration(job->test_case, builder->options->iteration, error))
+        return true;
+    g_prefix_error(error, "--iteration: ");
+    return false;
 }
 
 static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
@@ -208,11 +201,12 @@ static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
     Group group = group_new(builder, row->settings);
     g_autofree char *mistake = g_strdup(row->error);
     g_autoptr(GError) problem = NULL;
-    group.place = row->place;
+    group.model.place = g_string_chunk_insert(builder->agenda->strings, row->place);
+    sbc_extent_inherit(&group.model.extent, &row->extent);
     if (!group.model.iteration)
         group.model.iteration = row->iteration;
-    if (!group.names_case && row->test_case) {
-        group.names_case = true;
+    if (!group.model.names_case && row->test_case) {
+        group.model.names_case = true;
         if (!sbc_case_named(builder->rules, row->test_case, &group.model.test_case, &problem) &&
             !mistake)
             mistake = g_strdup_printf("%s: %s", row->place, problem->message);
@@ -225,7 +219,7 @@ static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
     add_path(builder, &group, row->file);
     note_campaign_keys(builder->of_rows, row->settings);
     warn_of_idle_results(builder, row->settings, group.first_job, row->place);
-    return check_iterations(builder, &group, error);
+    return check_iteration(builder, &group, error);
 }
 
 static bool add_plans(Builder *builder, GError **error)
@@ -256,7 +250,7 @@ static bool add_captures(Builder *builder, GError **error)
         return sbc_fail(error, "standard input can be read only once");
     if (dashes > 0 && isatty(STDIN_FILENO))
         return sbc_fail(error, "standard input is a terminal; pipe a capture into it");
-    return check_iterations(builder, &group, error);
+    return check_iteration(builder, &group, error);
 }
 
 static bool assign(SbcRank *rank, const char *assignment, GError **error)
@@ -288,7 +282,7 @@ static SbcSettings *command_line_settings(const SbcOptions *options, SbcReading 
 static void settle_campaign(Builder *builder)
 {
     SbcAgenda *agenda = builder->agenda;
-    agenda->campaign = settings_in_force(builder, builder->of_rows);
+    agenda->campaign = settings_in_force(builder, builder->lowest, builder->of_rows);
     warn_of_idle_results(builder, builder->highest, 0, "-o");
     if (agenda->campaign->cases->len == 0)
         return;
@@ -347,6 +341,8 @@ SbcAgenda *sbc_agenda_new(const SbcOptions *options, const SbcRules *rules, GErr
     SbcAgenda *agenda = g_new(SbcAgenda, 1);
     *agenda = (SbcAgenda){ .jobs = g_array_new(FALSE, FALSE, sizeof(SbcJob)),
                            .reading = sbc_reading_new(),
+                           .doubts = g_array_new(FALSE, FALSE, sizeof(SbcNamedValue)),
+                           .strings = g_string_chunk_new(STRING_CHUNK),
                            .settings = g_ptr_array_new_with_free_func(free_settings) };
     g_array_set_clear_func(agenda->jobs, clear_job);
     sbc_reading_use_rules(agenda->reading, rules);
@@ -363,9 +359,37 @@ void sbc_agenda_free(SbcAgenda *agenda)
     if (!agenda)
         return;
     g_array_unref(agenda->jobs);
+    g_array_unref(agenda->doubts);
+    g_string_chunk_free(agenda->strings);
     sbc_reading_free(agenda->reading);
     g_ptr_array_unref(agenda->settings);
     g_clear_pointer(&agenda->agreed, g_hash_table_unref);
     sbc_results_free(agenda->results);
     g_free(agenda);
+}
+
+static bool shares_load(const SbcJob *a, const SbcJob *b)
+{
+    bool is_same = a->paths->len == b->paths->len;
+    for (guint i = 0; is_same && i < a->paths->len; i++)
+        is_same = strcmp(a->paths->pdata[i], b->paths->pdata[i]) == 0;
+    return is_same && sbc_load_is_shared_by(a->settings, b->settings);
+}
+
+GPtrArray *sbc_agenda_shares(const SbcAgenda *agenda)
+{
+    GPtrArray *shares = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    g_autoptr(GHashTable) by_path = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < agenda->jobs->len; i++) {
+        const SbcJob *job = job_at(agenda, i);
+        GArray *share = job->error ? NULL : g_hash_table_lookup(by_path, job->paths->pdata[0]);
+        if (!share || !shares_load(job, job_at(agenda, g_array_index(share, guint, 0)))) {
+            share = g_array_new(FALSE, FALSE, sizeof(guint));
+            g_ptr_array_add(shares, share);
+        }
+        if (!job->error)
+            g_hash_table_insert(by_path, job->paths->pdata[0], share);
+        g_array_append_val(share, i);
+    }
+    return shares;
 }

@@ -11,6 +11,8 @@ typedef struct {
     bool is_batch;         /* there is a plan, a folder that is not merged, or more than one job */
     SbcReading *reading;   /* every file that is an input, and the warnings */
     GPtrArray *settings;   /* those that the jobs point to */
+    GStringChunk *strings; /* likewise */
+    GArray *doubts; /* of SbcNamedValue: a manual check, and a warning if no marked case has it */
     SbcSettings *campaign; /* what holds for the whole: see SbcReportOptions */
     GHashTable *agreed;    /* likewise */
     SbcResults *results;   /* or NULL */
@@ -20,3 +22,7 @@ typedef struct {
 SbcAgenda *sbc_agenda_new(const SbcOptions *options, const SbcRules *rules, GError **error);
 void sbc_agenda_free(SbcAgenda *agenda);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcAgenda, sbc_agenda_free)
+
+/* The jobs that can share one load, as arrays of their indexes (guint), in the order of their first
+ * jobs. A job with an error is alone. The caller unrefs it. */
+GPtrArray *sbc_agenda_shares(const SbcAgenda *agenda);

@@ -1,11 +1,13 @@
 #include "cli/batch.h"
 
 #include "base/error.h"
+#include "campaign/catalogue.h"
 #include "cli/agenda.h"
 #include "cli/files.h"
 #include "cli/output.h"
 #include "cli/pool.h"
 #include "cli/search.h"
+#include "cli/watch.h"
 #include "report/copy.h"
 
 #include <string.h>
@@ -19,25 +21,35 @@ typedef struct {
     bool is_silent;
 } Target;
 
+/* All that is kept of a job until its turn comes. */
+typedef struct {
+    SbcExit status;
+    GPtrArray *cases; /* of its tasks; NULL for the protocol checks */
+    bool was_judged;  /* every one of them */
+    GPtrArray *errors, *warnings;
+    GPtrArray *sections; /* for each task, one for each target */
+} Result;
+
 typedef struct {
     const SbcOptions *options;
     const SbcAgenda *agenda;
     SbcReportOptions reporting;
+    SbcLoadOptions loading;
     SbcJobOptions judging;
     GArray *targets; /* of Target */
     SbcOutput *copy;
     SbcProgress progress;
-    size_t done;
+    GPtrArray *shares; /* see sbc_agenda_shares() */
+    Result *results;   /* one for each job */
+    size_t loads_done, jobs_done;
+    GPtrArray *cases; /* of all tasks so far */
     SbcExit status;
 } Batch;
 
-/* All that is kept of a capture until its turn comes. */
-typedef struct {
-    SbcExit status;
-    bool was_judged;
-    GPtrArray *errors;
-    SbcReportSection *sections[]; /* one for each target */
-} Result;
+static const SbcJob *job_at(const Batch *batch, size_t index)
+{
+    return &g_array_index(batch->agenda->jobs, SbcJob, index);
+}
 
 static Target *target_at(const Batch *batch, guint index)
 {
@@ -82,7 +94,7 @@ static bool add_target(Batch *batch, const char *path, SbcFormat format, GHashTa
     target.options = batch->reporting;
     target.options.format = format;
     target.options.quiet = is_stdout && batch->options->quiet;
-    target.options.colour = target.is_screen && sbc_stdout_takes_colour();
+    target.options.colour = target.is_screen && sbc_takes_colour(STDOUT_FILENO);
     g_array_append_val(batch->targets, target);
     return true;
 }
@@ -119,27 +131,28 @@ static bool open_outputs(Batch *batch, GError **error)
 /* Not before every output is open: a report may begin to write at once. */
 static void begin_reports(Batch *batch, const SbcRules *rules)
 {
-    batch->judging = (SbcJobOptions){ .strict = batch->options->strict,
-                                      .results = batch->agenda->results,
-                                      .hash = batch->copy || batch->agenda->results,
-                                      .replay = batch->copy != NULL };
+    batch->loading = (SbcLoadOptions){ .rules = rules,
+                                       .hash = batch->copy || batch->agenda->results,
+                                       .replay = batch->copy != NULL };
+    batch->judging =
+        (SbcJobOptions){ .strict = batch->options->strict, .results = batch->agenda->results };
     for (guint i = 0; i < batch->targets->len; i++) {
         Target *target = target_at(batch, i);
         target->report = sbc_report_new(&target->options, sbc_output_stream(target->output));
-        batch->judging.hash |= sbc_report_needs_hash(target->report);
+        batch->loading.hash |= sbc_report_needs_hash(target->report);
         if (sbc_report_needs_runs(target->report))
             batch->judging.recognise = rules;
     }
-    batch->judging.brief =
-        !batch->judging.recognise && !batch->copy && !sbc_takes_latest(&batch->reporting);
+    batch->judging.brief = !batch->judging.recognise && !batch->copy &&
+                           batch->agenda->campaign->attempts != SBC_ATTEMPTS_LATEST;
 }
 
-static bool write_copy(const Batch *batch, const SbcJudged *judged, GError **error)
+/* For one capture whose markers have turned out to divide it. There is then no other thread. */
+static void become_batch(Batch *batch)
 {
-    g_autoptr(SbcCopy) copy =
-        sbc_copy_new(&batch->reporting, sbc_judged_subject(judged), sbc_output_stream(batch->copy));
-    return sbc_judged_replay(judged, sbc_copy_frame, copy, error) &&
-           sbc_output_commit(batch->copy, error);
+    batch->reporting.batch = true;
+    for (guint i = 0; i < batch->targets->len; i++)
+        sbc_report_make_batch(target_at(batch, i)->report);
 }
 
 static SbcExit status_of_verdict(SbcResult verdict)
@@ -156,54 +169,142 @@ static SbcExit status_of(const Batch *batch, const SbcOutcome *outcome)
     return status_of_verdict(outcome->verdict);
 }
 
-static void *work(size_t index, void *context)
+static bool write_copy(const Batch *batch, const SbcLoad *load, SbcCopy *copy, GError **error)
 {
-    const Batch *batch = context;
-    g_autoptr(SbcJudged) judged =
-        sbc_job_judge(&g_array_index(batch->agenda->jobs, SbcJob, index), &batch->judging);
-    const SbcSubject *subject = sbc_judged_subject(judged);
-    Result *result = g_malloc0(sizeof(Result) + batch->targets->len * sizeof(SbcReportSection *));
-    for (guint i = 0; i < batch->targets->len; i++)
-        result->sections[i] = sbc_report_render(target_at(batch, i)->report, subject);
+    if (!sbc_load_replay(load, sbc_copy_frame, copy, error))
+        return false;
+    sbc_copy_finish(copy);
+    return sbc_output_commit(batch->copy, error);
+}
 
-    /* With a copy there is one job, and so no other thread. */
-    g_autoptr(GError) error = NULL;
-    const GPtrArray *refusals = sbc_judged_refusals(judged);
-    result->errors = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < refusals->len; i++)
-        g_ptr_array_add(result->errors, g_strdup(refusals->pdata[i]));
-    if (!subject->outcome)
+static void judge_task(const Batch *batch, SbcTask *task, SbcCopy *copy, Result *result)
+{
+    sbc_task_judge(task, &batch->judging, result->errors);
+    const SbcSubject *subject = sbc_task_subject(task);
+    for (guint i = 0; i < batch->targets->len; i++)
+        g_ptr_array_add(result->sections, sbc_report_render(target_at(batch, i)->report, subject));
+    g_ptr_array_add(result->cases, (void *)subject->test_case);
+    if (!subject->outcome) {
         g_ptr_array_add(result->errors, g_strdup(subject->error));
-    else if (batch->copy && !write_copy(batch, judged, &error))
-        g_ptr_array_add(result->errors, g_strdup(error->message));
-    result->was_judged = subject->outcome != NULL;
-    result->status = result->was_judged && !result->errors->len ? status_of(batch, subject->outcome)
-                                                                : SBC_EXIT_ERROR;
+        result->was_judged = false;
+        return;
+    }
+    if (copy)
+        sbc_copy_add(copy, subject);
+    result->status = sbc_exit_worst(result->status, status_of(batch, subject->outcome));
+    sbc_task_forget(task);
+}
+
+static Result judge_job(Batch *batch, const SbcJob *job, const SbcLoad *load)
+{
+    Result result = { .was_judged = true,
+                      .errors = g_ptr_array_new_with_free_func(g_free),
+                      .warnings = g_ptr_array_new_with_free_func(g_free),
+                      .cases = g_ptr_array_new(),
+                      .sections = g_ptr_array_new() };
+    g_autoptr(GPtrArray) tasks = sbc_job_tasks(job, load, result.warnings);
+    if (tasks->len != 1 && !batch->reporting.batch)
+        become_batch(batch);
+    /* With a copy there is one job, and so no other thread. */
+    g_autoptr(SbcCopy) copy =
+        batch->copy ? sbc_copy_new(&batch->reporting, sbc_output_stream(batch->copy)) : NULL;
+    for (guint i = 0; i < tasks->len; i++)
+        judge_task(batch, tasks->pdata[i], copy, &result);
+
+    g_autoptr(GError) error = NULL;
+    if (copy && result.was_judged && tasks->len > 0 && !write_copy(batch, load, copy, &error))
+        g_ptr_array_add(result.errors, g_strdup(error->message));
+    if (result.errors->len > 0)
+        result.status = SBC_EXIT_ERROR;
     return result;
 }
 
-static bool deliver(void *data, void *context)
+/* Never where a program reads it. */
+static FILE *terminal_for_news(const Batch *batch)
+{
+    if (isatty(STDERR_FILENO))
+        return stderr;
+    bool has_screen = batch->targets->len > 0 && target_at(batch, 0)->is_screen;
+    return has_screen && isatty(STDOUT_FILENO) ? stdout : NULL;
+}
+
+static SbcLoad *load_for(const Batch *batch, const GArray *share)
+{
+    const SbcJob *job = job_at(batch, g_array_index(share, guint, 0));
+    if (job->error)
+        return NULL;
+    SbcLoadOptions options = batch->loading;
+    options.settings = job->settings;
+    for (guint i = 0; i < share->len; i++)
+        options.stamps |=
+            sbc_extent_has_times(&job_at(batch, g_array_index(share, guint, i))->extent);
+    g_autoptr(SbcWatch) watch = NULL;
+    if (batch->agenda->jobs->len == 1) {
+        options.context = watch = sbc_watch_new(job, &batch->reporting, terminal_for_news(batch));
+        options.on_news = sbc_watch_news;
+    }
+    return sbc_load_new(job->paths, &options);
+}
+
+/* No two threads have the same job, so they share no result. */
+static void *work(size_t index, void *context)
 {
     Batch *batch = context;
-    g_autofree Result *result = data;
-    g_autoptr(GPtrArray) errors = result->errors;
-    bool any_output_works = false;
-    if (errors->len || (batch->progress.shown && isatty(STDOUT_FILENO)))
-        sbc_progress_clear(&batch->progress);
-    for (guint i = 0; i < batch->targets->len; i++) {
-        Target *target = target_at(batch, i);
-        /* For one bad file, the line on standard error says it all. */
-        target->is_silent = target->is_screen && !result->was_judged && !batch->agenda->is_batch;
-        if (target->is_silent)
-            sbc_report_section_free(result->sections[i]);
-        else
-            sbc_report_add(target->report, result->sections[i]);
-        any_output_works |= sbc_output_check(target->output);
+    GArray *share = batch->shares->pdata[index];
+    g_autoptr(SbcLoad) load = load_for(batch, share);
+    for (guint i = 0; i < share->len; i++) {
+        guint job = g_array_index(share, guint, i);
+        batch->results[job] = judge_job(batch, job_at(batch, job), load);
     }
-    for (guint i = 0; i < errors->len; i++)
-        sbc_complain(errors->pdata[i]);
+    return share;
+}
+
+static void tell(Batch *batch, Result *result)
+{
+    if (result->errors->len || result->warnings->len ||
+        (batch->progress.shown && isatty(STDOUT_FILENO)))
+        sbc_progress_clear(&batch->progress);
+    for (guint i = 0; i < result->warnings->len; i++)
+        sbc_warn(result->warnings->pdata[i]);
+    for (guint i = 0; i < result->sections->len; i++) {
+        Target *target = target_at(batch, i % batch->targets->len);
+        /* For one bad file, the line on standard error says it all. */
+        target->is_silent = target->is_screen && !result->was_judged && !batch->reporting.batch;
+        if (!target->is_silent)
+            sbc_report_add(target->report, g_steal_pointer(&result->sections->pdata[i]));
+        sbc_output_check(target->output);
+    }
+    for (guint i = 0; i < result->errors->len; i++)
+        sbc_complain(result->errors->pdata[i]);
     batch->status = sbc_exit_worst(batch->status, result->status);
-    sbc_progress_show(&batch->progress, ++batch->done);
+    g_ptr_array_extend(batch->cases, result->cases, NULL, NULL);
+}
+
+static void clear_result(Result *result)
+{
+    for (guint i = 0; result->sections && i < result->sections->len; i++)
+        sbc_report_section_free(result->sections->pdata[i]);
+    g_clear_pointer(&result->sections, g_ptr_array_unref);
+    g_clear_pointer(&result->cases, g_ptr_array_unref);
+    g_clear_pointer(&result->errors, g_ptr_array_unref);
+    g_clear_pointer(&result->warnings, g_ptr_array_unref);
+}
+
+/* The loads are in the order of their first jobs, so all jobs before the next one's are done. */
+static bool deliver(G_GNUC_UNUSED void *share, void *context)
+{
+    Batch *batch = context;
+    size_t end = ++batch->loads_done < batch->shares->len
+                     ? g_array_index((GArray *)batch->shares->pdata[batch->loads_done], guint, 0)
+                     : batch->agenda->jobs->len;
+    for (; batch->jobs_done < end; batch->jobs_done++) {
+        tell(batch, &batch->results[batch->jobs_done]);
+        clear_result(&batch->results[batch->jobs_done]);
+    }
+    sbc_progress_show(&batch->progress, batch->jobs_done);
+    bool any_output_works = false;
+    for (guint i = 0; i < batch->targets->len; i++)
+        any_output_works |= sbc_output_check(target_at(batch, i)->output);
     return any_output_works;
 }
 
@@ -228,6 +329,22 @@ static void clear_target(void *element)
     sbc_output_free(target->output);
 }
 
+static void warn_of_unused_results(const Batch *batch)
+{
+    const SbcAgenda *agenda = batch->agenda;
+    for (guint i = 0; i < agenda->doubts->len; i++) {
+        const SbcNamedValue *doubt = &g_array_index(agenda->doubts, SbcNamedValue, i);
+        bool is_used = false;
+        for (guint k = 0; !is_used && k < batch->cases->len; k++)
+            is_used = sbc_catalogue_has_manual(batch->cases->pdata[k], doubt->name);
+        if (!is_used)
+            sbc_warn(doubt->value);
+    }
+    g_autofree char *unused = agenda->results ? sbc_results_unused(agenda->results) : NULL;
+    if (unused)
+        sbc_warn(unused);
+}
+
 static void judge_all(Batch *batch, const SbcRules *rules)
 {
     const SbcAgenda *agenda = batch->agenda;
@@ -236,15 +353,20 @@ static void judge_all(Batch *batch, const SbcRules *rules)
     begin_reports(batch, rules);
     batch->progress = sbc_progress_start(agenda->jobs->len);
     sbc_progress_show(&batch->progress, 0);
-    sbc_pool_run(&(SbcPoolTask){ work, deliver, batch }, agenda->jobs->len, batch->options->jobs);
+    g_autoptr(GPtrArray) shares = batch->shares = sbc_agenda_shares(agenda);
+    g_autofree Result *results = batch->results = g_new0(Result, agenda->jobs->len);
+    g_autoptr(GPtrArray) cases = batch->cases = g_ptr_array_new();
+    sbc_pool_run(&(SbcPoolTask){ work, deliver, batch }, shares->len, batch->options->jobs);
+    for (guint i = 0; i < agenda->jobs->len; i++)
+        clear_result(&results[i]);
+    if (cases->len == 0)
+        batch->status = SBC_EXIT_INCONCLUSIVE;
     sbc_progress_clear(&batch->progress);
     finish_reports(batch);
     if (sbc_takes_latest(&batch->reporting) && batch->targets->len > 0 &&
         batch->status != SBC_EXIT_ERROR && !batch->options->messages)
         batch->status = status_of_verdict(sbc_report_verdict(target_at(batch, 0)->report));
-    g_autofree char *unused = agenda->results ? sbc_results_unused(agenda->results) : NULL;
-    if (unused)
-        sbc_warn(unused);
+    warn_of_unused_results(batch);
 }
 
 SbcExit sbc_batch_run(const SbcOptions *options, const SbcRules *rules, GError **error)

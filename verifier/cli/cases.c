@@ -60,31 +60,3 @@ bool sbc_cases_list(const SbcRules *rules, SbcFormat format, GString *out, GErro
     listers[format](rules, out);
     return true;
 }
-
-bool sbc_case_named(const SbcRules *rules, const char *name, const SbcCase **test_case,
-                    GError **error)
-{
-    bool is_none = g_ascii_strcasecmp(name, "none") == 0;
-    *test_case = is_none ? NULL : sbc_rules_find(rules, name, error);
-    return is_none || *test_case;
-}
-
-const SbcCase *sbc_case_of_path(const SbcRules *rules, const char *path, unsigned folders,
-                                SbcChosen *chosen)
-{
-    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-    char *slash = strrchr(absolute, '/');
-    const char *file_name = slash + 1;
-    for (unsigned level = 0; slash > absolute; level++) {
-        *slash = '\0';
-        slash = strrchr(absolute, '/');
-        const SbcCase *mentioned = sbc_rules_find_in_name(rules, slash + 1);
-        if (mentioned && (level < folders || sbc_rules_find(rules, slash + 1, NULL))) {
-            *chosen = SBC_CHOSEN_BY_FOLDER;
-            return mentioned;
-        }
-    }
-    const SbcCase *test_case = sbc_rules_find_in_name(rules, file_name);
-    *chosen = test_case ? SBC_CHOSEN_BY_FILE_NAME : SBC_CHOSEN_NOT;
-    return test_case;
-}

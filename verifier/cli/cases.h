@@ -1,18 +1,7 @@
-/* Naming the test cases: listing them, and telling one from a path. */
+/* The list of the test cases. */
 #pragma once
 
 #include "report/report.h"
 
 /* Appends all cases as text, JSON or Markdown. False for any other format. */
 bool sbc_cases_list(const SbcRules *rules, SbcFormat format, GString *out, GError **error);
-
-/* The case that a user named; NULL, which is no error, for "none". */
-bool sbc_case_named(const SbcRules *rules, const char *name, const SbcCase **test_case,
-                    GError **error);
-
-/* The case of the nearest folder above a file that is named for one, else the case in the file's
- * name, else NULL. The nearest `folders` folders need only mention it, as "STOP-8 second try" does.
- * One further up must be named for nothing else: "release-update-2" says nothing of its captures.
- */
-const SbcCase *sbc_case_of_path(const SbcRules *rules, const char *path, unsigned folders,
-                                SbcChosen *chosen);

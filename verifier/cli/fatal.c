@@ -30,8 +30,24 @@ static void on_glib_error(const char *domain, GLogLevelFlags level, const char *
     g_log_default_handler(domain, level, message, data);
 }
 
+static volatile sig_atomic_t is_deferred, has_come;
+
+void sbc_interruption_defer(bool defer)
+{
+    is_deferred = defer;
+}
+
+bool sbc_interruption_came(void)
+{
+    return has_come;
+}
+
 static void on_interruption(int number)
 {
+    if (number == SIGINT && is_deferred && !has_come) {
+        has_come = true;
+        return;
+    }
     sbc_output_remove_temporaries();
     signal(number, SIG_DFL);
     raise(number);
@@ -51,8 +67,9 @@ void sbc_fatal_handle(void)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     for (size_t i = 0; i < G_N_ELEMENTS(interruptions); i++) {
-        if (signal(interruptions[i], on_interruption) == SIG_IGN)
-            signal(interruptions[i], SIG_IGN); /* as under nohup */
+        struct sigaction action = { .sa_handler = on_interruption, .sa_flags = SA_RESTART };
+        if (signal(interruptions[i], SIG_IGN) != SIG_IGN) /* as it is under nohup */
+            sigaction(interruptions[i], &action, NULL);
     }
     signal(SIGABRT, on_abort);
     signal(SIGTRAP, on_abort);

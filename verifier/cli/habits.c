@@ -12,9 +12,8 @@ static const Habit options[] = {
     { " -i --interface -f -a -b -s -p -D ",
       "sbcheck does not capture; pipe a capture in: tcpdump -i eth0 -U -w - sctp | sbcheck -r -" },
     { " -Y -R --display-filter --read-filter --filter -c ",
-      "a filter would look like lost packets; judge a part with --frames A-B, or leave an alert "
-      "out "
-      "with -o ignore:4380" },
+      "a filter would look like lost packets; judge a part with --frames A-B or --from TIME, or "
+      "leave an alert out with -o ignore:4380" },
     { " -z ",
       "the report is the statistics; -q gives the headlines, and -T csv a table of findings" },
     { " -d --decode-as ", "name another SCTP port with -o port:5000, or a UDP port that carries "
@@ -45,6 +44,7 @@ static const Habit keys[] = {
     { " tc tc_list case test_case ", "name the test case with --tc ID" },
     { " iteration ", "give --iteration N" },
     { " frames ", "give --frames A-B" },
+    { " from to ", "give --from TIME and --to TIME" },
     { " strict ", "give --strict" },
     { " profile ", "give --profile FILE" },
     { " rules ", "give --rules DIR" },

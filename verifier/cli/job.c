@@ -1,265 +1,211 @@
 #include "cli/job.h"
 
-#include "base/error.h"
+#include "campaign/choice.h"
 #include "campaign/manual.h"
-#include "cli/files.h"
+#include "report/subject.h"
 
-#include <errno.h>
-#include <glib/gstdio.h>
-#include <string.h>
-#include <unistd.h>
-
-typedef struct {
-    const char *name;
-    FILE *spool;      /* what a pipe held, if it must be read twice */
-    char *spool_path; /* by which the spool can be opened */
-    SbcTime first_stamp;
-} Source;
-
-struct SbcJudged {
+struct SbcTask {
     SbcSubject subject;
-    Source *sources;
-    SbcSubjectFile *files; /* one for each source */
     SbcRecording *recording;
+    SbcSubjectFile *unread; /* the files of a job that has no load */
+    SbcSettings *marked;    /* the settings, if a marker has a say in them */
+    char *error;
     SbcOutcome *outcome;
-    GError *error;
-    GPtrArray *refusals;
-    GArray *findings; /* the outcome's own, if there are refusals to add */
+    GArray *findings; /* the outcome's own, if there are more to add */
 };
 
-static bool copy_stream(FILE *in, FILE *out)
+void sbc_task_forget(SbcTask *task)
 {
-    char chunk[1 << 16];
-    size_t size = 0;
-    while ((size = fread(chunk, 1, sizeof chunk, in)) > 0) {
-        if (fwrite(chunk, 1, size, out) != size)
-            return false;
+    task->subject.outcome = NULL;
+    g_clear_pointer(&task->outcome, sbc_outcome_free);
+    g_clear_pointer(&task->findings, g_array_unref);
+}
+
+static void free_task(void *data)
+{
+    SbcTask *task = data;
+    sbc_task_forget(task);
+    g_free(task->unread);
+    sbc_settings_free(task->marked);
+    g_free(task->error);
+    g_free(task);
+}
+
+const SbcSubject *sbc_task_subject(const SbcTask *task)
+{
+    return &task->subject;
+}
+
+/* ---- Dividing ---- */
+
+static SbcTask *task_new(const SbcJob *job, const SbcLoad *load, SbcPart part)
+{
+    SbcTask *task = g_new0(SbcTask, 1);
+    if (load) {
+        task->recording = load->recording;
+    } else {
+        task->unread = g_new0(SbcSubjectFile, job->paths->len);
+        for (guint i = 0; i < job->paths->len; i++)
+            task->unread[i].name = job->paths->pdata[i];
     }
-    return !ferror(in) && fflush(out) == 0;
+    task->subject =
+        (SbcSubject){ .files = load ? load->files : task->unread,
+                      .file_count = job->paths->len,
+                      .test_case = job->test_case,
+                      .chosen = job->chosen,
+                      .iteration = job->iteration,
+                      .part = part,
+                      .settings = job->settings,
+                      .error = load && load->error ? load->error->message : job->error };
+    return task;
 }
 
-/* The spool has no name, so that nothing is left behind however the command ends. */
-static bool make_rereadable(Source *source, GError **error)
+/* `place` may be NULL. The caller frees the line. */
+static char *line_about(const SbcJob *job, const char *place, const char *words)
 {
-    bool is_stdin = strcmp(source->name, "-") == 0;
-    struct stat status;
-    if (!is_stdin && (stat(source->name, &status) != 0 || !S_ISFIFO(status.st_mode)))
-        return true;
-    g_autofree char *temporary = NULL;
-    int descriptor = g_file_open_tmp("sbcheck-XXXXXX", &temporary, error);
-    if (descriptor < 0)
-        return false;
-    g_unlink(temporary);
-    source->spool = fdopen(descriptor, "wb");
-    source->spool_path = g_strdup_printf("/dev/fd/%d", descriptor);
-
-    FILE *in = is_stdin ? stdin : fopen(source->name, "rb");
-    bool copied = in && source->spool && copy_stream(in, source->spool);
-    if (!copied)
-        sbc_fail(error, "%s: cannot keep it in %s: %s", source->name, g_get_tmp_dir(),
-                 g_strerror(errno));
-    if (in && !is_stdin)
-        fclose(in);
-    return copied;
+    return g_strdup_printf("%s%s%s: %s", place ? place : "", place ? ": " : "",
+                           (const char *)job->paths->pdata[0], words);
 }
 
-static bool read_source(const Source *source, uint32_t frames_before, bool hash, SbcFrameSink sink,
-                        void *context, SbcCaptureInfo *info, GError **error)
+static void spoil(SbcTask *task, const SbcJob *job, const char *place, const char *cause)
 {
-    if (!source->spool)
-        return sbc_capture_read(source->name, frames_before, hash, sink, context, info, error);
-    g_autoptr(GError) problem = NULL;
-    if (sbc_capture_read(source->spool_path, frames_before, hash, sink, context, info, &problem))
-        return true;
-    g_autoptr(GString) message = g_string_new(problem->message);
-    g_string_replace(message, source->spool_path, source->name, 1);
-    return sbc_fail(error, "%s", message->str);
+    if (!task->subject.error)
+        task->subject.error = task->error = line_about(job, place, cause);
 }
 
-static bool note_first_stamp(const SbcFrame *frame, void *source)
+static SbcTask *marked_task(const SbcJob *job, const SbcLoad *load, const SbcMarkedPart *marked,
+                            SbcPart part)
 {
-    ((Source *)source)->first_stamp = frame->time;
-    return false;
-}
-
-static int compare_sources(const void *a, const void *b)
-{
-    const Source *first = a;
-    const Source *second = b;
-    if (first->first_stamp != second->first_stamp)
-        return first->first_stamp < second->first_stamp ? -1 : 1;
-    return sbc_compare_paths(first->name, second->name);
-}
-
-/* By time, since a ring buffer that has wrapped round reuses its first names for the last pieces.
- */
-static bool prepare_sources(SbcJudged *judged, bool replay, GError **error)
-{
-    size_t count = judged->subject.file_count;
-    for (size_t i = 0; i < count; i++) {
-        Source *source = &judged->sources[i];
-        SbcCaptureInfo info = { 0 };
-        if ((replay || count > 1) && !make_rereadable(source, error))
-            return false;
-        if (count > 1 && !read_source(source, 0, false, note_first_stamp, source, &info, error))
-            return false;
+    SbcTask *task = task_new(job, load, part);
+    SbcSubject *subject = &task->subject;
+    subject->test_case = marked->test_case;
+    subject->chosen = marked->test_case ? SBC_CHOSEN_BY_MARKER : SBC_CHOSEN_NOT;
+    if (marked->error) {
+        subject->iteration = 0;
+        spoil(task, job, NULL, marked->error);
+        return task;
     }
-    qsort(judged->sources, count, sizeof(Source), compare_sources);
-    for (size_t i = 0; i < count; i++)
-        judged->files[i].name = judged->sources[i].name;
-    return true;
+    if (!subject->iteration)
+        subject->iteration = marked->marker.iteration;
+    subject->settings = task->marked = sbc_settings_new();
+    sbc_settings_overlay(task->marked, job->settings);
+    sbc_settings_overlay(task->marked, marked->marker.settings);
+    sbc_settings_overlay(task->marked, job->above_markers);
+    return task;
 }
 
-static bool feed(const SbcFrame *frame, void *net)
+static void warn_of_unmarked_start(const SbcJob *job, const SbcLoad *load, SbcPart range,
+                                   GPtrArray *warnings)
 {
-    return sbc_net_feed(net, frame);
-}
-
-static bool record(SbcJudged *judged, bool hash, GError **error)
-{
-    judged->recording = sbc_recording_new(judged->subject.settings);
-    SbcNet *net = sbc_recording_net(judged->recording);
-    uint32_t frames = 0;
-    for (size_t i = 0; i < judged->subject.file_count; i++) {
-        SbcSubjectFile *file = &judged->files[i];
-        if (!read_source(&judged->sources[i], frames, hash, feed, net, &file->info, error))
-            return false;
-        const char *refusal = sbc_net_topology(net)->refusal;
-        if (refusal)
-            return sbc_fail(error, "%s: frame %u: %s", file->name, file->info.frame_count, refusal);
-        if (file->info.cut_short)
-            sbc_net_mark_cut_short(net);
-        frames += file->info.frame_count;
-    }
-    return true;
-}
-
-static SbcJudged *judged_new(const SbcJob *job)
-{
-    SbcJudged *judged = g_new0(SbcJudged, 1);
-    judged->refusals = g_ptr_array_new_with_free_func(g_free);
-    judged->sources = g_new0(Source, job->paths->len);
-    judged->files = g_new0(SbcSubjectFile, job->paths->len);
-    for (guint i = 0; i < job->paths->len; i++) {
-        judged->sources[i] = (Source){ .name = job->paths->pdata[i], .first_stamp = SBC_NEVER };
-        judged->files[i].name = job->paths->pdata[i];
-    }
-    judged->subject = (SbcSubject){ .files = judged->files,
-                                    .file_count = job->paths->len,
-                                    .test_case = job->test_case,
-                                    .chosen = job->chosen,
-                                    .iteration = job->iteration,
-                                    .part = job->part,
-                                    .settings = job->settings,
-                                    .error = job->error };
-    return judged;
-}
-
-/* Whoever signs the report does not see standard error. */
-static void report_refusals(SbcJudged *judged)
-{
-    SbcOutcome *outcome = judged->outcome;
-    judged->findings = g_array_new(FALSE, FALSE, sizeof(SbcFinding));
-    g_array_append_vals(judged->findings, outcome->findings, (guint)outcome->finding_count);
-    for (guint i = 0; i < judged->refusals->len; i++) {
-        SbcFinding finding = { .id = "capture.saved-result",
-                               .says = "A saved result is for this capture as it is now",
-                               .actual = judged->refusals->pdata[i],
-                               .advice = "make the check again, and save the results anew",
-                               .result = SBC_WARN,
-                               .topic = SBC_ABOUT_CAPTURE };
-        g_array_append_val(judged->findings, finding);
-    }
-    outcome->findings = &g_array_index(judged->findings, SbcFinding, 0);
-    outcome->finding_count = judged->findings->len;
-    outcome->counts[SBC_WARN] += judged->refusals->len;
-}
-
-static void apply_results(SbcJudged *judged, SbcResults *results)
-{
-    if (results)
-        sbc_results_apply(results, &judged->subject, judged->outcome, judged->refusals);
-    else
-        sbc_manual_apply(judged->outcome, judged->subject.settings, NULL, NULL);
-    if (judged->refusals->len > 0)
-        report_refusals(judged);
-}
-
-SbcJudged *sbc_job_judge(const SbcJob *job, const SbcJobOptions *options)
-{
-    SbcJudged *judged = judged_new(job);
-    if (job->error)
-        return judged;
-    if (!prepare_sources(judged, options->replay, &judged->error) ||
-        !record(judged, options->hash, &judged->error)) {
-        judged->subject.error = judged->error->message;
-        return judged;
-    }
-    SbcJudgeOptions judging = { .settings = job->settings,
-                                .test_case = job->test_case,
-                                .iteration = job->iteration,
-                                .part = job->part,
-                                .strict = options->strict,
-                                .brief = options->brief && !options->results &&
-                                         job->settings->manual->len == 0,
-                                .recognise = job->test_case ? NULL : options->recognise };
-    judged->outcome = sbc_judge(judged->recording, &judging);
-    judged->subject.outcome = judged->outcome;
-    apply_results(judged, options->results);
-    return judged;
-}
-
-void sbc_judged_free(SbcJudged *judged)
-{
-    if (!judged)
+    uint32_t first = sbc_markers_part(load->markers, 0)->frames.first;
+    if (first <= 1 || !sbc_part_narrow(&range, (SbcPart){ 1, first - 1 }) ||
+        !sbc_load_has_messages(load, range))
         return;
-    g_clear_pointer(&judged->outcome, sbc_outcome_free);
-    g_clear_pointer(&judged->recording, sbc_recording_free);
-    for (size_t i = 0; i < judged->subject.file_count; i++) {
-        if (judged->sources[i].spool)
-            fclose(judged->sources[i].spool);
-        g_free(judged->sources[i].spool_path);
+    g_autofree char *words = g_strdup_printf("the messages before the marker on frame %u are not "
+                                             "judged; mark frame 1 with a case, tc:none or tc:skip",
+                                             first);
+    g_ptr_array_add(warnings, line_about(job, NULL, words));
+}
+
+static void add_marked_tasks(GPtrArray *tasks, const SbcJob *job, const SbcLoad *load,
+                             SbcPart range, GPtrArray *warnings)
+{
+    for (size_t i = 0; i < sbc_markers_count(load->markers); i++) {
+        const SbcMarkedPart *marked = sbc_markers_part(load->markers, i);
+        SbcPart part = marked->frames;
+        /* The markers on packets may leave the file's own no more than the handshake. */
+        bool is_idle = !part.first && part.last && !sbc_load_has_messages(load, part);
+        if (!sbc_part_narrow(&part, range) || (!marked->error && (marked->is_skipped || is_idle)))
+            continue;
+        if (marked->warning)
+            g_ptr_array_add(warnings, line_about(job, NULL, marked->warning));
+        g_ptr_array_add(tasks, marked_task(job, load, marked, part));
     }
-    g_clear_error(&judged->error);
-    g_clear_pointer(&judged->findings, g_array_unref);
-    g_ptr_array_unref(judged->refusals);
-    g_free(judged->sources);
-    g_free(judged->files);
-    g_free(judged);
+    if (tasks->len > 0)
+        warn_of_unmarked_start(job, load, range, warnings);
 }
 
-const SbcSubject *sbc_judged_subject(const SbcJudged *judged)
+static void divide(GPtrArray *tasks, const SbcJob *job, const SbcLoad *load, GPtrArray *warnings)
 {
-    return &judged->subject;
-}
-
-const GPtrArray *sbc_judged_refusals(const SbcJudged *judged)
-{
-    return judged->refusals;
-}
-
-typedef struct {
-    SbcFrameSink sink;
-    void *context;
-    uint32_t last_frame;
-} Replay;
-
-/* A file that is still being written has grown since it was judged. */
-static bool replay_frame(const SbcFrame *frame, void *context)
-{
-    const Replay *replay = context;
-    return frame->number <= replay->last_frame && replay->sink(frame, replay->context);
-}
-
-bool sbc_judged_replay(const SbcJudged *judged, SbcFrameSink sink, void *context, GError **error)
-{
-    Replay replay = { sink, context, 0 };
-    for (size_t i = 0; i < judged->subject.file_count; i++) {
-        SbcCaptureInfo info = { 0 };
-        uint32_t before = replay.last_frame;
-        replay.last_frame += judged->files[i].info.frame_count;
-        if (!read_source(&judged->sources[i], before, false, replay_frame, &replay, &info, error))
-            return false;
+    g_autoptr(GError) error = NULL;
+    SbcPart range = { 0 };
+    const SbcTime *stamps = load->stamps ? (const SbcTime *)(void *)load->stamps->data : NULL;
+    if (!sbc_extent_resolve(&job->extent, stamps, load->frame_count, &range, &error)) {
+        g_ptr_array_add(tasks, task_new(job, load, job->extent.frames));
+        spoil(tasks->pdata[0], job, job->place, error->message);
+        return;
     }
-    return true;
+    bool is_marked = !job->names_case && sbc_markers_count(load->markers) > 0;
+    if (is_marked)
+        add_marked_tasks(tasks, job, load, range, warnings);
+    if (tasks->len > 0)
+        return;
+    if (is_marked && !range.first && !range.last)
+        g_ptr_array_add(warnings, line_about(job, NULL, "it is all marked tc:skip"));
+    else
+        g_ptr_array_add(tasks, task_new(job, load, range));
+}
+
+GPtrArray *sbc_job_tasks(const SbcJob *job, const SbcLoad *load, GPtrArray *warnings)
+{
+    GPtrArray *tasks = g_ptr_array_new_with_free_func(free_task);
+    if (!load || load->error)
+        g_ptr_array_add(tasks, task_new(job, load, job->extent.frames));
+    else
+        divide(tasks, job, load, warnings);
+    for (guint i = 0; i < tasks->len; i++) {
+        SbcTask *task = tasks->pdata[i];
+        g_autoptr(GError) error = NULL;
+        if (sbc_case_has_iteration(task->subject.test_case, task->subject.iteration, &error))
+            continue;
+        spoil(task, job, job->place, error->message);
+        task->subject.iteration = 0;
+    }
+    return tasks;
+}
+
+/* ---- Judging ---- */
+
+static void add_finding(SbcTask *task, const SbcFinding *finding)
+{
+    SbcOutcome *outcome = task->outcome;
+    if (!task->findings) {
+        task->findings = g_array_new(FALSE, FALSE, sizeof(SbcFinding));
+        g_array_append_vals(task->findings, outcome->findings, (guint)outcome->finding_count);
+    }
+    g_array_append_vals(task->findings, finding, 1);
+    outcome->findings = &g_array_index(task->findings, SbcFinding, 0);
+    outcome->finding_count = task->findings->len;
+    outcome->counts[finding->result]++;
+}
+
+static void apply_results(SbcTask *task, SbcResults *results, GPtrArray *refusals)
+{
+    guint known = refusals->len;
+    if (results)
+        sbc_results_apply(results, &task->subject, task->outcome, refusals);
+    else
+        sbc_manual_apply(task->outcome, task->subject.settings, NULL, NULL);
+    /* Whoever signs the report does not see standard error. */
+    for (guint i = known; i < refusals->len; i++)
+        add_finding(task,
+                    &(SbcFinding){ .id = "capture.saved-result",
+                                   .says = "A saved result is for this capture as it is now",
+                                   .actual = refusals->pdata[i],
+                                   .advice = "make the check again, and save the results anew",
+                                   .result = SBC_WARN,
+                                   .topic = SBC_ABOUT_CAPTURE });
+}
+
+void sbc_task_judge(SbcTask *task, const SbcJobOptions *options, GPtrArray *refusals)
+{
+    SbcSubject *subject = &task->subject;
+    if (subject->error)
+        return;
+    SbcJudgeOptions judging = sbc_subject_judging(subject);
+    judging.strict = options->strict;
+    judging.brief = options->brief && !options->results && subject->settings->manual->len == 0;
+    judging.recognise = subject->test_case ? NULL : options->recognise;
+    subject->outcome = task->outcome = sbc_judge(task->recording, &judging);
+    apply_results(task, options->results, refusals);
 }

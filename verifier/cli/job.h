@@ -1,41 +1,44 @@
-/* One capture to judge, from its files to a subject for the reports. */
+/* What is to be judged in one capture, from a load to the subjects for the reports. */
 #pragma once
 
+#include "campaign/part.h"
 #include "campaign/results.h"
-#include "judge/judge.h"
-#include "report/report.h"
+#include "cli/load.h"
 
 typedef struct {
     GPtrArray *paths; /* several if they are merged */
     const SbcCase *test_case;
     SbcChosen chosen;
+    bool names_case; /* --tc or a plan does, so that markers say nothing */
     unsigned iteration;
-    SbcPart part;
+    SbcExtent extent;
     const SbcSettings *settings;
-    char *error; /* why it cannot be judged, if that is known beforehand */
+    const SbcSettings *above_markers; /* those among them that outrank a marker's */
+    const char *place;                /* of its row in a plan, or NULL */
+    char *error;                      /* why it cannot be judged, if that is known beforehand */
 } SbcJob;
 
 /* What all jobs have in common. */
 typedef struct {
     const SbcRules *recognise; /* as in SbcJudgeOptions */
     bool brief;                /* likewise */
-    SbcResults *results;       /* or NULL; they need `hash` */
+    SbcResults *results;       /* or NULL; they need the load's hash */
     bool strict;
-    bool hash;
-    bool replay; /* sbc_judged_replay() will be called */
 } SbcJobOptions;
 
-typedef struct SbcJudged SbcJudged;
+/* A job, or as much of it as one marker covers. */
+typedef struct SbcTask SbcTask;
 
-/* Reads and judges. Never NULL: the subject has an outcome or an error. Safe in any thread. */
-SbcJudged *sbc_job_judge(const SbcJob *job, const SbcJobOptions *options);
-void sbc_judged_free(SbcJudged *judged);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcJudged, sbc_judged_free)
+/* The job's tasks, in order; none if its markers skip it all. `load` is NULL if the job has an
+ * error. Both outlast the array, which frees the tasks. Lines are added to `warnings`. */
+GPtrArray *sbc_job_tasks(const SbcJob *job, const SbcLoad *load, GPtrArray *warnings);
 
-const SbcSubject *sbc_judged_subject(const SbcJudged *judged);
+/* Before it is judged, a subject has no outcome, and perhaps an error. */
+const SbcSubject *sbc_task_subject(const SbcTask *task);
 
-/* A line for each saved result that was refused. The outcome has a warning for each. */
-const GPtrArray *sbc_judged_refusals(const SbcJudged *judged);
+/* Gives the subject an outcome, unless it has an error. Adds a line to `refusals` for each saved
+ * result that is refused. Not for two threads on one load. */
+void sbc_task_judge(SbcTask *task, const SbcJobOptions *options, GPtrArray *refusals);
 
-/* Gives the sink the frames that were judged, once more. */
-bool sbc_judged_replay(const SbcJudged *judged, SbcFrameSink sink, void *context, GError **error);
+/* Frees the outcome, which may be large. */
+void sbc_task_forget(SbcTask *task);

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "campaign/part.h"
 #include "cli/habits.h"
 #include "settings/value.h"
 
@@ -21,6 +20,8 @@ typedef enum {
     TEST_CASE,
     ITERATION,
     FRAMES,
+    FROM,
+    TO,
     SET,
     PROFILE,
     PLAN,
@@ -50,9 +51,12 @@ static const struct {
 } table[OPTION_COUNT] = {
     [READ] = { 'r', "read", "FILE", "A capture, a folder of them, or - for standard input",
                "What to judge" },
-    [TEST_CASE] = { 0, "tc", "ID", "The test case, or none; by default, from the path", NULL },
+    [TEST_CASE] = { 0, "tc", "ID", "The test case, or none; by default, from markers or the path",
+                    NULL },
     [ITERATION] = { 0, "iteration", "N", "Its iteration; by default, from the capture", NULL },
     [FRAMES] = { 0, "frames", "A-B", "Judge only this part; either end may be left out", NULL },
+    [FROM] = { 0, "from", "TIME", "The same from 14:05, a date and time, or a second", NULL },
+    [TO] = { 0, "to", "TIME", "The same up to a time", NULL },
     [SET] = { 'o', "set", "KEY:VALUE", "A setting: see below", NULL },
     [PROFILE] = { 0, "profile", "FILE", "The settings and alert types of a lab or country", NULL },
     [PLAN] = { 0, "plan", "FILE", "A CSV table of captures, cases and settings", NULL },
@@ -166,7 +170,9 @@ static bool apply_value(SbcOptions *options, OptionId id, char *value, GError **
     case ITERATION:
         return set_count(&options->iteration, value, G_MAXUINT16, error);
     case FRAMES:
-        return sbc_part_parse(value, &options->part, error);
+    case FROM:
+    case TO:
+        return sbc_extent_set(&options->extent, table[id].name, value, error);
     case JOBS:
         return set_count(&options->jobs, value, MOST_JOBS, error);
     case FORMAT:

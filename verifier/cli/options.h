@@ -1,6 +1,7 @@
 /* The command line. Its strings belong to argv. */
 #pragma once
 
+#include "campaign/part.h"
 #include "report/report.h"
 
 typedef enum {
@@ -22,7 +23,7 @@ typedef struct {
     GPtrArray *rule_folders; /* ends with NULL */
     const char *test_case, *explained, *profile, *copy;
     unsigned iteration; /* or 0 */
-    SbcPart part;
+    SbcExtent extent;
     unsigned jobs;
     SbcFormat format;
     bool merge, strict, verbose, quiet, messages;

@@ -32,13 +32,13 @@ _sbcheck() {
     --rules)
         compopt +o default -o dirnames 2>/dev/null
         ;;
-    --iteration | --frames | -j | --jobs)
+    --iteration | --frames | --from | --to | -j | --jobs)
         compopt +o default 2>/dev/null
         ;;
     *)
         if [[ $current == -* ]]; then
             _sbcheck_offer "$current" < <("$command" --help 2>/dev/null |
-                sed -n 's/^  ... \(--[a-z]*\).*/\1/p')
+                sed -n 's/^  ... \(--[a-z-]*\).*/\1/p')
         fi
         ;;
     esac

@@ -101,7 +101,8 @@ static bool stop_at_once(G_GNUC_UNUSED const SbcFrame *frame, G_GNUC_UNUSED void
 static bool holds_a_capture(const char *path)
 {
     SbcCaptureInfo info = { 0 };
-    return sbc_capture_read(path, 0, false, stop_at_once, NULL, &info, NULL) || !info.not_a_capture;
+    SbcCaptureRequest request = { .sink = stop_at_once };
+    return sbc_capture_read(path, &request, &info, NULL) || !info.not_a_capture;
 }
 
 static bool is_wanted(const char *path, SbcReading *reading)

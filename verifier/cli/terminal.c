@@ -38,10 +38,10 @@ static bool is_capable_terminal(int descriptor)
     return isatty(descriptor) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
-bool sbc_stdout_takes_colour(void)
+bool sbc_takes_colour(int descriptor)
 {
     const char *refusal = g_getenv("NO_COLOR");
-    return !(refusal && *refusal) && is_capable_terminal(STDOUT_FILENO);
+    return !(refusal && *refusal) && is_capable_terminal(descriptor);
 }
 
 SbcProgress sbc_progress_start(size_t total)

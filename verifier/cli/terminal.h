@@ -18,7 +18,7 @@ SbcExit sbc_exit_worst(SbcExit a, SbcExit b);
 void sbc_complain(const char *message);
 void sbc_warn(const char *message);
 
-bool sbc_stdout_takes_colour(void);
+bool sbc_takes_colour(int descriptor);
 
 /* A line that counts the captures judged. It shows only on a terminal. */
 typedef struct {

@@ -6,6 +6,7 @@
 #include "report/escape.h"
 #include "report/grouping.h"
 #include "report/provenance.h"
+#include "settings/marker.h"
 
 #include <string.h>
 
@@ -17,7 +18,11 @@ enum {
 };
 
 struct SbcCopy {
+    const SbcReportOptions *options;
+    char *rules_digest;
     FILE *out;
+    GHashTable *markers;    /* from a frame's number, or 0 for the file, to the text */
+    size_t next_marker;     /* the first such number that is not yet written */
     GHashTable *comments;   /* from a frame's number to a GPtrArray of strings */
     GHashTable *interfaces; /* from what tells one apart to its number in the copy, plus 1 */
     GString *key;
@@ -93,12 +98,33 @@ static void add_comments(SbcCopy *copy, const GPtrArray *comments)
                  "sbcheck: the report has more findings than fit here");
 }
 
-static void add_original_comments(SbcCopy *copy, const char *const *comments)
+/* An original marker stays as a remark, unless the copy has the same in its place. */
+static void add_original_comments(SbcCopy *copy, const char *const *comments, const char *marker)
 {
     for (; comments && *comments; comments++) {
-        if (!copy->is_recopy || !g_str_has_prefix(*comments, "sbcheck"))
-            add_text(copy->block, SBC_OPT_COMMENT, *comments);
+        g_autofree char *original = sbc_marker_in(*comments);
+        if ((copy->is_recopy && g_str_has_prefix(*comments, "sbcheck")) ||
+            g_strcmp0(*comments, marker) == 0)
+            continue;
+        g_autofree char *text =
+            g_strconcat(original ? "sbcheck has replaced this marker: " : "", *comments, NULL);
+        add_text(copy->block, SBC_OPT_COMMENT, text);
     }
+}
+
+/* The last marker up to this frame that is not yet written, or NULL. The caller frees it. */
+static char *take_marker(SbcCopy *copy, uint32_t frame)
+{
+    char *marker = NULL;
+    for (; copy->next_marker <= frame; copy->next_marker++) {
+        void *text = NULL;
+        if (g_hash_table_steal_extended(copy->markers, GSIZE_TO_POINTER(copy->next_marker), NULL,
+                                        &text)) {
+            g_free(marker);
+            marker = text;
+        }
+    }
+    return marker;
 }
 
 /* A finding that blames no frame goes to `fallback`. */
@@ -159,7 +185,9 @@ static void write_section_header(SbcCopy *copy, const char *const *original_comm
     add_number(copy->block, UINT32_MAX, 4); /* the section's length is not given */
     add_number(copy->block, UINT32_MAX, 4);
     add_comments(copy, g_hash_table_lookup(copy->comments, GUINT_TO_POINTER(0)));
-    add_original_comments(copy, original_comments);
+    g_autofree char *marker = take_marker(copy, 0);
+    add_text(copy->block, SBC_OPT_COMMENT, marker);
+    add_original_comments(copy, original_comments, marker);
     add_option(copy->block, SBC_OPT_SHB_APPLICATION, application, strlen(application));
     end_block(copy, true);
 }
@@ -179,7 +207,7 @@ static uint32_t interface_for(SbcCopy *copy, const SbcFrame *frame)
     add_number(copy->block, 0, 4); /* no snap length */
     add_text(copy->block, SBC_OPT_IF_NAME, original->name);
     add_text(copy->block, SBC_OPT_IF_DESCRIPTION, original->description);
-    add_original_comments(copy, original->comments);
+    add_original_comments(copy, original->comments, NULL);
     add_option(copy->block, SBC_OPT_IF_RESOLUTION, &(uint8_t){ NANOSECONDS }, 1);
     end_block(copy, true);
     uint32_t number = g_hash_table_size(copy->interfaces);
@@ -208,31 +236,63 @@ static const char *const *new_file_comments(SbcCopy *copy, const SbcFrame *frame
     return now;
 }
 
-SbcCopy *sbc_copy_new(const SbcReportOptions *options, const SbcSubject *subject, FILE *out)
+SbcCopy *sbc_copy_new(const SbcReportOptions *options, FILE *out)
 {
     SbcCopy *copy = g_new(SbcCopy, 1);
     *copy = (SbcCopy){
+        .options = options,
+        .rules_digest = sbc_rules_digest(options->rules),
         .out = out,
+        .markers = g_hash_table_new_full(NULL, NULL, NULL, g_free),
         .comments = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
         .interfaces = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .key = g_string_new(NULL),
         .block = g_byte_array_new(),
     };
-    g_autofree char *rules_digest = sbc_rules_digest(options->rules);
+    return copy;
+}
+
+/* Takes the text. */
+static void mark(SbcCopy *copy, uint32_t frame, char *text)
+{
+    g_hash_table_insert(copy->markers, GUINT_TO_POINTER(frame), text);
+}
+
+/* The file's own marker names the ports, which must be known from the first frame. */
+static void mark_part(SbcCopy *copy, const SbcSubject *subject)
+{
+    const SbcSettings *settings = subject->settings;
+    const char *name = subject->test_case ? subject->test_case->id : "none";
+    SbcPart part = subject->part;
+    if (!g_hash_table_contains(copy->markers, GUINT_TO_POINTER(0)))
+        mark(copy, 0, sbc_marker_text(SBC_MARKER_SKIP, 0, settings, SBC_KEYS_OF_READING));
+    mark(copy, part.first, sbc_marker_text(name, subject->iteration, settings, UINT64_MAX));
+    if (part.last && part.last < UINT32_MAX)
+        mark(copy, part.last + 1, sbc_marker_text(SBC_MARKER_SKIP, 0, settings, 0));
+}
+
+void sbc_copy_add(SbcCopy *copy, const SbcSubject *subject)
+{
     SbcCaptureSummary *summary = sbc_capture_summary_new(subject);
-    SbcView view = sbc_view_make(options, subject, summary, rules_digest);
+    SbcView view = sbc_view_make(copy->options, subject, summary, copy->rules_digest);
     note_capture(copy, &view);
+    mark_part(copy, subject);
     sbc_view_clear(&view);
     sbc_capture_summary_free(summary);
-    if (subject->outcome->topology->frame_count == 0) /* or the first frame brings its comments */
+}
+
+void sbc_copy_finish(SbcCopy *copy)
+{
+    if (copy->frame_count == 0) /* or the first frame has brought its comments */
         write_section_header(copy, NULL);
-    return copy;
 }
 
 void sbc_copy_free(SbcCopy *copy)
 {
     if (!copy)
         return;
+    g_free(copy->rules_digest);
+    g_hash_table_unref(copy->markers);
     g_hash_table_unref(copy->comments);
     g_hash_table_unref(copy->interfaces);
     g_string_free(copy->key, TRUE);
@@ -256,8 +316,10 @@ static void write_packet(SbcCopy *copy, const SbcFrame *frame, const char *const
     add_number(copy->block, (uint32_t)frame->length, 4);
     add_padded(copy->block, frame->data, frame->captured);
     unsigned bare_size = copy->block->len;
-    add_original_comments(copy, file_comments);
-    add_original_comments(copy, frame->comments);
+    g_autofree char *marker = take_marker(copy, frame->number);
+    add_text(copy->block, SBC_OPT_COMMENT, marker);
+    add_original_comments(copy, file_comments, marker);
+    add_original_comments(copy, frame->comments, marker);
     if (findings)
         add_comments(copy, findings);
     end_block(copy, copy->block->len > bare_size);

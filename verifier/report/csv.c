@@ -159,7 +159,7 @@ static void put_capture(GString *out, SbcView *view)
     char earliest[SBC_DATE_SIZE];
     char latest[SBC_DATE_SIZE];
     Row row = { {
-        [FILE_NAME] = view->summary->name,
+        [FILE_NAME] = view->summary->file,
         [CAPTURE_VERDICT] = sbc_standing_name(view->summary->standing),
         [TEST_CASE] = view->subject->test_case ? view->subject->test_case->id : NULL,
         [VERDICT] = sbc_standing_name(view->summary->standing),

@@ -63,12 +63,7 @@ static void put_evidence(GString *out, SbcView *view)
 {
     const GArray *failures = view->summary->failures;
     g_autofree char *hashes = sbc_subject_hashes(view->subject);
-    sbc_put_markup(out, "<span class=\"evidence\"><span>SHA-256 <code>%s</code>", hashes);
-    if (sbc_subject_is_part(view->subject)) {
-        SbcPart frames = sbc_subject_frames(view->subject);
-        sbc_put_markup(out, ", frames %u-%u", frames.first, frames.last);
-    }
-    g_string_append(out, "</span>");
+    sbc_put_markup(out, "<span class=\"evidence\"><span>SHA-256 <code>%s</code></span>", hashes);
     for (guint i = 0; i < failures->len; i++)
         put_failure(out, &g_array_index(failures, SbcFailure, i), view->outcome->run_count > 1);
     for (size_t i = 0; i < view->outcome->run_count; i++)
@@ -158,15 +153,17 @@ static void put_capture(GString *out, SbcView *view)
     const SbcOutcome *outcome = view->outcome;
     const char *verdict = sbc_standing_name(view->summary->standing);
     g_autofree char *hashes = sbc_subject_hashes(view->subject);
-    sbc_put_markup(out,
-                   "<details class=\"capture\" data-verdict=\"%s\" data-sha256=\"%s\" "
-                   "data-case=\"%s\" id=\"c" SBC_CAPTURE_NUMBER "\"%s>\n<summary>",
-                   verdict, hashes, sbc_case_words(view), view->options->batch ? "" : " open");
+    sbc_put_markup(
+        out,
+        "<details class=\"capture\" data-verdict=\"%s\" data-file=\"%s\" data-sha256=\"%s\" "
+        "data-case=\"%s\" id=\"c" SBC_CAPTURE_NUMBER "\"%s>\n<summary>",
+        verdict, view->summary->file, hashes, sbc_case_words(view),
+        view->options->batch ? "" : " open");
     sbc_html_badge(out, verdict);
-    sbc_put_markup(out, "<span class=\"name\">%s</span><span class=\"aside\">%s",
-                   view->summary->name, sbc_case_words(view));
+    const char *case_id = view->subject->test_case ? sbc_case_words(view) : "";
     const char *counts = sbc_reservations(sbc_capture_headline(view));
-    sbc_put_markup(out, "%s%s</span>", *counts ? " · " : "", counts);
+    sbc_put_markup(out, "<span class=\"name\">%s</span><span class=\"aside\">%s%s%s</span>",
+                   view->summary->name, case_id, *case_id && *counts ? " · " : "", counts);
     if (!outcome) {
         sbc_put_markup(out, "<span class=\"reason\">%s</span></summary>\n", sbc_error_words(view));
         sbc_put_markup(out, "<p>Not judged: %s</p>\n</details>\n", sbc_error_words(view));

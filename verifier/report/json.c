@@ -55,7 +55,7 @@ SbcJson sbc_json_begin_capture(GString *out, SbcView *view)
     SbcCaptureInfo info = sbc_subject_info(subject);
     SbcJson json = { .out = out, .depth = CAPTURES_DEPTH };
     sbc_json_open(&json, NULL, '{');
-    put_file(&json, view->summary->name, &info);
+    put_file(&json, view->summary->file, &info);
     if (subject->file_count > 1) {
         sbc_json_open(&json, "merged", '[');
         for (size_t i = 0; i < subject->file_count; i++) {
@@ -210,26 +210,28 @@ static void put_settings(SbcJson *json, const SbcSettings *settings)
     }
 }
 
+static void put_frames(SbcJson *json, SbcPart frames)
+{
+    if (!frames.first)
+        return;
+    sbc_json_open_line(json, "frames", '[');
+    sbc_json_number(json, NULL, frames.first);
+    sbc_json_number(json, NULL, frames.last);
+    sbc_json_close(json, ']');
+}
+
 static void put_request(SbcJson *json, SbcView *view)
 {
     static const char *const chosen_by[] = {
-        [SBC_CHOSEN_NOT] = NULL,
-        [SBC_CHOSEN_BY_OPTION] = "option",
-        [SBC_CHOSEN_BY_PLAN] = "plan",
-        [SBC_CHOSEN_BY_FOLDER] = "folder",
-        [SBC_CHOSEN_BY_FILE_NAME] = "file-name",
+        [SBC_CHOSEN_NOT] = NULL,           [SBC_CHOSEN_BY_OPTION] = "option",
+        [SBC_CHOSEN_BY_PLAN] = "plan",     [SBC_CHOSEN_BY_MARKER] = "marker",
+        [SBC_CHOSEN_BY_FOLDER] = "folder", [SBC_CHOSEN_BY_FILE_NAME] = "file-name",
     };
     const SbcSubject *subject = view->subject;
     sbc_json_string(json, "test_case", subject->test_case ? subject->test_case->id : NULL);
     sbc_json_string(json, "chosen_by", chosen_by[subject->chosen]);
     sbc_json_number_if(json, "iteration", subject->iteration, subject->iteration);
-    if (sbc_subject_is_part(subject)) {
-        SbcPart frames = sbc_subject_frames(subject);
-        sbc_json_open_line(json, "frames", '[');
-        sbc_json_number(json, NULL, frames.first);
-        sbc_json_number(json, NULL, frames.last);
-        sbc_json_close(json, ']');
-    }
+    put_frames(json, view->summary->frames);
     sbc_json_open_line(json, "settings", '{');
     if (subject->settings)
         put_settings(json, subject->settings);
@@ -280,7 +282,8 @@ static void put_attempt(SbcJson *json, const SbcAttempt *attempt)
     sbc_json_open_line(json, NULL, '{');
     sbc_json_number_if(json, "iteration", attempt->iteration, attempt->iteration);
     sbc_json_string(json, "verdict", sbc_standing_name(attempt->standing));
-    sbc_json_string(json, "file", attempt->name);
+    sbc_json_string(json, "file", attempt->file);
+    put_frames(json, attempt->frames);
     sbc_json_number_if(json, "run", attempt->run, attempt->run);
     put_date(json, "time", attempt->time != SBC_NEVER, attempt->time);
     sbc_json_bool(json, "closed", attempt->is_closed);

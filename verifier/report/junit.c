@@ -109,7 +109,8 @@ static void put_run(GString *out, SbcView *view, size_t index)
     const SbcRun *run = &view->outcome->runs[index];
     const char *words = sbc_run_words(view, run);
     g_autoptr(GString) story = g_string_new(NULL);
-    sbc_put_text(story, "%s\n", sbc_run_headline(view, run));
+    sbc_put_text(story, "%s%s\n", sbc_run_headline(view, run),
+                 view->subject->test_case ? "" : ", " SBC_PROTOCOL_ONLY);
     sbc_text_run(story, view, run);
     sbc_text_remarks(story, view, run);
     Test test = {

@@ -15,7 +15,7 @@ const checks = [...document.querySelectorAll(".manual-list > li")].map((item) =>
   const field = item.querySelector("input[type=text]");
   const judged = { result: item.dataset.result, remark: field.defaultValue };
   const row = {
-    file: capture.querySelector(".name").textContent, sha256: capture.dataset.sha256,
+    file: capture.dataset.file, sha256: capture.dataset.sha256,
     test_case: capture.dataset.case, run, first_frame: first, last_frame: last,
     check: item.dataset.check, says: item.firstElementChild.textContent, ...judged,
   };

@@ -112,6 +112,11 @@ void sbc_report_free(SbcReport *report)
     g_free(report);
 }
 
+void sbc_report_make_batch(SbcReport *report)
+{
+    report->whole.options.batch = true;
+}
+
 bool sbc_report_needs_hash(const SbcReport *report)
 {
     return report->renderer != &sbc_headline_renderer &&

@@ -54,6 +54,7 @@ typedef enum {
     SBC_CHOSEN_NOT, /* the protocol checks alone */
     SBC_CHOSEN_BY_OPTION,
     SBC_CHOSEN_BY_PLAN,
+    SBC_CHOSEN_BY_MARKER,
     SBC_CHOSEN_BY_FOLDER,
     SBC_CHOSEN_BY_FILE_NAME,
 } SbcChosen;
@@ -84,6 +85,9 @@ typedef struct SbcReportSection SbcReportSection;
 SbcReport *sbc_report_new(const SbcReportOptions *options, FILE *out);
 void sbc_report_free(SbcReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcReport, sbc_report_free)
+
+/* Sets the option `batch`, before anything is rendered. */
+void sbc_report_make_batch(SbcReport *report);
 
 /* Whether it shows SbcCaptureInfo's `sha256`, and SbcRun's `findings` and `satisfies`. */
 bool sbc_report_needs_hash(const SbcReport *report);

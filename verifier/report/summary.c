@@ -1,5 +1,6 @@
 #include "report/summary.h"
 
+#include "base/text.h"
 #include "report/subject.h"
 
 #include <string.h>
@@ -189,7 +190,14 @@ SbcCaptureSummary *sbc_capture_summary_new(const SbcSubject *subject)
 {
     const SbcOutcome *outcome = subject->outcome;
     SbcCaptureSummary *capture = g_new0(SbcCaptureSummary, 1);
-    capture->name = sbc_subject_name(subject);
+    capture->file = sbc_subject_name(subject);
+    if (sbc_subject_is_part(subject))
+        capture->frames = sbc_subject_frames(subject);
+    capture->name = capture->frames.first
+                        ? g_strdup_printf("%s, frames %u-%u", capture->file, capture->frames.first,
+                                          capture->frames.last)
+                        : g_strdup(capture->file);
+    capture->totals.caseless = outcome && !subject->test_case;
     capture->info = sbc_subject_info(subject);
     capture->failures = sbc_failures_of(subject);
     capture->record = copy_record(subject->settings);
@@ -213,6 +221,7 @@ SbcCaptureSummary *sbc_capture_summary_new(const SbcSubject *subject)
 void sbc_capture_summary_free(SbcCaptureSummary *capture)
 {
     g_free(capture->name);
+    g_free(capture->file);
     g_array_unref(capture->attempts);
     g_array_unref(capture->waivers);
     g_array_unref(capture->failures);
@@ -248,6 +257,7 @@ void sbc_summary_init(SbcSummary *summary)
 {
     *summary = (SbcSummary){
         .names = g_ptr_array_new_with_free_func(g_free),
+        .files = g_ptr_array_new_with_free_func(g_free),
         .attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt)),
         .waivers = new_waiver_uses(),
         .failures = sbc_failures_new(),
@@ -262,6 +272,7 @@ void sbc_summary_init(SbcSummary *summary)
 void sbc_summary_clear(SbcSummary *summary)
 {
     g_ptr_array_unref(summary->names);
+    g_ptr_array_unref(summary->files);
     g_array_unref(summary->attempts);
     g_array_unref(summary->waivers);
     g_array_unref(summary->failures);
@@ -282,6 +293,7 @@ void sbc_summary_add(SbcSummary *summary, const SbcCaptureSummary *capture)
     add_counts(sums->runs, capture->totals.runs, G_N_ELEMENTS(sums->runs));
     add_counts(sums->apart, capture->totals.apart, G_N_ELEMENTS(sums->apart));
     add_counts(sums->findings, capture->totals.findings, G_N_ELEMENTS(sums->findings));
+    sums->caseless += capture->totals.caseless;
     sums->set_aside += capture->totals.set_aside;
     sums->passed_by_hand += capture->totals.passed_by_hand;
     if (capture->info.frame_count) {
@@ -292,13 +304,17 @@ void sbc_summary_add(SbcSummary *summary, const SbcCaptureSummary *capture)
         add_to_record(summary->record, capture->record->pdata[i], capture->record->pdata[i + 1]);
 
     char *name = g_strdup(capture->name);
+    char *file = g_strdup(capture->file);
     g_ptr_array_add(summary->names, name);
+    g_ptr_array_add(summary->files, file);
     g_array_append_val(summary->standings, capture->standing);
     sbc_failures_add(summary->failures, capture->failures, summary->names->len);
     for (unsigned i = 0; i < capture->attempts->len; i++) {
         SbcAttempt attempt = g_array_index(capture->attempts, SbcAttempt, i);
         attempt.capture = summary->names->len;
         attempt.name = name;
+        attempt.file = file;
+        attempt.frames = capture->frames;
         g_array_append_val(summary->attempts, attempt);
     }
     for (unsigned i = 0; i < capture->waivers->len; i++) {
@@ -343,6 +359,10 @@ void sbc_summary_append_headline(GString *out, const SbcSummary *summary)
     if (summary->closed_attempts)
         g_string_append_printf(out, ", %u attempt%s closed by a later pass",
                                summary->closed_attempts, summary->closed_attempts == 1 ? "" : "s");
+    if (open.caseless)
+        g_string_append(out, ", " SBC_PROTOCOL_ONLY);
+    if (open.caseless && open.caseless < summary->names->len)
+        g_string_append_printf(out, " in %u capture%s", open.caseless, sbc_plural(open.caseless));
     if (standing == SBC_UNREADABLE) {
         g_string_erase(out, (gssize)start, (gssize)strcspn(out->str + start, ","));
         g_string_insert(out, (gssize)start, "ERROR");

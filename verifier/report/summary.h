@@ -27,8 +27,9 @@ typedef struct {
     SbcStanding standing;
     SbcTime time;     /* SBC_NEVER if unknown */
     unsigned run;     /* from 1; 0 for the capture as a whole */
-    unsigned capture; /* from 1; it and the name are set once the capture is in the summary */
-    const char *name;
+    unsigned capture; /* from 1; it and the names are set once the capture is in the summary */
+    const char *name, *file; /* as in SbcCaptureSummary */
+    SbcPart frames;
     /* Interned ids, parted by spaces: the checks that a pass left unmade, else those that failed.
      */
     const char *checks;
@@ -48,7 +49,11 @@ typedef struct {
     unsigned apart[SBC_UNREADABLE + 1];    /* captures with a standing that no run accounts for */
     unsigned findings[SBC_RESULT_LIMIT];
     unsigned passed_by_hand;
+    unsigned caseless; /* captures that were judged with no case */
 } SbcTotals;
+
+/* What every headline says if there is no case. */
+#define SBC_PROTOCOL_ONLY "only the protocol was checked"
 
 /* How many manual checks of the run the tester has passed. */
 unsigned sbc_passed_by_hand(const SbcRun *run);
@@ -65,7 +70,9 @@ typedef struct {
 } SbcWaiverUse;
 
 typedef struct {
-    char *name; /* of the file, or of all that were merged */
+    char *file;     /* its name, or those of all that were merged */
+    SbcPart frames; /* of a part; else zeros */
+    char *name;     /* both, for people */
     SbcStanding standing;
     SbcStanding own; /* from the findings about the capture as a whole */
     SbcTotals totals;
@@ -87,7 +94,7 @@ typedef struct {
 } SbcRecordEntry;
 
 typedef struct {
-    GPtrArray *names; /* of the captures, in order */
+    GPtrArray *names, *files; /* of the captures, in order */
     SbcTotals totals;
     GArray *attempts;
     GArray *waivers;

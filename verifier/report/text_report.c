@@ -13,7 +13,10 @@ static void put_headline(GString *out, SbcView *view)
         return;
     }
     sbc_text_paint(out, view->options, view->outcome->verdict, sbc_capture_headline(view));
-    sbc_put_text(out, ": %s (%s)\n", view->summary->name, sbc_case_words(view));
+    sbc_put_text(out, ": %s", view->summary->name);
+    if (view->subject->test_case)
+        sbc_put_text(out, " (%s)", sbc_case_words(view));
+    g_string_append_c(out, '\n');
 }
 
 static void put_run_heading(GString *out, SbcView *view, size_t index)

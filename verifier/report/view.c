@@ -68,6 +68,8 @@ const char *sbc_capture_headline(SbcView *view)
         return "ERROR";
     sbc_headline_append(view->scratch, view->outcome->verdict, view->outcome->counts);
     sbc_headline_append_by_hand(view->scratch, view->summary->totals.passed_by_hand);
+    if (!view->subject->test_case)
+        g_string_append(view->scratch, ", " SBC_PROTOCOL_ONLY);
     return sbc_view_keep(view);
 }
 
@@ -81,8 +83,8 @@ const char *sbc_run_headline(SbcView *view, const SbcRun *run)
 const char *sbc_error_words(const SbcView *view)
 {
     const char *error = view->subject->error;
-    size_t length = strlen(view->summary->name);
-    if (strncmp(error, view->summary->name, length) == 0 && g_str_has_prefix(error + length, ": "))
+    size_t length = strlen(view->summary->file);
+    if (strncmp(error, view->summary->file, length) == 0 && g_str_has_prefix(error + length, ": "))
         return error + length + 2;
     return error;
 }
@@ -98,6 +100,7 @@ const char *sbc_case_title(SbcView *view)
         [SBC_CHOSEN_NOT] = "",
         [SBC_CHOSEN_BY_OPTION] = "",
         [SBC_CHOSEN_BY_PLAN] = " (case from the plan)",
+        [SBC_CHOSEN_BY_MARKER] = " (case from a marker)",
         [SBC_CHOSEN_BY_FOLDER] = " (case from the folder's name)",
         [SBC_CHOSEN_BY_FILE_NAME] = " (case from the file's name)",
     };

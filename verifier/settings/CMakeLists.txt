@@ -1,1 +1,2 @@
-sbc_stage(settings SOURCES keys.c settings.c show.c types.c value.c USES sbc_base sbc_net sbc_sbcap)
+sbc_stage(settings SOURCES keys.c marker.c settings.c show.c types.c value.c
+  USES sbc_base sbc_net sbc_sbcap)

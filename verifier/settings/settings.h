@@ -32,6 +32,9 @@ typedef enum {
     SBC_KEY_COUNT,
 } SbcKey;
 
+/* As bits, the keys that decide which messages a capture is found to hold. */
+#define SBC_KEYS_OF_READING (UINT64_C(1) << SBC_KEY_PORT | UINT64_C(1) << SBC_KEY_UDP_PORT)
+
 typedef struct {
     const char *name;     /* such as "new_period" */
     const char *argument; /* the form of its value, such as "SECONDS" */

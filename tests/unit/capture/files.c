@@ -120,8 +120,10 @@ static Wire *gzip(Wire *plain)
 static Result read_path(const char *path, uint32_t frames_before, uint32_t stop_at)
 {
     Result result = { .frames = g_string_new(NULL), .stop_at = stop_at };
-    bool done = sbc_capture_read(path, frames_before, true, note_frame, &result, &result.info,
-                                 &result.error);
+    SbcCaptureRequest request = {
+        .frames_before = frames_before, .hash = true, .sink = note_frame, .context = &result
+    };
+    bool done = sbc_capture_read(path, &request, &result.info, &result.error);
     assert_int_equal(done, result.error == NULL);
     return result;
 }
@@ -346,7 +348,8 @@ TEST(frames_of_an_open_pipe_come_as_they_arrive)
         assert_int_equal(write(ends[1], content->data, content->len), content->len);
         assert_int_equal(dup2(ends[0], STDIN_FILENO), STDIN_FILENO);
         g_auto(Result) result = { .frames = g_string_new(NULL), .stop_at = 2 };
-        assert_true(sbc_capture_read("-", 0, false, note_frame, &result, &result.info, NULL));
+        SbcCaptureRequest request = { .sink = note_frame, .context = &result };
+        assert_true(sbc_capture_read("-", &request, &result.info, NULL));
         assert_int_equal(result.info.frame_count, 2);
         close(ends[0]);
         close(ends[1]);
@@ -374,7 +377,8 @@ TEST(compressed_files_and_other_formats_are_read)
 static gpointer count_frames(gpointer path)
 {
     Result result = { .frames = g_string_new(NULL) };
-    sbc_capture_read(path, 0, false, note_frame, &result, &result.info, NULL);
+    SbcCaptureRequest request = { .sink = note_frame, .context = &result };
+    sbc_capture_read(path, &request, &result.info, NULL);
     clear_result(&result);
     return GUINT_TO_POINTER(result.info.sha256[0] == '\0' ? result.info.frame_count : 0);
 }

@@ -1,0 +1,237 @@
+#include "cli/load.h"
+
+#include "base/error.h"
+#include "cli/files.h"
+#include "cli/pipe.h"
+#include "cli/terminal.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+typedef struct SbcPiece {
+    const char *name;
+    SbcPipe pipe;
+    char *spool_path; /* by which what the pipe held can be read again */
+    bool is_spooled;
+    SbcTime first_stamp;
+} Piece;
+
+typedef struct {
+    SbcLoad *load;
+    const SbcLoadOptions *options;
+    bool is_watched;
+} Loading;
+
+/* The spool has no name, so that nothing is left behind however the command ends. */
+static bool open_spool(Piece *piece, GError **error)
+{
+    g_autofree char *temporary = NULL;
+    int descriptor = g_file_open_tmp("sbcheck-XXXXXX", &temporary, error);
+    if (descriptor < 0)
+        return false;
+    g_unlink(temporary);
+    piece->pipe.spool = fdopen(descriptor, "wb");
+    piece->spool_path = g_strdup_printf("/dev/fd/%d", descriptor);
+    return piece->pipe.spool || sbc_fail(error, "%s: no temporary copy can be made", piece->name);
+}
+
+static bool read_spool(const Piece *piece, SbcCaptureRequest request, SbcCaptureInfo *info,
+                       GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+    if (sbc_capture_read(piece->spool_path, &request, info, &problem))
+        return true;
+    g_autoptr(GString) message = g_string_new(problem->message);
+    g_string_replace(message, piece->spool_path, piece->name, 1);
+    return sbc_fail(error, "%s", message->str);
+}
+
+static bool read_piece(Piece *piece, SbcCaptureRequest request, SbcCaptureInfo *info,
+                       GError **error)
+{
+    if (piece->is_spooled)
+        return read_spool(piece, request, info, error);
+    request.read = sbc_pipe_read;
+    request.read_context = &piece->pipe;
+    request.hash |= piece->pipe.spool != NULL; /* which reads it to its end */
+    bool is_read = sbc_capture_read(piece->name, &request, info, error);
+    if (sbc_pipe_end(&piece->pipe) && is_read) {
+        g_autofree char *warning =
+            g_strdup_printf("the input was ended by hand, after frame %u", info->frame_count);
+        sbc_warn(warning);
+    }
+    piece->is_spooled = piece->pipe.spool != NULL;
+    if (is_read && piece->pipe.spool_error)
+        return sbc_fail(error, "%s: cannot keep it in %s: %s", piece->name, g_get_tmp_dir(),
+                        g_strerror(piece->pipe.spool_error));
+    return is_read;
+}
+
+static bool note_first_stamp(const SbcFrame *frame, void *piece)
+{
+    ((Piece *)piece)->first_stamp = frame->time;
+    return false;
+}
+
+static int compare_pieces(const void *a, const void *b)
+{
+    const Piece *first = a;
+    const Piece *second = b;
+    if (first->first_stamp != second->first_stamp)
+        return first->first_stamp < second->first_stamp ? -1 : 1;
+    return sbc_compare_paths(first->name, second->name);
+}
+
+/* By time, since a ring buffer that has wrapped round reuses its first names for the last. */
+static bool order_pieces(SbcLoad *load, bool replay, GError **error)
+{
+    size_t count = load->file_count;
+    for (size_t i = 0; i < count; i++) {
+        Piece *piece = &load->pieces[i];
+        bool is_read_once = strcmp(piece->name, "-") == 0 || sbc_is_pipe(piece->name);
+        if ((replay || count > 1) && is_read_once && !open_spool(piece, error))
+            return false;
+        SbcCaptureRequest request = { .sink = note_first_stamp, .context = piece };
+        if (count > 1 && !read_piece(piece, request, &(SbcCaptureInfo){ 0 }, error))
+            return false;
+    }
+    qsort(load->pieces, count, sizeof(Piece), compare_pieces);
+    for (size_t i = 0; i < count; i++)
+        load->files[i].name = load->pieces[i].name;
+    return true;
+}
+
+static bool feed(const SbcFrame *frame, void *context)
+{
+    const Loading *loading = context;
+    SbcLoad *load = loading->load;
+    sbc_markers_note_frame(load->markers, frame);
+    load->frame_count = frame->number;
+    while (load->stamps && load->stamps->len < frame->number)
+        g_array_append_vals(load->stamps, &frame->time, 1);
+    if (!sbc_net_feed(sbc_recording_net(load->recording), frame))
+        return false;
+    if (loading->is_watched)
+        loading->options->on_news(load, loading->options->context);
+    return true;
+}
+
+static void begin_watching(void *context)
+{
+    Loading *loading = context;
+    loading->is_watched = true;
+    loading->options->on_news(loading->load, loading->options->context);
+}
+
+static bool record(SbcLoad *load, const SbcLoadOptions *options, GError **error)
+{
+    SbcNet *net = sbc_recording_net(load->recording);
+    Loading loading = { load, options, false };
+    SbcCaptureRequest request = { .hash = options->hash, .sink = feed, .context = &loading };
+    if (options->on_news && load->file_count == 1 && sbc_is_pipe(load->pieces->name)) {
+        load->pieces->pipe.on_lingering = begin_watching;
+        load->pieces->pipe.context = &loading;
+    }
+    for (size_t i = 0; i < load->file_count; i++) {
+        SbcSubjectFile *file = &load->files[i];
+        if (!read_piece(&load->pieces[i], request, &file->info, error))
+            return false;
+        const char *refusal = sbc_net_topology(net)->refusal;
+        if (refusal)
+            return sbc_fail(error, "%s: frame %u: %s", file->name, file->info.frame_count, refusal);
+        if (file->info.cut_short)
+            sbc_net_mark_cut_short(net);
+        request.frames_before += file->info.frame_count;
+    }
+    return true;
+}
+
+SbcLoad *sbc_load_new(const GPtrArray *paths, const SbcLoadOptions *options)
+{
+    SbcLoad *load = g_new(SbcLoad, 1);
+    *load = (SbcLoad){
+        .files = g_new0(SbcSubjectFile, paths->len),
+        .file_count = paths->len,
+        .recording = sbc_recording_new(options->settings),
+        .stamps = options->stamps ? g_array_new(FALSE, FALSE, sizeof(SbcTime)) : NULL,
+        .pieces = g_new0(Piece, paths->len),
+    };
+    load->markers = sbc_markers_new(options->rules, sbc_recording_net(load->recording));
+    for (guint i = 0; i < paths->len; i++) {
+        load->pieces[i] = (Piece){ .name = paths->pdata[i], .first_stamp = SBC_NEVER };
+        load->files[i].name = paths->pdata[i];
+    }
+    if (order_pieces(load, options->replay, &load->error))
+        record(load, options, &load->error);
+    return load;
+}
+
+void sbc_load_free(SbcLoad *load)
+{
+    if (!load)
+        return;
+    for (size_t i = 0; i < load->file_count; i++) {
+        if (load->pieces[i].pipe.spool)
+            fclose(load->pieces[i].pipe.spool);
+        g_free(load->pieces[i].spool_path);
+    }
+    sbc_markers_free(load->markers);
+    sbc_recording_free(load->recording);
+    g_clear_pointer(&load->stamps, g_array_unref);
+    g_clear_error(&load->error);
+    g_free(load->pieces);
+    g_free(load->files);
+    g_free(load);
+}
+
+bool sbc_load_is_shared_by(const SbcSettings *a, const SbcSettings *b)
+{
+    for (SbcKey key = 0; a != b && key < SBC_KEY_COUNT; key++) {
+        if (!(SBC_KEYS_OF_READING >> key & 1))
+            continue;
+        g_autoptr(GPtrArray) of_a = sbc_settings_values(a, key);
+        g_autoptr(GPtrArray) of_b = sbc_settings_values(b, key);
+        g_ptr_array_add(of_a, NULL);
+        g_ptr_array_add(of_b, NULL);
+        if (!g_strv_equal((const char *const *)of_a->pdata, (const char *const *)of_b->pdata))
+            return false;
+    }
+    return true;
+}
+
+bool sbc_load_has_messages(const SbcLoad *load, SbcPart part)
+{
+    for (size_t i = 0; i < sbc_recording_count(load->recording); i++) {
+        uint32_t frame = sbc_recording_message(load->recording, i)->frame;
+        if (frame >= part.first)
+            return !part.last || frame <= part.last;
+    }
+    return false;
+}
+
+typedef struct {
+    SbcFrameSink sink;
+    void *context;
+    uint32_t last_frame;
+} Replay;
+
+/* A file that is still being written has grown since it was judged. */
+static bool replay_frame(const SbcFrame *frame, void *context)
+{
+    const Replay *replay = context;
+    return frame->number <= replay->last_frame && replay->sink(frame, replay->context);
+}
+
+bool sbc_load_replay(const SbcLoad *load, SbcFrameSink sink, void *context, GError **error)
+{
+    Replay replay = { sink, context, 0 };
+    for (size_t i = 0; i < load->file_count; i++) {
+        SbcCaptureRequest request = { .frames_before = replay.last_frame,
+                                      .sink = replay_frame,
+                                      .context = &replay };
+        replay.last_frame += load->files[i].info.frame_count;
+        if (!read_piece(&load->pieces[i], request, &(SbcCaptureInfo){ 0 }, error))
+            return false;
+    }
+    return true;
+}
