@@ -3,6 +3,7 @@
 
 #include <ws_version.h>
 
+#include <cfile.h>
 #include <epan/expert.h>
 #include <epan/packet.h>
 #include <epan/prefs.h>
@@ -27,8 +28,14 @@ typedef gboolean SbcBoolPreference;
 #define SBC_TELEPHONY_MENU REGISTER_STAT_GROUP_TELEPHONY
 #endif
 
-/* Whether `tshark -T fields` has dissectors build everything, without saying what it prints. */
-#define SBC_FIELDS_ASK_FOR_WHOLE_TREE (!SBC_WIRESHARK_SINCE(4, 4))
+/* The file that is being read, or NULL. Wireshark has no call that gives a dissector the file's
+ * comments. In the versions that are known, a session begins with its provider. */
+static inline wtap *sbc_wtap_of(const packet_info *pinfo)
+{
+    const struct packet_provider_data *provider =
+        SBC_WIRESHARK_SINCE(4, 7) ? NULL : *(struct packet_provider_data *const *)pinfo->epan;
+    return provider ? provider->wth : NULL;
+}
 
 /* Makes a stat_tap_init_cb from `bool start(const char *option)`. */
 #if SBC_WIRESHARK_SINCE(4, 6)

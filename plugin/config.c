@@ -7,8 +7,10 @@
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "campaign/profile.h"
+#include "campaign/choice.h"
 #include "campaign/rank.h"
+
+#include <epan/prefs-int.h>
 
 /* A preference has one value, where the command takes a setting many times. */
 #define BETWEEN_VALUES "||"
@@ -25,6 +27,13 @@ static struct {
 static SbcRules *built_in; /* NULL if they do not load */
 static SbcArena *labels;   /* Wireshark keeps pointers to what it is given */
 static char *last_told;
+static module_t *module;
+
+/* From the menu. */
+static struct {
+    char *path;
+    const char *name;
+} choice;
 
 static bool is_given(const char *preference)
 {
@@ -42,30 +51,38 @@ static const SbcRules *load_rules(SbcConfig *config, GError **error)
     return config->own_rules;
 }
 
-static bool choose_case(SbcJudgeOptions *options, const SbcRules *rules, GError **error)
+/* NULL if the capture is to tell. */
+static char *chosen_name(SbcConfig *config, const char *path)
 {
-    g_autofree char *typed = g_strdup(preferences.named_case ? preferences.named_case : "");
-    const char *name = g_strstrip(typed);
-    if (!*name && preferences.listed_case > 0)
-        name = sbc_rules_case(built_in, (size_t)preferences.listed_case - 1)->id;
-    if (!*name || g_ascii_strcasecmp(name, "none") == 0) {
-        options->recognise = rules;
-        return true;
-    }
-    options->test_case = sbc_rules_find(rules, name, error);
-    return options->test_case != NULL;
+    if (choice.name && g_strcmp0(choice.path, path) == 0)
+        return g_strdup(choice.name);
+    g_autofree char *typed =
+        g_strstrip(g_strdup(preferences.named_case ? preferences.named_case : ""));
+    const SbcCase *listed = preferences.listed_case > 0
+                                ? sbc_rules_case(built_in, (size_t)preferences.listed_case - 1)
+                                : NULL;
+    if (!*typed)
+        return listed ? g_strdup(listed->id) : NULL;
+    if (listed && sbc_rules_find(built_in, typed, NULL) != listed)
+        sbc_reading_warn(config->reading, "the case by name, %s, outranks the list's %s", typed,
+                         listed->id);
+    return g_steal_pointer(&typed);
 }
 
-static bool choose_iteration(SbcJudgeOptions *options, GError **error)
+static bool choose_case(SbcConfig *config, const char *path, GError **error)
 {
-    const SbcCase *test_case = options->test_case;
-    unsigned iteration = options->iteration = preferences.iteration;
-    if (iteration == 0 || (test_case && iteration <= test_case->iteration_count))
+    SbcJob *job = &config->job;
+    if (path)
+        job->test_case = sbc_case_of_path(config->rules, path, 1, &job->chosen);
+    job->iteration = preferences.iteration;
+    g_autofree char *name = chosen_name(config, path);
+    if (!name)
         return true;
-    if (!test_case)
-        return sbc_fail(error, "iteration %u needs a test case", iteration);
-    return sbc_fail(error, "%s has no iteration %u; it has %zu", test_case->id, iteration,
-                    test_case->iteration_count);
+    job->names_case = true;
+    job->outranked = job->test_case;
+    bool is_known = sbc_case_named(config->rules, name, &job->test_case, error);
+    job->chosen = job->test_case ? SBC_CHOSEN_BY_OPTION : SBC_CHOSEN_NOT;
+    return is_known && sbc_case_has_iteration(job->test_case, job->iteration, error);
 }
 
 static bool set_each(SbcRank *rank, const char *key, const char *preference, GError **error)
@@ -78,8 +95,9 @@ static bool set_each(SbcRank *rank, const char *key, const char *preference, GEr
     return true;
 }
 
-static bool load_settings(SbcSettings *settings, SbcReading *reading, GError **error)
+static bool load_settings(SbcConfig *config, GError **error)
 {
+    SbcReading *reading = config->reading;
     g_autoptr(SbcRank) rank = sbc_rank_new(NULL, reading);
     if (!set_each(rank, "cap", preferences.cap, error))
         return false;
@@ -91,10 +109,11 @@ static bool load_settings(SbcSettings *settings, SbcReading *reading, GError **e
         g_autoptr(SbcProfile) profile = sbc_profile_read(preferences.profile, reading, error);
         if (!profile)
             return false;
-        sbc_settings_overlay(settings, profile->settings);
+        sbc_settings_overlay(config->all, profile->settings);
+        config->types = profile->types;
     }
-    g_autoptr(SbcSettings) own = sbc_rank_settings(rank);
-    sbc_settings_overlay(settings, own);
+    config->own = sbc_rank_settings(rank);
+    sbc_settings_overlay(config->all, config->own);
     return true;
 }
 
@@ -108,26 +127,27 @@ static void check_waivers(const SbcSettings *settings, const SbcRules *rules, Sb
     }
 }
 
-static bool load(SbcConfig *config, SbcReading *reading, GError **error)
+static bool load(SbcConfig *config, const char *path, GError **error)
 {
-    const SbcRules *rules = load_rules(config, error);
-    if (rules)
-        sbc_reading_use_rules(reading, rules);
-    if (!rules || !load_settings(config->settings, reading, error))
+    config->rules = config->judging.recognise = load_rules(config, error);
+    if (config->rules)
+        sbc_reading_use_rules(config->reading, config->rules);
+    if (!config->rules || !load_settings(config, error))
         return false;
-    check_waivers(config->settings, rules, reading);
-    return choose_case(&config->options, rules, error) && choose_iteration(&config->options, error);
+    check_waivers(config->all, config->rules, config->reading);
+    return choose_case(config, path, error);
 }
 
 /* Wireshark starts afresh at each reload, and the same complaint each time would be a nuisance. */
-static void tell_once(const SbcConfig *config, const SbcReading *reading)
+void sbc_config_tell(const SbcConfig *config)
 {
+    const GPtrArray *warnings = config->reading->warnings;
     g_autoptr(GString) news = g_string_new(NULL);
-    if (config->error)
-        g_string_printf(news, "sbcheck judges nothing: %s", config->error);
-    for (guint i = 0; i < reading->warnings->len; i++) {
+    if (config->job.error)
+        g_string_printf(news, "sbcheck judges nothing: %s", config->job.error);
+    for (guint i = 0; i < warnings->len; i++) {
         g_string_append(news, news->len ? "\nsbcheck: " : "sbcheck: ");
-        sbc_append_printable(news, reading->warnings->pdata[i]);
+        sbc_append_printable(news, warnings->pdata[i]);
     }
     if (news->len && g_strcmp0(news->str, last_told) != 0)
         sbc_gui_complain(news->str);
@@ -135,20 +155,20 @@ static void tell_once(const SbcConfig *config, const SbcReading *reading)
     last_told = g_strdup(news->str);
 }
 
-SbcConfig *sbc_config_load(void)
+SbcConfig *sbc_config_load(const char *path)
 {
-    SbcConfig *config = g_new0(SbcConfig, 1);
-    config->settings = sbc_settings_new();
-    config->options.settings = config->settings;
-    config->options.strict = preferences.strict;
-
-    g_autoptr(SbcReading) reading = sbc_reading_new();
+    SbcConfig *config = g_new(SbcConfig, 1);
+    *config = (SbcConfig){ .job.paths = g_ptr_array_new_with_free_func(g_free),
+                           .judging.strict = preferences.strict,
+                           .reading = sbc_reading_new(),
+                           .all = sbc_settings_new() };
+    g_ptr_array_add(config->job.paths, g_strdup(path ? path : "the capture"));
     g_autoptr(GError) error = NULL;
-    if (!load(config, reading, &error)) {
-        config->error = sbc_printable(error->message);
-        config->options = (SbcJudgeOptions){ .settings = config->settings };
-    }
-    tell_once(config, reading);
+    if (!load(config, path, &error))
+        config->job =
+            (SbcJob){ .paths = config->job.paths, .error = sbc_printable(error->message) };
+    config->job.settings = config->all;
+    config->job.above_markers = config->own;
     return config;
 }
 
@@ -156,26 +176,63 @@ void sbc_config_free(SbcConfig *config)
 {
     if (!config)
         return;
-    sbc_settings_free(config->settings);
+    g_ptr_array_unref(config->job.paths);
+    g_free(config->job.error);
+    sbc_reading_free(config->reading);
+    sbc_settings_free(config->all);
+    sbc_settings_free(config->own);
     g_clear_pointer(&config->own_rules, sbc_rules_free);
-    g_free(config->error);
     g_free(config);
+}
+
+void sbc_config_choose(const char *path, const char *name)
+{
+    g_free(choice.path);
+    choice.path = g_strdup(path);
+    choice.name = name;
+}
+
+const SbcRules *sbc_config_built_in(void)
+{
+    return built_in;
 }
 
 /* ---- Registration ---- */
 
+/* Of the ways to choose a case, that which was used last holds, and the others give way. */
+static void follow_latest_choice(void)
+{
+    static int listed_before;
+    static guint named_before;
+    const char *named = preferences.named_case ? preferences.named_case : "";
+    bool list_is_new = preferences.listed_case != listed_before;
+    bool name_is_new = (*named ? g_str_hash(named) : 0) != named_before;
+    if (list_is_new || name_is_new)
+        sbc_config_choose(NULL, NULL);
+    if (list_is_new && !name_is_new && sbc_gui_is_present())
+        prefs_set_string_value(prefs_find_preference(module, "tc"), "", pref_current);
+    else if (name_is_new && !list_is_new && *named && sbc_gui_is_present())
+        preferences.listed_case = 0;
+    listed_before = preferences.listed_case;
+    named_before = is_given(preferences.named_case) ? g_str_hash(preferences.named_case) : 0;
+}
+
 /* So that a mistake shows at once, even with no capture open. */
 static void on_change(void)
 {
-    if (sbc_gui_is_present())
-        sbc_config_free(sbc_config_load());
+    follow_latest_choice();
+    if (!sbc_gui_is_present())
+        return;
+    SbcConfig *config = sbc_config_load(NULL);
+    sbc_config_tell(config);
+    sbc_config_free(config);
 }
 
 static const enum_val_t *list_cases(void)
 {
     size_t count = built_in ? sbc_rules_count(built_in) : 0;
     enum_val_t *list = sbc_arena_array(labels, enum_val_t, count + 2);
-    list[0] = (enum_val_t){ "none", "None: check the protocol, and recognise the case", 0 };
+    list[0] = (enum_val_t){ "none", "From the capture's markers or its path", 0 };
     for (size_t i = 0; i < count; i++) {
         const SbcCase *test_case = sbc_rules_case(built_in, i);
         const char *label = sbc_arena_printf(labels, "%s: %s", test_case->id, test_case->title);
@@ -186,12 +243,13 @@ static const enum_val_t *list_cases(void)
 
 /* Wireshark drops a name that a list lacks without a word, and the list cannot grow. So `tc` is
  * text: a misspelt case is then an error, and a user's own case can be named. */
-static void register_case(module_t *module)
+static void register_case(void)
 {
-    prefs_register_enum_preference(module, "tc_list", "Test case",
-                                   "The built-in case to judge the capture against",
-                                   &preferences.listed_case, list_cases(), FALSE);
-    prefs_register_string_preference(module, "tc", "Test case by name (overrides the list)",
+    prefs_register_enum_preference(
+        module, "tc_list", "Test case",
+        "The built-in case to judge every capture against; the Tools menu chooses for one",
+        &preferences.listed_case, list_cases(), FALSE);
+    prefs_register_string_preference(module, "tc", "Or a test case by name",
                                      "Any case, such as STOP-8 or one from the rules folder",
                                      &preferences.named_case);
     prefs_register_uint_preference(module, "iteration", "Iteration (0: as the capture shows)",
@@ -202,7 +260,7 @@ static void register_case(module_t *module)
                                    &preferences.strict);
 }
 
-static void register_files(module_t *module)
+static void register_files(void)
 {
     prefs_register_directory_preference(module, "rules", "Rules folder",
                                         "Rule files that add cases, or replace built-in ones",
@@ -215,7 +273,7 @@ static void register_files(module_t *module)
                                        &preferences.cap, FALSE);
 }
 
-static void register_setting(module_t *module, SbcKey key)
+static void register_setting(SbcKey key)
 {
     const SbcKeyInfo *info = sbc_key_info(key);
     const char *title = sbc_arena_printf(labels, "%s (%s)", info->name, info->argument);
@@ -230,18 +288,19 @@ void sbc_config_register(int protocol)
     labels = sbc_arena_new();
     built_in = sbc_rules_load(NULL, NULL); /* load_rules() meets any error again, and tells it */
 
-    module_t *module = prefs_register_protocol(protocol, on_change);
-    register_case(module);
-    register_files(module);
+    module = prefs_register_protocol(protocol, on_change);
+    register_case();
+    register_files();
     prefs_register_static_text_preference(module, "settings", "Settings, as for sbcheck -o:",
                                           "What the tester knows and the capture does not");
     for (SbcKey key = 0; key < SBC_KEY_COUNT; key++)
-        register_setting(module, key);
+        register_setting(key);
 }
 
 void sbc_config_shutdown(void)
 {
     g_clear_pointer(&built_in, sbc_rules_free);
     g_clear_pointer(&labels, sbc_arena_free);
+    sbc_config_choose(NULL, NULL);
     g_clear_pointer(&last_told, g_free);
 }

@@ -134,7 +134,7 @@ static SbcTime time_of(const nstime_t *stamp)
     return CLAMP((int64_t)stamp->secs, -latest, latest) * SBC_SECOND + stamp->nsecs;
 }
 
-void sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo)
+SbcTime sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo)
 {
     SbcFrame frame = { .number = pinfo->num, .time = time_of(&pinfo->abs_ts) };
     set_link(feed, &frame, pinfo->rec);
@@ -149,11 +149,14 @@ void sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo)
         take_port(feed, (uint16_t)MIN(pinfo->srcport, pinfo->destport));
 
     const Found *found = p_get_proto_data(pinfo->pool, pinfo, own_protocol, 0);
-    if (found && !sbc_net_finds_sctp(feed->net, &frame)) {
+    uint32_t reached = sbc_net_sctp_count(feed->net);
+    if (!found || sbc_net_finds_sctp(feed->net, &frame))
+        feed->refused = !sbc_net_feed(feed->net, &frame);
+    /* Fragments may make up a tunnel that only Wireshark can open. */
+    if (found && !feed->refused && sbc_net_sctp_count(feed->net) == reached) {
         set_bytes(&frame, found->tvb);
         feed->refused =
             !sbc_net_feed_sctp(feed->net, &frame, &found->path.source, &found->path.destination);
-    } else {
-        feed->refused = !sbc_net_feed(feed->net, &frame);
     }
+    return frame.time;
 }

@@ -24,8 +24,8 @@ void sbc_feed_handoff(int protocol);
 /* Also gives the net the ports that Decode As has given to the stock SBc-AP and SCTP dissectors. */
 void sbc_feed_init(SbcFeed *feed, SbcNet *net);
 
-/* Call it after Wireshark has dissected the frame. */
-void sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo);
+/* Call it after Wireshark has dissected the frame. Returns its stamp. */
+SbcTime sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo);
 
 /* Whether the stock SBc-AP dissector has had anything of this frame. */
 bool sbc_stock_has_dissected(const packet_info *pinfo);

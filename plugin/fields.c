@@ -26,6 +26,7 @@ static value_string scope_names[4 + 1];
 static hf_register_info fields[SBC_HF_LIMIT] = {
     FIELD(SBC_HF_MESSAGE, "Message", "message", FT_UINT8, BASE_DEC, VALS(message_names), 0, NULL),
     TEXT(SBC_HF_SENDER, "Sender", "sender", "CBC or MME"),
+    TEXT(SBC_HF_CASE, "Judged as", "case", "The test case of this part, or \"" SBC_NO_CASE "\""),
     TEXT(SBC_HF_CAPTURE_VERDICT, "Verdict of the capture", "capture_verdict",
          "The worst of all runs: pass, inconclusive, fail or error"),
 

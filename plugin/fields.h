@@ -7,9 +7,12 @@
 
 #include "sbcap/pdu.h"
 
+#define SBC_NO_CASE "protocol only"
+
 typedef enum {
     SBC_HF_MESSAGE,
     SBC_HF_SENDER,
+    SBC_HF_CASE,
     SBC_HF_CAPTURE_VERDICT,
 
     SBC_HF_RUN,
@@ -123,6 +126,7 @@ typedef struct {
     packet_info *pinfo;
     const SbcMarks *marks;
     const SbcNetMessage *message;  /* NULL for the frame itself */
+    const SbcSubject *subject;     /* likewise; and if the message is in no part to be judged */
     const SbcPdu *pdu;             /* likewise */
     tvbuff_t *tvb;                 /* the message's bytes */
     proto_item *ies[SBC_IE_LIMIT]; /* where each IE is in the tree, if it is */

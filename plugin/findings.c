@@ -1,6 +1,7 @@
 #include "findings.h"
 
 #include "base/text.h"
+#include "campaign/job.h"
 #include "report/grouping.h"
 
 enum {
@@ -168,6 +169,7 @@ static void add_finding(SbcDissection *dissection, proto_tree *tree, const SbcMa
     append_rule(label, finding);
     append_part(label, ", ", finding->by_tester ? "by the tester's own check" : NULL);
     append_part(label, ": ", finding->remark);
+    append_part(label, ": ", result == SBC_NOTE ? finding->actual : NULL);
     proto_item *item = proto_tree_add_string_format(
         tree, sbc_hf[SBC_HF_RESULT], dissection->tvb, (int)range.offset, (int)range.length,
         sbc_result_name(result), "%s", sbc_clip(label, ITEM_LABEL_LENGTH));
@@ -199,9 +201,18 @@ void sbc_findings_add(SbcDissection *dissection, proto_tree *tree)
 
 void sbc_findings_add_error(SbcDissection *dissection, proto_tree *tree, const char *error)
 {
-    g_string_printf(dissection->label, "Not judged: %s", error);
+    sbc_append_printable(g_string_assign(dissection->label, "Not judged: "), error);
     expert_add_info_format(dissection->pinfo, sbc_add_text(tree, SBC_HF_VERDICT, "error"),
                            &ei_error, "%s", sbc_clip(dissection->label, ITEM_LABEL_LENGTH));
+}
+
+const char *sbc_findings_other_cases(const SbcDissection *dissection)
+{
+    for (const SbcMark *mark = dissection->marks->first; mark < dissection->marks->end; mark++) {
+        if (is_about(mark, dissection) && strcmp(mark->finding->id, SBC_SATISFIES_ANOTHER) == 0)
+            return sbc_safe(dissection->pinfo->pool, mark->finding->actual);
+    }
+    return NULL;
 }
 
 const SbcFinding *sbc_findings_worst(const SbcDissection *dissection)

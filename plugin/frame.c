@@ -93,13 +93,19 @@ static void append_gist(GString *out, const SbcDissection *dissection)
     const char *name = step ? step->run->messages[step->position].step : NULL;
     if (name)
         sbc_append_printable(out, name);
+    const SbcSubject *subject = dissection->subject;
+    if (subject && !subject->error && !subject->test_case)
+        g_string_append(out, out->len > start ? ", " SBC_NO_CASE : SBC_NO_CASE);
     const SbcFinding *worst = sbc_findings_worst(dissection);
     if (worst) {
         g_string_append(out, out->len > start ? ", " : "");
         sbc_finding_append_brief(out, worst, dissection->pinfo->num);
-    } else if (!dissection->marks->outcome) {
+    } else if (subject && subject->error) {
         g_string_append(out, "ERROR: not judged");
     }
+    const char *other = sbc_findings_other_cases(dissection);
+    if (other)
+        g_string_append_printf(out, "%ssatisfies %s", out->len > start ? "; " : "", other);
 }
 
 static void append_to_info(const SbcDissection *dissection, bool stock_is_silent)
@@ -170,8 +176,7 @@ static void add_runs(SbcSession *session, SbcDissection *dissection, proto_tree 
             !is_first_of_its_run(dissection, mark))
             continue;
         bool has_table = wants_table && mark->kind == SBC_MARK_STEP;
-        sbc_run_add(dissection, tree, mark,
-                    has_table ? sbc_session_table(session, marks, mark) : NULL);
+        sbc_run_add(dissection, tree, mark, has_table ? sbc_session_table(session, mark) : NULL);
     }
 }
 
@@ -189,10 +194,10 @@ static void add_standing(const SbcDissection *dissection, proto_tree *tree)
 
 static void add_capture_verdict(const SbcDissection *dissection, proto_tree *tree)
 {
-    const SbcOutcome *outcome = dissection->marks->outcome;
-    if (!outcome || dissection->marks->is_final)
-        sbc_add_text(tree, SBC_HF_CAPTURE_VERDICT,
-                     outcome ? sbc_result_name(outcome->verdict) : "error");
+    if (dissection->subject && dissection->subject->error)
+        sbc_add_text(tree, SBC_HF_CAPTURE_VERDICT, sbc_standing_name(SBC_UNREADABLE));
+    else if (dissection->marks->is_final)
+        sbc_add_text(tree, SBC_HF_CAPTURE_VERDICT, sbc_standing_name(dissection->marks->standing));
 }
 
 static void add_message(SbcSession *session, SbcDissection *dissection, proto_tree *tree,
@@ -204,6 +209,12 @@ static void add_message(SbcSession *session, SbcDissection *dissection, proto_tr
     sbc_add_text(tree, SBC_HF_SENDER,
                  sbc_party_name(event ? event->sender : sbc_message_spec(kind)->sender));
     sbc_values_add(dissection, tree);
+    const SbcSubject *subject = dissection->subject;
+    if (!subject)
+        sbc_add_text(tree, SBC_HF_UNJUDGED,
+                     "it is marked tc:skip, or comes before the first marker");
+    else if (!subject->error)
+        sbc_add_text(tree, SBC_HF_CASE, subject->test_case ? subject->test_case->id : SBC_NO_CASE);
     if (event) {
         add_links(dissection, tree, event);
         add_runs(session, dissection, tree);
@@ -249,13 +260,14 @@ void sbc_frame_show(SbcSession *session, const SbcMarks *marks, int protocol, tv
             break;
         SbcDissection dissection = blank;
         dissection.message = mark->message;
+        dissection.subject = mark->subject;
         if (tree || stock_is_silent)
             dissection.pdu = sbc_session_decode(session, mark->message);
         if (tree)
             dissection.tvb = previous = bytes_of(mark->message, tvb, pinfo, previous);
         proto_tree *root = add_root(&dissection, protocol, tree);
-        if (!marks->outcome)
-            sbc_findings_add_error(&dissection, root, sbc_session_error(session));
+        if (mark->subject && mark->subject->error)
+            sbc_findings_add_error(&dissection, root, mark->subject->error);
         if (root)
             add_message(session, &dissection, root, mark->event);
         sbc_findings_add(&dissection, root);

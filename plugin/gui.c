@@ -1,20 +1,19 @@
 #include "gui.h"
 
-#include "compat.h"
-
 #include <epan/funnel.h>
 #include <epan/plugin_if.h>
 #include <wsutil/report_message.h>
 
 enum {
     TICK_MS = 200,
-    PATIENCE = 10, /* in a live capture, wait this many times as long as a refresh took */
+    MOST_COMPLAINT = 1000, /* bytes that wait for one message box */
+    PATIENCE = 10,         /* in a live capture, wait this many times as long as a refresh took */
 };
 
 static struct {
     guint timer;
     char *complaint;
-    const SbcOutcome *(*outcome)(void);
+    const GPtrArray *(*subjects)(void);
     unsigned kept;     /* a set of SbcKept */
     uint64_t problems; /* the digest of those that a live capture last showed */
     bool settling;     /* a live capture has just been dissected afresh */
@@ -26,8 +25,7 @@ static void *same_file(capture_file *file, void *data _U_)
     return file;
 }
 
-/* NULL unless a window has a file open. */
-static const capture_file *shown_file(void)
+const capture_file *sbc_gui_file(void)
 {
     return plugin_if_get_capture_file(same_file, NULL);
 }
@@ -40,13 +38,12 @@ bool sbc_gui_is_present(void)
 
 bool sbc_gui_is_reading(void)
 {
-    const capture_file *file = shown_file();
+    const capture_file *file = sbc_gui_file();
     return file && file->state == FILE_READ_IN_PROGRESS;
 }
 
-static uint64_t digest_problems(const SbcOutcome *outcome)
+static uint64_t digest_problems(uint64_t digest, const SbcOutcome *outcome)
 {
-    uint64_t digest = 0;
     for (size_t i = 0; outcome && i < outcome->run_count; i++) {
         for (size_t n = 0; n < outcome->runs[i].finding_count; n++) {
             const SbcFinding *finding = &outcome->runs[i].findings[n];
@@ -57,17 +54,27 @@ static uint64_t digest_problems(const SbcOutcome *outcome)
     return digest;
 }
 
+static bool is_being_typed(const funnel_ops_t *window, const capture_file *file)
+{
+    const char *shown = window->get_filter(window->ops_id);
+    return g_strcmp0(shown, file->dfilter) != 0;
+}
+
 /* Frames that have been seen before get the final outcome. Filtering runs the taps too. */
 static void look_again(const funnel_ops_t *window, const capture_file *file)
 {
     unsigned kept = gui.kept;
     gui.kept &= SBC_KEPT_ROWS;
-    if ((kept & SBC_KEPT_FILTER) && file->dfilter) {
+    bool is_filtered = (kept & SBC_KEPT_FILTER) && file->dfilter;
+    if (is_filtered && !is_being_typed(window, file)) {
         window->set_filter(window->ops_id, file->dfilter); /* it applies only what it was given */
         window->apply_filter(window->ops_id);
-    } else if (kept & SBC_KEPT_TAPS) {
-        window->retap_packets(window->ops_id);
+        return;
     }
+    if (is_filtered)
+        gui.kept |= SBC_KEPT_FILTER; /* for when the user has done */
+    if (kept & SBC_KEPT_TAPS)
+        window->retap_packets(window->ops_id);
 }
 
 /* Nothing less makes the packet list forget its rows. */
@@ -85,7 +92,10 @@ static void follow_capture(const funnel_ops_t *window, const capture_file *file)
         gui.settling = false;
         look_again(window, file);
     } else if (start >= gui.not_before) {
-        uint64_t problems = digest_problems(gui.outcome());
+        const GPtrArray *subjects = gui.subjects();
+        uint64_t problems = 0;
+        for (guint i = 0; subjects && i < subjects->len; i++)
+            problems = digest_problems(problems, ((const SbcSubject *)subjects->pdata[i])->outcome);
         gui.settling = problems != gui.problems;
         gui.problems = problems;
         if (gui.settling)
@@ -97,7 +107,7 @@ static void follow_capture(const funnel_ops_t *window, const capture_file *file)
 
 static gboolean on_tick(void *data _U_)
 {
-    const capture_file *file = shown_file();
+    const capture_file *file = sbc_gui_file();
     const funnel_ops_t *window = funnel_get_funnel_ops();
     if (file && (file->read_lock || file->redissecting))
         return G_SOURCE_CONTINUE;
@@ -132,14 +142,16 @@ void sbc_gui_complain(const char *complaint)
         report_failure("%s", complaint);
         return;
     }
-    g_free(gui.complaint);
-    gui.complaint = g_strdup(complaint);
+    g_autofree char *earlier = gui.complaint;
+    gui.complaint = earlier && strlen(earlier) < MOST_COMPLAINT
+                        ? g_strconcat(earlier, "\n", complaint, NULL)
+                        : g_strdup(earlier ? earlier : complaint);
     wake();
 }
 
-void sbc_gui_begin(const SbcOutcome *(*outcome)(void))
+void sbc_gui_begin(const GPtrArray *(*subjects)(void))
 {
-    gui.outcome = outcome;
+    gui.subjects = subjects;
     gui.kept = 0;
 }
 

@@ -5,7 +5,9 @@
  * idle, it is asked to look again. */
 #pragma once
 
-#include "judge/outcome.h"
+#include "compat.h"
+
+#include "report/report.h"
 
 /* What the window may have kept. */
 typedef enum {
@@ -16,14 +18,17 @@ typedef enum {
 
 bool sbc_gui_is_present(void);
 
+/* NULL unless a window has a file open. */
+const capture_file *sbc_gui_file(void);
+
 /* Whether more frames are to come, from a live capture or a file that is still loading. */
 bool sbc_gui_is_reading(void);
 
 /* Shows a message box when it is safe to; in tshark, writes to standard error. */
 void sbc_gui_complain(const char *complaint);
 
-/* A first pass begins. `outcome` gives that of the frames so far, or NULL. */
-void sbc_gui_begin(const SbcOutcome *(*outcome)(void));
+/* A first pass begins. `subjects` gives those of the frames so far, or NULL. */
+void sbc_gui_begin(const GPtrArray *(*subjects)(void));
 
 /* Notes that something short of the final outcome has gone to these, a set of SbcKept. */
 void sbc_gui_note_provisional(unsigned kept);

@@ -23,64 +23,75 @@ static void add(GArray *marks, SbcMark mark)
     g_array_append_val(marks, mark);
 }
 
-static SbcMark mark_on(const SbcEvent *event, SbcMarkKind kind)
+/* The marks of one subject, or of one of its runs, while they are made. */
+typedef struct {
+    GArray *marks;
+    SbcMark model;
+    uint32_t frame; /* 0 stands for every frame */
+} Marking;
+
+static bool is_on(const Marking *marking, const SbcEvent *event)
 {
-    return (SbcMark){ .frame = event->wire->frame, .kind = kind, .message = event->wire };
+    return marking->frame == 0 || event->wire->frame == marking->frame;
 }
 
-/* Frame 0 stands for every frame. */
-static bool is_on(const SbcEvent *event, uint32_t frame)
+/* The mark lasts until the next is added. */
+static SbcMark *mark_on(const Marking *marking, const SbcNetMessage *message, SbcMarkKind kind)
 {
-    return frame == 0 || event->wire->frame == frame;
+    SbcMark mark = marking->model;
+    mark.frame = message->frame;
+    mark.kind = kind;
+    mark.message = message;
+    add(marking->marks, mark);
+    return &g_array_index(marking->marks, SbcMark, marking->marks->len - 1);
 }
 
-static void mark_messages(GArray *marks, const SbcOutcome *outcome, uint32_t frame)
+static bool covers(const SbcSubject *subject, uint32_t frame)
 {
+    return frame >= subject->part.first && (!subject->part.last || frame <= subject->part.last);
+}
+
+static void mark_links(const Marking *marking)
+{
+    const SbcSubject *subject = marking->model.subject;
+    const SbcOutcome *outcome = subject->outcome;
     for (size_t i = 0; i < outcome->event_count; i++) {
         const SbcEvent *event = outcome->events[i];
-        if (is_on(event, frame)) {
-            SbcMark mark = mark_on(event, SBC_MARK_MESSAGE);
-            mark.event = event;
-            add(marks, mark);
-        }
         bool is_indication =
             event->kind == SBC_START_INDICATION || event->kind == SBC_STOP_INDICATION;
-        if (is_indication && event->request && is_on(event->request, frame)) {
-            SbcMark mark = mark_on(event->request, SBC_MARK_INDICATION);
-            mark.event = event;
-            add(marks, mark);
-        }
+        if (is_indication && event->request && is_on(marking, event->request) &&
+            covers(subject, event->request->wire->frame))
+            mark_on(marking, event->request->wire, SBC_MARK_INDICATION)->event = event;
     }
     for (size_t i = 0; i < outcome->unjudged_count; i++) {
-        if (is_on(outcome->unjudged[i].first, frame)) {
-            SbcMark mark = mark_on(outcome->unjudged[i].first, SBC_MARK_UNJUDGED);
-            mark.reason = outcome->unjudged[i].reason;
-            add(marks, mark);
-        }
+        const SbcUnjudged *unjudged = &outcome->unjudged[i];
+        if (is_on(marking, unjudged->first))
+            mark_on(marking, unjudged->first->wire, SBC_MARK_UNJUDGED)->reason = unjudged->reason;
     }
 }
 
-static void mark_steps(GArray *marks, const SbcRun *run, unsigned number, uint32_t frame)
+static Marking for_run(Marking marking, const SbcRun *run, unsigned number)
 {
+    marking.model.run = run;
+    marking.model.run_number = number;
+    return marking;
+}
+
+static void mark_steps(Marking marking)
+{
+    const SbcRun *run = marking.model.run;
     for (size_t i = 0; i < run->message_count; i++) {
-        if (!is_on(run->messages[i].event, frame))
-            continue;
-        SbcMark mark = mark_on(run->messages[i].event, SBC_MARK_STEP);
-        mark.run = run;
-        mark.run_number = number;
-        mark.position = i;
-        add(marks, mark);
+        if (is_on(&marking, run->messages[i].event))
+            mark_on(&marking, run->messages[i].event->wire, SBC_MARK_STEP)->position = i;
     }
 }
 
-static void mark_finding(GArray *marks, const SbcFinding *finding, const SbcRun *run,
-                         unsigned number, uint32_t frame)
+static void mark_finding(Marking marking, const SbcFinding *finding, uint32_t frame)
 {
-    add(marks, (SbcMark){ .frame = frame,
-                          .kind = SBC_MARK_FINDING,
-                          .run = run,
-                          .run_number = number,
-                          .finding = finding });
+    marking.model.frame = frame;
+    marking.model.kind = SBC_MARK_FINDING;
+    marking.model.finding = finding;
+    add(marking.marks, marking.model);
 }
 
 /* A finding names a frame, which may bundle several messages: its run and step tell which. */
@@ -120,54 +131,109 @@ static void settle(GArray *marks)
 }
 
 /* With no frame and no fallback, as in a capture with no SBc-AP, only the summary shows it. */
-static void mark_findings(GArray *marks, const SbcFinding *findings, size_t count, SbcMark fallback,
-                          bool unfinished)
+static void mark_findings(Marking marking, const SbcFinding *findings, size_t count,
+                          uint32_t fallback, bool unfinished)
 {
     for (const SbcFinding *finding = findings; count > 0; finding++, count--) {
-        uint32_t frame = finding->frames[0] ? finding->frames[0] : fallback.frame;
+        uint32_t frame = finding->frames[0] ? finding->frames[0] : fallback;
         if (frame && !(unfinished && finding->result == SBC_INCONCLUSIVE))
-            mark_finding(marks, finding, fallback.run, fallback.run_number, frame);
+            mark_finding(marking, finding, frame);
     }
 }
 
-void sbc_marks_of_outcome(GArray *marks, const SbcOutcome *outcome, bool unfinished)
+/* The marks begin with that of each message. It goes to the part that it lies in, unless it is a
+ * late reply in a run of the part before. Returns the part's first frame with a message, or 0. */
+static uint32_t claim_messages(GArray *marks, const SbcSubject *subject)
+{
+    const SbcOutcome *outcome = subject->outcome;
+    uint32_t first = 0;
+    for (size_t i = 0; i < outcome->event_count; i++) {
+        const SbcEvent *event = outcome->events[i];
+        SbcMark *mark = &g_array_index(marks, SbcMark, event->index);
+        if (mark->subject != subject)
+            continue;
+        mark->event = event;
+        first = first ? first : mark->frame;
+    }
+    for (const SbcRun *run = outcome->runs; run < outcome->runs + outcome->run_count; run++) {
+        for (size_t i = 0; i < run->message_count; i++) {
+            SbcMark *mark = &g_array_index(marks, SbcMark, run->messages[i].event->index);
+            if (!mark->event) {
+                mark->subject = subject;
+                mark->event = run->messages[i].event;
+            }
+        }
+    }
+    return first;
+}
+
+static void mark_recording(GArray *marks, const SbcRecording *recording, const GPtrArray *subjects)
+{
+    guint next = 0;
+    for (size_t i = 0; i < sbc_recording_count(recording); i++) {
+        const SbcNetMessage *message = sbc_recording_message(recording, i);
+        while (next < subjects->len &&
+               ((const SbcSubject *)subjects->pdata[next])->part.first <= message->frame)
+            next++;
+        const SbcSubject *subject = next ? subjects->pdata[next - 1] : NULL;
+        Marking marking = {
+            marks, { .subject = subject && covers(subject, message->frame) ? subject : NULL }, 0
+        };
+        mark_on(&marking, message, SBC_MARK_MESSAGE);
+    }
+}
+
+void sbc_marks_of_subjects(GArray *marks, const SbcRecording *recording, const GPtrArray *subjects,
+                           bool unfinished)
 {
     g_array_set_size(marks, 0);
-    mark_messages(marks, outcome, 0);
-    uint32_t first = outcome->event_count ? outcome->events[0]->wire->frame : 0;
-    mark_findings(marks, outcome->findings, outcome->finding_count, (SbcMark){ .frame = first },
-                  unfinished);
-    for (unsigned i = 0; i < outcome->run_count; i++) {
-        const SbcRun *run = &outcome->runs[i];
-        SbcMark fallback = {
-            .frame = run->message_count ? run->messages[0].event->wire->frame : first,
-            .run = run,
-            .run_number = i + 1,
-        };
-        mark_steps(marks, run, i + 1, 0);
-        mark_findings(marks, run->findings, run->finding_count, fallback, unfinished);
+    mark_recording(marks, recording, subjects);
+    unsigned number = 0;
+    for (guint n = 0; n < subjects->len; n++) {
+        const SbcSubject *subject = subjects->pdata[n];
+        const SbcOutcome *outcome = subject->outcome;
+        if (!outcome)
+            continue;
+        Marking whole = { marks, { .subject = subject }, 0 };
+        uint32_t first = claim_messages(marks, subject);
+        mark_links(&whole);
+        mark_findings(whole, outcome->findings, outcome->finding_count, first, unfinished);
+        for (size_t i = 0; i < outcome->run_count; i++) {
+            const SbcRun *run = &outcome->runs[i];
+            Marking marking = for_run(whole, run, ++number);
+            mark_steps(marking);
+            mark_findings(marking, run->findings, run->finding_count,
+                          run->message_count ? run->messages[0].event->wire->frame : first,
+                          unfinished);
+        }
     }
     settle(marks);
 }
 
-void sbc_marks_of_update(GArray *marks, const SbcLiveUpdate *update, uint32_t frame)
+void sbc_marks_of_update(GArray *marks, const SbcSubject *subject, const SbcLiveUpdate *update,
+                         unsigned earlier_runs, uint32_t frame)
 {
     const SbcOutcome *outcome = update->outcome;
-    g_array_set_size(marks, 0);
-    mark_messages(marks, outcome, frame);
+    Marking whole = { g_array_set_size(marks, 0), { .subject = subject }, frame };
+    for (size_t i = 0; i < outcome->event_count; i++) {
+        if (is_on(&whole, outcome->events[i]))
+            mark_on(&whole, outcome->events[i]->wire, SBC_MARK_MESSAGE)->event = outcome->events[i];
+    }
+    mark_links(&whole);
     for (size_t i = 0; i < outcome->run_count; i++)
-        mark_steps(marks, &outcome->runs[i], update->run_numbers[i], frame);
+        mark_steps(for_run(whole, &outcome->runs[i], earlier_runs + update->run_numbers[i]));
     for (size_t i = 0; i < update->news_count; i++) {
         const SbcRun *run = update->news[i].run;
-        unsigned number = run ? update->run_numbers[run - outcome->runs] : 0;
-        mark_finding(marks, update->news[i].finding, run, number, frame);
+        unsigned number = run ? earlier_runs + update->run_numbers[run - outcome->runs] : 0;
+        mark_finding(for_run(whole, run, number), update->news[i].finding, frame);
     }
     settle(marks);
 }
 
-void sbc_marks_of_recording(GArray *marks, const SbcRecording *recording, uint32_t frame)
+void sbc_marks_of_recording(GArray *marks, const SbcRecording *recording, const SbcSubject *subject,
+                            uint32_t frame)
 {
-    g_array_set_size(marks, 0);
+    Marking marking = { g_array_set_size(marks, 0), { .subject = subject }, frame };
     size_t count = sbc_recording_count(recording);
     size_t low = 0;
     for (size_t high = count; low < high;) {
@@ -177,11 +243,8 @@ void sbc_marks_of_recording(GArray *marks, const SbcRecording *recording, uint32
         else
             high = middle;
     }
-    for (; low < count && sbc_recording_message(recording, low)->frame == frame; low++) {
-        add(marks, (SbcMark){ .frame = frame,
-                              .kind = SBC_MARK_MESSAGE,
-                              .message = sbc_recording_message(recording, low) });
-    }
+    for (; low < count && sbc_recording_message(recording, low)->frame == frame; low++)
+        mark_on(&marking, sbc_recording_message(recording, low), SBC_MARK_MESSAGE);
 }
 
 SbcMarks sbc_marks_find(const GArray *marks, uint32_t frame)

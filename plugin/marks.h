@@ -1,7 +1,8 @@
-/* What an outcome says, sorted by the frame that is to show it. */
+/* What the outcomes say, sorted by the frame that is to show it. */
 #pragma once
 
 #include "judge/live.h"
+#include "report/summary.h"
 
 /* In the order in which a frame shows them. */
 typedef enum {
@@ -16,6 +17,7 @@ typedef struct {
     uint32_t frame;
     SbcMarkKind kind;
     const SbcNetMessage *message; /* NULL for a finding that is about none of the frame's */
+    const SbcSubject *subject;    /* NULL for a message that is in no part to be judged */
     const SbcRun *run;            /* of a step, or of a finding that has one */
     unsigned run_number;          /* from 1 */
     union {
@@ -29,21 +31,24 @@ typedef struct {
 /* The marks of one frame. Findings come last, the worst first. */
 typedef struct {
     const SbcMark *first, *end;
-    const SbcOutcome *outcome; /* NULL if nothing is judged */
     bool is_final;
+    SbcStanding standing; /* of the whole capture, if they are final */
 } SbcMarks;
 
 /* Each replaces what `marks`, an array of SbcMark, holds. */
 
 /* Of every frame. A finding goes on the frame that it blames, else on its run's first message.
  * With `unfinished`, the inconclusive ones are left out: more frames may settle them. */
-void sbc_marks_of_outcome(GArray *marks, const SbcOutcome *outcome, bool unfinished);
+void sbc_marks_of_subjects(GArray *marks, const SbcRecording *recording, const GPtrArray *subjects,
+                           bool unfinished);
 
 /* Of the frame just fed. All the news goes on it. */
-void sbc_marks_of_update(GArray *marks, const SbcLiveUpdate *update, uint32_t frame);
+void sbc_marks_of_update(GArray *marks, const SbcSubject *subject, const SbcLiveUpdate *update,
+                         unsigned earlier_runs, uint32_t frame);
 
 /* Of the frame's messages alone. */
-void sbc_marks_of_recording(GArray *marks, const SbcRecording *recording, uint32_t frame);
+void sbc_marks_of_recording(GArray *marks, const SbcRecording *recording, const SbcSubject *subject,
+                            uint32_t frame);
 
 SbcMarks sbc_marks_find(const GArray *marks, uint32_t frame);
 

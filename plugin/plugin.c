@@ -1,11 +1,11 @@
 /* The plugin's entry points. It is a postdissector: it sees every frame after the stock dissectors
  * have had it, and leaves their work as it is. */
 #include "config.h"
-#include "demand.h"
 #include "feed.h"
 #include "findings.h"
 #include "frame.h"
 #include "gui.h"
+#include "menu.h"
 #include "summary.h"
 #include "values.h"
 
@@ -20,16 +20,16 @@ static int protocol = -1;
 static int expert_tap;
 static bool has_window;
 
-static const SbcOutcome *outcome_so_far(void)
+static const GPtrArray *subjects_so_far(void)
 {
-    return sbc_session() ? sbc_session_outcome(sbc_session()) : NULL;
+    return sbc_session() ? sbc_session_subjects(sbc_session()) : NULL;
 }
 
 static void on_open(void)
 {
     has_window = sbc_gui_is_present();
-    sbc_gui_begin(outcome_so_far);
-    sbc_session_begin();
+    sbc_gui_begin(subjects_so_far);
+    sbc_session_end();
 }
 
 static void on_shutdown(void)
@@ -43,16 +43,19 @@ static void on_shutdown(void)
 /* Who reads what this dissection says, as a set of SbcKept. */
 static unsigned readers(const packet_info *pinfo, proto_tree *tree)
 {
-    return (sbc_tree_is_wanted(tree) ? SBC_KEPT_FILTER : 0U) |
+    if (!expert_tap) /* Wireshark registers it only as the first file opens */
+        expert_tap = find_tap_id("expert");
+    bool wants_tree =
+        proto_field_is_referenced(tree, protocol) || proto_field_is_referenced(tree, proto_expert);
+    return (wants_tree ? SBC_KEPT_FILTER : 0U) |
            (have_tap_listener(expert_tap) ? SBC_KEPT_TAPS : 0U) |
            (pinfo->cinfo ? SBC_KEPT_ROWS : 0U);
 }
 
 static int dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data _U_)
 {
-    SbcSession *session = sbc_session();
-    if (!session)
-        return 0;
+    /* Not in on_open(), where the window does not yet know the file's name. */
+    SbcSession *session = sbc_session() ? sbc_session() : sbc_session_begin();
     bool is_new = sbc_session_feed(session, tvb, pinfo);
     sbc_summary_tap(session, pinfo);
 
@@ -64,7 +67,7 @@ static int dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
                             : sbc_session_final_marks(session, pinfo->num);
     if (marks.first == marks.end)
         return 0;
-    if (has_window && !marks.is_final && (marks.outcome || is_new))
+    if (has_window && !marks.is_final)
         sbc_gui_note_provisional(is_new ? asked_by & ~(unsigned)SBC_KEPT_ROWS : asked_by);
     sbc_frame_show(session, &marks, protocol, tvb, pinfo, asked_by & SBC_KEPT_FILTER ? tree : NULL);
     return (int)tvb_captured_length(tvb);
@@ -78,7 +81,7 @@ static void register_protocol(void)
     sbc_findings_register(protocol);
     sbc_config_register(protocol);
     sbc_summary_register();
-    sbc_demand_register(protocol);
+    sbc_menu_register(protocol);
     register_init_routine(on_open);
     register_cleanup_routine(sbc_session_end);
     register_shutdown_routine(on_shutdown);
@@ -87,7 +90,6 @@ static void register_protocol(void)
 
 static void hand_off(void)
 {
-    expert_tap = find_tap_id("expert");
     sbc_feed_handoff(protocol);
 }
 

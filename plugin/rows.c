@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "report/grouping.h"
+#include "report/subject.h"
 
 static SbcSummaryRow blank_row(unsigned run)
 {
@@ -35,20 +36,24 @@ static bool append_problem(GString *out, const SbcFinding *findings, size_t coun
     return true;
 }
 
-SbcSummaryRow sbc_row_of_capture(SbcSession *session, SbcArena *arena)
+SbcSummaryRow sbc_row_of_subject(const SbcSubject *subject, SbcArena *arena)
 {
     SbcSummaryRow row = blank_row(0);
-    row.cells[SBC_COLUMN_FRAMES] = "all";
-    const SbcOutcome *outcome = session ? sbc_session_outcome(session) : NULL;
+    g_autoptr(GString) words = g_string_new(NULL);
+    SbcPart frames = sbc_subject_frames(subject);
+    row.cells[SBC_COLUMN_FRAMES] = sbc_subject_is_part(subject)
+                                       ? sbc_arena_printf(arena, "%u-%u", frames.first, frames.last)
+                                       : "all";
+    const SbcOutcome *outcome = subject->outcome;
     if (!outcome) {
         row.cells[SBC_COLUMN_VERDICT] = "ERROR";
-        row.cells[SBC_COLUMN_REMARK] =
-            session ? sbc_arena_strdup(arena, sbc_session_error(session)) : "no capture is open";
+        row.cells[SBC_COLUMN_REMARK] = keep(arena, g_string_assign(words, subject->error));
         return row;
     }
-    g_autoptr(GString) words = g_string_new(NULL);
-    row.cells[SBC_COLUMN_CASE] = case_words(arena, words, sbc_session_case(session));
+    row.cells[SBC_COLUMN_CASE] = case_words(arena, words, subject->test_case);
     sbc_headline_append(words, outcome->verdict, outcome->counts);
+    if (!subject->test_case)
+        g_string_append(words, ", " SBC_PROTOCOL_ONLY);
     row.cells[SBC_COLUMN_VERDICT] = keep(arena, words);
 
     size_t unjudged = 0;
@@ -62,7 +67,37 @@ SbcSummaryRow sbc_row_of_capture(SbcSession *session, SbcArena *arena)
     size_t length = words->len;
     if (!append_problem(g_string_append(words, "; "), outcome->findings, outcome->finding_count))
         g_string_truncate(words, length);
+    for (size_t i = 0; i < outcome->finding_count; i++) {
+        const SbcFinding *note = &outcome->findings[i];
+        if (note->result == SBC_NOTE && note->actual)
+            g_string_append_printf(words, "; %s: %s", note->says, note->actual);
+    }
     row.cells[SBC_COLUMN_REMARK] = keep(arena, words);
+    return row;
+}
+
+SbcSummaryRow sbc_row_of_capture(const GPtrArray *subjects, SbcArena *arena)
+{
+    SbcSummaryRow row = blank_row(0);
+    row.cells[SBC_COLUMN_FRAMES] = "all";
+    if (!subjects) {
+        row.cells[SBC_COLUMN_VERDICT] = "INCONCLUSIVE";
+        row.cells[SBC_COLUMN_REMARK] = "no frame has been read";
+        return row;
+    }
+    SbcSummary summary;
+    sbc_summary_init(&summary);
+    for (guint i = 0; i < subjects->len; i++) {
+        SbcCaptureSummary *part = sbc_capture_summary_new(subjects->pdata[i]);
+        sbc_summary_add(&summary, part);
+        sbc_capture_summary_free(part);
+    }
+    g_autoptr(GString) words = g_string_new(NULL);
+    sbc_summary_append_headline(words, &summary);
+    sbc_summary_clear(&summary);
+    row.cells[SBC_COLUMN_VERDICT] = keep(arena, words);
+    row.cells[SBC_COLUMN_REMARK] =
+        sbc_arena_printf(arena, "%u marked part%s", subjects->len, sbc_plural(subjects->len));
     return row;
 }
 
@@ -104,9 +139,9 @@ static void append_remark(GString *out, const SbcRun *run)
         g_string_append_printf(out, "%s%s", i ? ", " : "satisfies ", run->satisfies[i]->id);
 }
 
-SbcSummaryRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena)
+SbcSummaryRow sbc_row_of_run(const SbcOutcome *outcome, const SbcRun *run, unsigned number,
+                             SbcArena *arena)
 {
-    const SbcRun *run = &outcome->runs[number - 1];
     SbcSummaryRow row = blank_row(number);
     g_autoptr(GString) words = g_string_new(NULL);
     row.cells[SBC_COLUMN_RUN] = sbc_arena_printf(arena, "%u", number);

@@ -1,9 +1,8 @@
 /* The words of the summary's rows. */
 #pragma once
 
-#include "session.h"
-
 #include "base/arena.h"
+#include "report/report.h"
 
 typedef enum {
     SBC_COLUMN_RUN,
@@ -17,10 +16,12 @@ typedef enum {
 } SbcSummaryColumn;
 
 typedef struct {
-    unsigned run;                        /* from 1; 0 for the capture as a whole */
+    unsigned run;                        /* from 1; 0 for the capture as a whole, or a part */
     const char *cells[SBC_COLUMN_COUNT]; /* printable, and never NULL */
 } SbcSummaryRow;
 
-/* The strings are put in `arena`. The session may be NULL for the capture's row. */
-SbcSummaryRow sbc_row_of_capture(SbcSession *session, SbcArena *arena);
-SbcSummaryRow sbc_row_of_run(const SbcOutcome *outcome, unsigned number, SbcArena *arena);
+/* The strings are put in `arena`. `subjects` are the session's, or NULL if there is none. */
+SbcSummaryRow sbc_row_of_capture(const GPtrArray *subjects, SbcArena *arena);
+SbcSummaryRow sbc_row_of_subject(const SbcSubject *subject, SbcArena *arena);
+SbcSummaryRow sbc_row_of_run(const SbcOutcome *outcome, const SbcRun *run, unsigned number,
+                             SbcArena *arena);

@@ -58,7 +58,7 @@ static const char *headline(const SbcDissection *dissection, const SbcMark *mark
     if (run->set_aside)
         g_string_append(label, "set aside, protocol checks only");
     else
-        sbc_append_printable(label, run->test_case ? run->test_case->id : "protocol checks");
+        sbc_append_printable(label, run->test_case ? run->test_case->id : SBC_NO_CASE);
     g_string_append(label, dissection->marks->is_final ? ": " : ", if the capture ended here: ");
     sbc_headline_append(label, run->verdict, run->counts);
     return label->str;

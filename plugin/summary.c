@@ -36,21 +36,33 @@ typedef struct {
     SbcArena *arena;
 } Listing;
 
+/* A run with no message is listed at once, as no filter could choose it. */
+static void list_subject(Listing *listing, const SbcSubject *subject, unsigned *run_number)
+{
+    const SbcOutcome *outcome = subject->outcome;
+    SbcSummaryRow row = sbc_row_of_subject(subject, listing->arena);
+    g_array_append_val(listing->rows, row);
+    for (size_t i = 0; outcome && i < outcome->run_count; i++) {
+        ++*run_number;
+        if (outcome->runs[i].message_count == 0) {
+            row = sbc_row_of_run(outcome, &outcome->runs[i], *run_number, listing->arena);
+            g_array_append_val(listing->rows, row);
+        }
+    }
+}
+
 static Listing listing_begin(SbcArena *arena)
 {
     Listing listing = { g_array_new(FALSE, FALSE, sizeof(SbcSummaryRow)),
                         g_hash_table_new(NULL, NULL), arena };
-    SbcSession *session = sbc_session();
-    SbcSummaryRow row = sbc_row_of_capture(session, arena);
-    g_array_append_val(listing.rows, row);
-
-    const SbcOutcome *outcome = session ? sbc_session_outcome(session) : NULL;
-    for (unsigned i = 0; outcome && i < outcome->run_count; i++) {
-        if (outcome->runs[i].message_count == 0) { /* so no filter could choose it */
-            row = sbc_row_of_run(outcome, i + 1, arena);
-            g_array_append_val(listing.rows, row);
-        }
+    const GPtrArray *subjects = sbc_session() ? sbc_session_subjects(sbc_session()) : NULL;
+    if (!subjects || subjects->len != 1) {
+        SbcSummaryRow row = sbc_row_of_capture(subjects, arena);
+        g_array_append_val(listing.rows, row);
     }
+    unsigned run_number = 0;
+    for (guint i = 0; subjects && i < subjects->len; i++)
+        list_subject(&listing, subjects->pdata[i], &run_number);
     return listing;
 }
 
@@ -60,7 +72,8 @@ static void list_runs_of(Listing *listing, uint32_t frame)
     for (const SbcMark *mark = marks.first; mark != marks.end; mark++) {
         if (mark->run && mark->run->message_count &&
             g_hash_table_add(listing->listed, GUINT_TO_POINTER(mark->run_number))) {
-            SbcSummaryRow row = sbc_row_of_run(marks.outcome, mark->run_number, listing->arena);
+            SbcSummaryRow row =
+                sbc_row_of_run(mark->subject->outcome, mark->run, mark->run_number, listing->arena);
             g_array_append_val(listing->rows, row);
         }
     }

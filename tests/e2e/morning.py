@@ -39,8 +39,8 @@ class MorningTest(CommandTest):
                                       stdout=subprocess.PIPE, check=True).stdout
         self.write("morning.pcap", self.morning)
         listing = self.captures("morning.pcap", "--messages")[0]
-        self.frames = [message["frame"] for message in listing["messages"]]
-        starts = self.frames[::6]
+        self.message_frames = [message["frame"] for message in listing["messages"]]
+        starts = self.message_frames[::6]
         self.parts = [list(part) for part in zip(
             starts, [start - 1 for start in starts[1:]] + [listing["frame_count"]])]
 

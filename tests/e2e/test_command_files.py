@@ -9,8 +9,8 @@ import struct
 import subprocess
 import unittest
 
-from support import (ERROR, FAIL, FAILING, INCONCLUSIVE, PASS, PASSING, ROOT, SBCHECK, CommandTest,
-                     failures, sbcheck)
+from support import (ERROR, FAIL, FAILING, INCONCLUSIVE, PASS, PASSING, ROOT, SBCHECK, SCENARIO,
+                     CommandTest, failures, sbcheck)
 
 HAS_WIRETAP = "With libwiretap" in sbcheck("--version").stdout
 
@@ -188,6 +188,20 @@ class Outputs(CommandTest):
             before = self.contents()
             done = self.sbcheck(PASSING, option, name, preexec_fn=limit, status=ERROR)
             self.assertIn(f"{name}: cannot write: File too large", done.stderr)
+            self.assertEqual(self.contents(), before)
+
+    def test_lack_of_memory_or_of_threads_is_said_and_leaves_nothing(self):
+        if b"__asan_init" in SBCHECK.read_bytes():
+            self.skipTest("the sanitizer reserves more than any such limit")
+        scenario = b"repeat 16000\n+0 cbc > mme start\n+0.01 mme > cbc start-response\ndone\n"
+        self.write("a.pcap", subprocess.run([SCENARIO, "-"], input=scenario, check=True,
+                                            stdout=subprocess.PIPE).stdout)
+        before = self.contents()
+        for megabytes in 20, 30, 50, 90:
+            done = self.sbcheck("a.pcap", "./a.pcap", "-j2", "-q", "--report=a.html", status=ERROR,
+                                preexec_fn=lambda size=megabytes << 20: resource.setrlimit(
+                                    resource.RLIMIT_AS, (size, size)))
+            self.assertRegex(done.stderr, r"\Asbcheck: out of memory.*\n\Z")
             self.assertEqual(self.contents(), before)
 
     def test_a_closed_pipe_is_no_pass_and_spares_the_reports(self):

@@ -28,7 +28,7 @@ class Ways(MorningTest):
     def test_frames(self):
         self.assertEqual([row[:3] for row in self.expected], list(zip(CASES, self.parts, VERDICTS)))
         self.assertEqual(self.expected[1][3][0],
-                         ("stop.Serial-Number.value", [self.frames[9], self.frames[6]]))
+                         ("stop.Serial-Number.value", [self.message_frames[9], self.frames[6]]))
 
     def test_a_plan(self):
         captures = self.captures("--plan", self.plan("morning.pcap"), status=FAIL)
@@ -84,7 +84,7 @@ class Times(MorningTest):
                  (2, "%d.%m.%Y %H:%M:%S"), (-5, "%Y-%m-%dT%H:%M:%S-05:00"), (0, "%H:%M:%S UTC")]
         [expected] = self.captures("morning.pcap", "--tc=STOP-8", "--from=119,5", "--to=200 s")
         self.assertEqual([message["frame"] for message in expected["runs"][0]["messages"]],
-                         self.frames[6:12])
+                         self.message_frames[6:12])
         for hours, form in forms:
             a, b = ((self.first + datetime.timedelta(hours=hours, seconds=seconds)).strftime(form)
                     for seconds in (119.5, 200))

@@ -131,6 +131,7 @@ class Tree(PluginTest):
         capture = self.write("a.pcap", wireshark.plain(self.messages(GOOD), port=5000, ppid=0))
         self.assertEqual(self.selected(capture, "sbcheck", "-2", tc="STOP-8"), [])
         self.assertRegex(self.summary(capture, tc="STOP-8")[0]["Verdict"], "^INCONCLUSIVE")
+        self.assertNotIn("sbcheck", self.tshark(capture, period="soon").stderr)
 
 
 class Modes(PluginTest):
@@ -157,6 +158,12 @@ class Modes(PluginTest):
                                 tc="STOP-8").stdout
             self.assertRegex(shown, r"(?m)^ +11 .* Stop-Warning-Request "
                                     r"\[stop, FAIL: Serial-Number 0x4130, expected 0x4010")
+            self.assertRegex(shown, r"Errors \(1\)(?s:.*)sbcheck +FAIL: .*0x4130")
+
+    def test_expert_information_with_nothing_else_printed(self):
+        for passes in [], ["-2"]:
+            shown = self.tshark(self.write("a.pcap", BAD), *passes, "-q", "-z", "expert",
+                                tc="STOP-8").stdout
             self.assertRegex(shown, r"Errors \(1\)(?s:.*)sbcheck +FAIL: .*0x4130")
 
     def test_printing_other_fields_still_serves_filters_and_experts(self):
@@ -214,6 +221,10 @@ class Modes(PluginTest):
         self.assertEqual(self.selected(capture, FAILS, "-2", "-o",
                                        "esp.enable_null_encryption_decode_heuristic:TRUE",
                                        tc="STOP-8"), [4])
+        capture = self.write("a.pcap", wireshark.in_fragmented_esp(self.messages(BAD)))
+        self.assertEqual(self.selected(capture, FAILS, "-2", "-o",
+                                       "esp.enable_null_encryption_decode_heuristic:TRUE",
+                                       tc="STOP-8"), [8])
 
     def test_a_read_filter_keeps_the_times_right(self):
         frames = self.frames(self.write("a.pcap", GOOD), ".response_time", "-2", "-R", "sbcap")
@@ -243,6 +254,8 @@ class Preferences(PluginTest):
         for name, case in ("", "STOP-7"), ("stop_8", "STOP-8"), ("none", "protocol checks"):
             self.assertEqual(self.summary(capture, tc_list="STOP-7", **{"tc": name} if name else {})
                              [0]["Test case"], case)
+        self.assertIn("outranks the list's STOP-7",
+                      self.tshark(capture, tc_list="STOP-7", tc="STOP-8").stderr)
 
     def test_settings_outrank_the_profile(self):
         profile = self.write("lab.yaml", "period: 11\n")
@@ -301,6 +314,10 @@ class Installation(PluginTest):
         self.assertRegex(done.stdout, r" 4386 +0x4130 +STOP-8 +1 +fail +Stop-Warning-Request")
         self.assertIn("Coloring Rule Name: sbcheck: failure", done.stdout)
         self.assertNotRegex(done.stderr, "(?i)color|button|preference")
+        done = self.as_user("tshark", "-C", "sbcheck", "-r", "a.pcap", "--color", "-P", "-V", "-Y",
+                            "frame.number == 5")
+        self.assertRegex(done.stdout, r" 0x4010 +protocol only .*Request \[protocol only\]")
+        self.assertIn("Coloring Rule Name: sbcheck: only the protocol", done.stdout)
 
     def test_another_version_is_refused(self):
         self.write("build/sbcheck.so", "")

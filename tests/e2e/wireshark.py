@@ -10,6 +10,7 @@ import subprocess
 import tempfile
 import unittest
 
+from pcapng import padded, records
 from support import BUILD, CommandTest, failures
 
 PLUGIN = BUILD / "sbcheck.so"
@@ -50,13 +51,15 @@ class PluginTest(CommandTest):
         self.home.mkdir()
         self.home.chmod(0o777)
 
-    def as_user(self, *command, text="", **environment):
+    def command_as_user(self, *command, **environment):
         variables = {**self.environment, "HOME": self.home, **environment}
-        return subprocess.run(
-            [*(NOBODY if os.geteuid() == 0 else []), "env", "-i",
-             *(f"{name}={value}" for name, value in variables.items()), *map(str, command)],
-            cwd=self.folder, input=text, capture_output=True, encoding="utf-8",
-            timeout=300, check=False)
+        return [*(NOBODY if os.geteuid() == 0 else []), "env", "-i",
+                *(f"{name}={value}" for name, value in variables.items()), *map(str, command)]
+
+    def as_user(self, *command, text="", **environment):
+        return subprocess.run(self.command_as_user(*command, **environment), cwd=self.folder,
+                              input=text, capture_output=True, encoding="utf-8", timeout=300,
+                              check=False)
 
     def tshark(self, capture, *arguments, **preferences):
         """The keywords are the plugin's preferences."""
@@ -127,7 +130,7 @@ class PluginTest(CommandTest):
 
 Message = collections.namedtuple("Message", "time source destination data")
 RAW_IP, EXPORTED_PDU = 101, 252
-SCTP, ESP = 132, 50
+SCTP, ESP, UDP = 132, 50, 17
 FIRST, LAST = 2, 1
 
 
@@ -141,10 +144,6 @@ def pcap(packets, link=RAW_IP):
 def ip(message, protocol, payload):
     return struct.pack(">BBHIBBH4s4s", 0x45, 0, 20 + len(payload), 0, 64, protocol, 0,
                        message.source, message.destination) + payload
-
-
-def padded(data):
-    return data + bytes(-len(data) % 4)
 
 
 class Association:
@@ -202,6 +201,18 @@ def in_esp(messages):
                                   + association.sctp(message, *association.chunks(message))
                                   + bytes([1, 2, 2, SCTP]) + b"\xff" * 12))
                 for number, message in enumerate(messages))
+
+
+def in_fragmented_esp(messages):
+    """The same in UDP, as behind a NAT, with each IP packet in two fragments."""
+    def fragments(number, message, record):
+        datagram = struct.pack(">HHHH", 4500, 4500, len(record) - 28, 0) + record[36:]
+        for flags, piece in (0x2000, datagram[:32]), (4, datagram[32:]):
+            packet = ip(message, UDP, piece)
+            yield message.time, packet[:4] + struct.pack(">HH", number, flags) + packet[8:]
+
+    return pcap(fragment for number, pair in enumerate(zip(messages, records(in_esp(messages))))
+                for fragment in fragments(number, *pair))
 
 
 def exported(messages):

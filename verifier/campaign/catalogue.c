@@ -63,8 +63,7 @@ bool sbc_catalogue_knows(const SbcRules *rules, const SbcSettings *settings, GEr
     return true;
 }
 
-bool sbc_catalogue_is_agreed(const SbcRules *rules, const SbcSettings *settings,
-                             const SbcCase *test_case)
+static bool is_agreed(const SbcRules *rules, const SbcSettings *settings, const SbcCase *test_case)
 {
     for (guint i = 0; i < settings->cases->len; i++) {
         const char *name = settings->cases->pdata[i];
@@ -72,4 +71,14 @@ bool sbc_catalogue_is_agreed(const SbcRules *rules, const SbcSettings *settings,
             return true;
     }
     return settings->cases->len == 0;
+}
+
+GHashTable *sbc_catalogue_agreed(const SbcRules *rules, const SbcSettings *settings)
+{
+    GHashTable *agreed = settings->cases->len ? g_hash_table_new(NULL, NULL) : NULL;
+    for (size_t i = 0; agreed && i < sbc_rules_count(rules); i++) {
+        if (is_agreed(rules, settings, sbc_rules_case(rules, i)))
+            g_hash_table_add(agreed, (void *)sbc_rules_case(rules, i));
+    }
+    return agreed;
 }

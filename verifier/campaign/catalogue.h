@@ -13,6 +13,5 @@ bool sbc_catalogue_knows_manual(const SbcRules *rules, const char *check_id, GEr
 /* Whether the rules have all that `manual` and `cases` name. The error names the key. */
 bool sbc_catalogue_knows(const SbcRules *rules, const SbcSettings *settings, GError **error);
 
-/* Whether `cases` names the case or its family, or names nothing. */
-bool sbc_catalogue_is_agreed(const SbcRules *rules, const SbcSettings *settings,
-                             const SbcCase *test_case);
+/* The set of the cases that `cases` names, by themselves or by family; NULL if it names none. */
+GHashTable *sbc_catalogue_agreed(const SbcRules *rules, const SbcSettings *settings);

@@ -69,7 +69,8 @@ static bool understand(const SbcMarkers *markers, SbcMarkedPart *part, GError **
             sbc_catalogue_knows(markers->rules, marker->settings, error));
 }
 
-void sbc_markers_note(SbcMarkers *markers, uint32_t frame, const char *comment)
+/* Frame 0 is the file. */
+static void note(SbcMarkers *markers, uint32_t frame, const char *comment, bool is_of_section)
 {
     g_autofree char *text = sbc_marker_in(comment);
     if (!text)
@@ -87,7 +88,9 @@ void sbc_markers_note(SbcMarkers *markers, uint32_t frame, const char *comment)
         last->frames.last = frame - 1;
 
     SbcMarkedPart *part = g_new(SbcMarkedPart, 1);
-    *part = (SbcMarkedPart){ .frames.first = frame, .text = g_steal_pointer(&text) };
+    *part = (SbcMarkedPart){ .frames.first = frame,
+                             .text = g_steal_pointer(&text),
+                             .is_of_section = is_of_section };
     g_autoptr(GError) error = NULL;
     if (!understand(markers, part, &error))
         part->error = at_its_place(part, error->message);
@@ -101,13 +104,13 @@ void sbc_markers_note_frame(SbcMarkers *markers, const SbcFrame *frame)
     if (now && !(before && g_strv_equal(now, before))) {
         for (const char *const *comment = now; *comment; comment++) {
             if (!before || !g_strv_contains(before, *comment))
-                sbc_markers_note(markers, markers->has_frames ? frame->number : 0, *comment);
+                note(markers, markers->has_frames ? frame->number : 0, *comment, true);
         }
         g_strfreev(markers->file_comments);
         markers->file_comments = g_strdupv((char **)now);
     }
     for (const char *const *comment = frame->comments; comment && *comment; comment++)
-        sbc_markers_note(markers, frame->number, *comment);
+        note(markers, frame->number, *comment, false);
     markers->has_frames = true;
 }
 

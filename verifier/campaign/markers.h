@@ -10,6 +10,7 @@ typedef struct {
     SbcMarker marker;
     const SbcCase *test_case; /* NULL for the protocol checks alone */
     bool is_skipped;
+    bool is_of_section; /* it is no packet's comment */
     /* Each begins with the place, may hold any text, and may be NULL. */
     char *error, *warning;
 } SbcMarkedPart;
@@ -20,10 +21,8 @@ typedef struct SbcMarkers SbcMarkers;
 SbcMarkers *sbc_markers_new(const SbcRules *rules, SbcNet *net);
 void sbc_markers_free(SbcMarkers *markers);
 
-/* Notes a comment, which need not be a marker. Frame 0 is the file; frames never fall. */
-void sbc_markers_note(SbcMarkers *markers, uint32_t frame, const char *comment);
-
-/* Notes all of a frame's, before it is fed. The marker of a later section begins a part. */
+/* Notes those among a frame's comments, before it is fed. The marker of a later section begins a
+ * part. */
 void sbc_markers_note_frame(SbcMarkers *markers, const SbcFrame *frame);
 
 /* In order. A part lasts as long as the markers, but its end comes with the next one. */

@@ -34,7 +34,7 @@ bool sbc_extent_set(SbcExtent *extent, const char *key, const char *text, GError
 {
     if (strcmp(key, "frames") == 0)
         return parse_frames(text, &extent->frames, error);
-    return sbc_moment_parse(text, strcmp(key, "from") == 0 ? &extent->from : &extent->to, error);
+    return sbc_when_parse(text, strcmp(key, "from") == 0 ? &extent->from : &extent->to, error);
 }
 
 void sbc_extent_inherit(SbcExtent *extent, const SbcExtent *lower)
@@ -72,8 +72,8 @@ static bool resolve_times(const SbcExtent *extent, const SbcTime *stamps, uint32
     SbcTime latest = stamps[0], from = INT64_MIN, to = SBC_NEVER;
     for (uint32_t i = 0; i < count; i++)
         latest = MAX(latest, stamps[i]);
-    if (!sbc_moment_resolve(&extent->from, stamps[0], latest, &from, error) ||
-        !sbc_moment_resolve(&extent->to, stamps[0], latest, &to, error))
+    if (!sbc_when_resolve(&extent->from, stamps[0], latest, &from, error) ||
+        !sbc_when_resolve(&extent->to, stamps[0], latest, &to, error))
         return false;
     *part = (SbcPart){ 0 };
     for (uint32_t i = 0; i < count; i++) {

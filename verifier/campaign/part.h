@@ -1,13 +1,13 @@
 /* The part of a capture that is to be judged, as the tester names it. */
 #pragma once
 
-#include "campaign/moment.h"
+#include "campaign/when.h"
 #include "judge/judge.h"
 
 /* All that is given must hold. Zeroed, it is the whole capture. */
 typedef struct {
     SbcPart frames;
-    SbcMoment from, to;
+    SbcWhen from, to;
 } SbcExtent;
 
 /* `key` is "frames", which reads "10-25", "10-" or "-25"; or "from" or "to". The error quotes the

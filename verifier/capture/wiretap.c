@@ -1,4 +1,5 @@
 /* The module that reads with libwiretap, for Wireshark 4.0 to 4.6. */
+#include "capture/comments.h"
 #include "capture/encapsulation.h"
 #include "capture/reader.h"
 
@@ -62,20 +63,6 @@ static const uint8_t *read_record(wtap *file, Record *record, int *code, char **
 
 /* ---- What pcapng says beside the packets ---- */
 
-/* NULL if there are none. The caller frees them. */
-static GStrv comments_of(wtap_block_t block)
-{
-    unsigned count = block ? wtap_block_count_option(block, OPT_COMMENT) : 0;
-    GStrv comments = count > 0 ? g_new0(char *, count + 1) : NULL;
-    for (unsigned i = 0; i < count; i++) {
-        char *text = NULL;
-        bool found = wtap_block_get_nth_string_option_value(block, OPT_COMMENT, i, &text) ==
-                     WTAP_OPTTYPE_SUCCESS;
-        comments[i] = g_utf8_make_valid(found ? text : "", -1);
-    }
-    return comments;
-}
-
 static const char *string_of(wtap_block_t block, unsigned option)
 {
     char *text = NULL;
@@ -92,9 +79,10 @@ static bool give_with_notes(wtap *file, GPtrArray *interfaces, const wtap_rec *r
     bool has_id = rec->rec_type == REC_TYPE_PACKET && rec->presence_flags & WTAP_HAS_INTERFACE_ID;
     uint32_t id = has_id ? rec->rec_header.packet_header.interface_id : UINT32_MAX;
     wtap_block_t described = id < interfaces->len ? interfaces->pdata[id] : NULL;
-    g_auto(GStrv) on_interface = comments_of(described);
-    g_auto(GStrv) on_packet = comments_of(rec->block);
-    g_auto(GStrv) on_file = comments_of(wtap_file_get_shb(file, wtap_file_get_num_shbs(file) - 1));
+    g_auto(GStrv) on_interface = sbc_comments_of(described);
+    g_auto(GStrv) on_packet = sbc_comments_of(rec->block);
+    g_auto(GStrv) on_file =
+        sbc_comments_of(wtap_file_get_shb(file, wtap_file_get_num_shbs(file) - 1));
     SbcInterface shown = { id, string_of(described, OPT_IDB_NAME),
                            string_of(described, OPT_IDB_DESCRIPTION),
                            (const char *const *)on_interface };

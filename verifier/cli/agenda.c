@@ -8,6 +8,7 @@
 #include "campaign/rank.h"
 #include "cli/files.h"
 #include "cli/habits.h"
+#include "cli/load.h"
 #include "cli/search.h"
 #include "judge/check_ids.h"
 
@@ -284,14 +285,7 @@ static void settle_campaign(Builder *builder)
     SbcAgenda *agenda = builder->agenda;
     agenda->campaign = settings_in_force(builder, builder->lowest, builder->of_rows);
     warn_of_idle_results(builder, builder->highest, 0, "-o");
-    if (agenda->campaign->cases->len == 0)
-        return;
-    agenda->agreed = g_hash_table_new(NULL, NULL);
-    for (size_t i = 0; i < sbc_rules_count(builder->rules); i++) {
-        const SbcCase *test_case = sbc_rules_case(builder->rules, i);
-        if (sbc_catalogue_is_agreed(builder->rules, agenda->campaign, test_case))
-            g_hash_table_add(agenda->agreed, (void *)test_case);
-    }
+    agenda->agreed = sbc_catalogue_agreed(builder->rules, agenda->campaign);
 }
 
 static bool fill(SbcAgenda *agenda, const SbcOptions *options, const SbcRules *rules,

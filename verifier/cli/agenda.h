@@ -1,8 +1,8 @@
 /* What a command line asks to have judged: each capture with its case and its settings. */
 #pragma once
 
+#include "campaign/job.h"
 #include "campaign/reading.h"
-#include "cli/job.h"
 #include "cli/options.h"
 
 typedef struct {

@@ -4,6 +4,7 @@
 #include "campaign/catalogue.h"
 #include "cli/agenda.h"
 #include "cli/files.h"
+#include "cli/load.h"
 #include "cli/output.h"
 #include "cli/pool.h"
 #include "cli/search.h"

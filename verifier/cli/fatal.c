@@ -25,7 +25,8 @@ static void end_for_lack_of_memory(void)
 
 static void on_glib_error(const char *domain, GLogLevelFlags level, const char *message, void *data)
 {
-    if (errno == ENOMEM || strstr(message, "failed to allocate"))
+    if (errno == ENOMEM || strstr(message, "failed to allocate") ||
+        strstr(message, "out of memory"))
         end_for_lack_of_memory();
     g_log_default_handler(domain, level, message, data);
 }
@@ -74,4 +75,5 @@ void sbc_fatal_handle(void)
     signal(SIGABRT, on_abort);
     signal(SIGTRAP, on_abort);
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
+    g_log_set_handler(G_LOG_DOMAIN, G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
 }

@@ -8,13 +8,23 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-typedef struct SbcPiece {
+typedef struct {
     const char *name;
     SbcPipe pipe;
     char *spool_path; /* by which what the pipe held can be read again */
     bool is_spooled;
     SbcTime first_stamp;
 } Piece;
+
+typedef struct {
+    SbcLoad load;
+    Piece pieces[]; /* one for each file */
+} Whole;
+
+static Piece *pieces_of(const SbcLoad *load)
+{
+    return ((Whole *)load)->pieces;
+}
 
 typedef struct {
     SbcLoad *load;
@@ -87,7 +97,7 @@ static bool order_pieces(SbcLoad *load, bool replay, GError **error)
 {
     size_t count = load->file_count;
     for (size_t i = 0; i < count; i++) {
-        Piece *piece = &load->pieces[i];
+        Piece *piece = &pieces_of(load)[i];
         bool is_read_once = strcmp(piece->name, "-") == 0 || sbc_is_pipe(piece->name);
         if ((replay || count > 1) && is_read_once && !open_spool(piece, error))
             return false;
@@ -95,9 +105,9 @@ static bool order_pieces(SbcLoad *load, bool replay, GError **error)
         if (count > 1 && !read_piece(piece, request, &(SbcCaptureInfo){ 0 }, error))
             return false;
     }
-    qsort(load->pieces, count, sizeof(Piece), compare_pieces);
+    qsort(pieces_of(load), count, sizeof(Piece), compare_pieces);
     for (size_t i = 0; i < count; i++)
-        load->files[i].name = load->pieces[i].name;
+        load->files[i].name = pieces_of(load)[i].name;
     return true;
 }
 
@@ -128,13 +138,13 @@ static bool record(SbcLoad *load, const SbcLoadOptions *options, GError **error)
     SbcNet *net = sbc_recording_net(load->recording);
     Loading loading = { load, options, false };
     SbcCaptureRequest request = { .hash = options->hash, .sink = feed, .context = &loading };
-    if (options->on_news && load->file_count == 1 && sbc_is_pipe(load->pieces->name)) {
-        load->pieces->pipe.on_lingering = begin_watching;
-        load->pieces->pipe.context = &loading;
+    if (options->on_news && load->file_count == 1 && sbc_is_pipe(pieces_of(load)->name)) {
+        pieces_of(load)->pipe.on_lingering = begin_watching;
+        pieces_of(load)->pipe.context = &loading;
     }
     for (size_t i = 0; i < load->file_count; i++) {
         SbcSubjectFile *file = &load->files[i];
-        if (!read_piece(&load->pieces[i], request, &file->info, error))
+        if (!read_piece(&pieces_of(load)[i], request, &file->info, error))
             return false;
         const char *refusal = sbc_net_topology(net)->refusal;
         if (refusal)
@@ -148,17 +158,16 @@ static bool record(SbcLoad *load, const SbcLoadOptions *options, GError **error)
 
 SbcLoad *sbc_load_new(const GPtrArray *paths, const SbcLoadOptions *options)
 {
-    SbcLoad *load = g_new(SbcLoad, 1);
+    SbcLoad *load = g_malloc0(sizeof(Whole) + paths->len * sizeof(Piece));
     *load = (SbcLoad){
         .files = g_new0(SbcSubjectFile, paths->len),
         .file_count = paths->len,
         .recording = sbc_recording_new(options->settings),
         .stamps = options->stamps ? g_array_new(FALSE, FALSE, sizeof(SbcTime)) : NULL,
-        .pieces = g_new0(Piece, paths->len),
     };
     load->markers = sbc_markers_new(options->rules, sbc_recording_net(load->recording));
     for (guint i = 0; i < paths->len; i++) {
-        load->pieces[i] = (Piece){ .name = paths->pdata[i], .first_stamp = SBC_NEVER };
+        pieces_of(load)[i] = (Piece){ .name = paths->pdata[i], .first_stamp = SBC_NEVER };
         load->files[i].name = paths->pdata[i];
     }
     if (order_pieces(load, options->replay, &load->error))
@@ -171,15 +180,14 @@ void sbc_load_free(SbcLoad *load)
     if (!load)
         return;
     for (size_t i = 0; i < load->file_count; i++) {
-        if (load->pieces[i].pipe.spool)
-            fclose(load->pieces[i].pipe.spool);
-        g_free(load->pieces[i].spool_path);
+        if (pieces_of(load)[i].pipe.spool)
+            fclose(pieces_of(load)[i].pipe.spool);
+        g_free(pieces_of(load)[i].spool_path);
     }
     sbc_markers_free(load->markers);
     sbc_recording_free(load->recording);
     g_clear_pointer(&load->stamps, g_array_unref);
     g_clear_error(&load->error);
-    g_free(load->pieces);
     g_free(load->files);
     g_free(load);
 }
@@ -197,16 +205,6 @@ bool sbc_load_is_shared_by(const SbcSettings *a, const SbcSettings *b)
             return false;
     }
     return true;
-}
-
-bool sbc_load_has_messages(const SbcLoad *load, SbcPart part)
-{
-    for (size_t i = 0; i < sbc_recording_count(load->recording); i++) {
-        uint32_t frame = sbc_recording_message(load->recording, i)->frame;
-        if (frame >= part.first)
-            return !part.last || frame <= part.last;
-    }
-    return false;
 }
 
 typedef struct {
@@ -230,7 +228,7 @@ bool sbc_load_replay(const SbcLoad *load, SbcFrameSink sink, void *context, GErr
                                       .sink = replay_frame,
                                       .context = &replay };
         replay.last_frame += load->files[i].info.frame_count;
-        if (!read_piece(&load->pieces[i], request, &(SbcCaptureInfo){ 0 }, error))
+        if (!read_piece(&pieces_of(load)[i], request, &(SbcCaptureInfo){ 0 }, error))
             return false;
     }
     return true;

@@ -1,19 +1,7 @@
 /* The files of one capture, read once for all that is to be judged in them. */
 #pragma once
 
-#include "campaign/markers.h"
-#include "report/report.h"
-
-typedef struct {
-    SbcSubjectFile *files; /* in the order of their first packets */
-    size_t file_count;
-    SbcRecording *recording;
-    SbcMarkers *markers;
-    uint32_t frame_count;
-    GArray *stamps; /* of SbcTime, one for each frame; NULL unless asked for */
-    GError *error;  /* why it cannot be judged, or NULL */
-    struct SbcPiece *pieces;
-} SbcLoad;
+#include "campaign/job.h"
 
 typedef struct {
     const SbcRules *rules;
@@ -33,9 +21,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcLoad, sbc_load_free)
 
 /* Whether two loads with those settings would be the same. */
 bool sbc_load_is_shared_by(const SbcSettings *a, const SbcSettings *b);
-
-/* Whether a message is completed in those frames. */
-bool sbc_load_has_messages(const SbcLoad *load, SbcPart part);
 
 /* Gives the sink the same frames once more. */
 bool sbc_load_replay(const SbcLoad *load, SbcFrameSink sink, void *context, GError **error);

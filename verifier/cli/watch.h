@@ -1,7 +1,7 @@
 /* Shows each message and failure of a capture that is still arriving. */
 #pragma once
 
-#include "cli/job.h"
+#include "campaign/job.h"
 
 typedef struct SbcWatch SbcWatch;
 

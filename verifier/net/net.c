@@ -100,6 +100,11 @@ bool sbc_net_finds_sctp(const SbcNet *net, const SbcFrame *frame)
     return layer == SBC_LAYER_SCTP || layer == SBC_LAYER_FRAGMENT || layer == SBC_LAYER_TOO_DEEP;
 }
 
+uint32_t sbc_net_sctp_count(const SbcNet *net)
+{
+    return net->sbc.sctp.census.frames[SBC_LAYER_SCTP];
+}
+
 bool sbc_net_reads_link(int link_type)
 {
     return sbc_layer_of_link(link_type) != SBC_LAYER_UNKNOWN_LINK;

@@ -28,6 +28,9 @@ bool sbc_net_reads_link(int link_type);
 /* Whether sbc_net_feed() would get through the frame's headers, to SCTP or to a fragment. */
 bool sbc_net_finds_sctp(const SbcNet *net, const SbcFrame *frame);
 
+/* How many SCTP packets the frames so far have given. */
+uint32_t sbc_net_sctp_count(const SbcNet *net);
+
 /* Each returns false once a limit is passed: the topology's `refusal` names it. */
 bool sbc_net_feed(SbcNet *net, const SbcFrame *frame);
 

@@ -15,14 +15,5 @@ static inline bool sbc_subject_is_part(const SbcSubject *subject)
     return subject->part.first || subject->part.last;
 }
 
-/* What the subject asks of the judge. */
-static inline SbcJudgeOptions sbc_subject_judging(const SbcSubject *subject)
-{
-    return (SbcJudgeOptions){ .settings = subject->settings,
-                              .test_case = subject->test_case,
-                              .iteration = subject->iteration,
-                              .part = subject->part };
-}
-
 /* The subject's part, with its open ends closed. */
 SbcPart sbc_subject_frames(const SbcSubject *subject);

@@ -26,6 +26,11 @@ const char *sbc_standing_words(SbcStanding standing)
     return standings[standing].words;
 }
 
+SbcStanding sbc_subject_standing(const SbcSubject *subject)
+{
+    return subject->outcome ? (SbcStanding)subject->outcome->verdict : SBC_UNREADABLE;
+}
+
 int sbc_attempt_compare(const void *left, const void *right)
 {
     const SbcAttempt *a = left;
@@ -203,7 +208,7 @@ SbcCaptureSummary *sbc_capture_summary_new(const SbcSubject *subject)
     capture->record = copy_record(subject->settings);
     capture->attempts = g_array_new(FALSE, FALSE, sizeof(SbcAttempt));
     capture->waivers = new_waiver_uses();
-    capture->standing = outcome ? (SbcStanding)outcome->verdict : SBC_UNREADABLE;
+    capture->standing = sbc_subject_standing(subject);
     capture->own = outcome ? own_standing(outcome) : SBC_UNREADABLE;
     capture->totals.captures[capture->standing] = 1;
     if (!outcome || !outcome->run_count || capture->own != SBC_PASSED)

@@ -20,6 +20,9 @@ const char *sbc_standing_name(SbcStanding standing);
 /* The same for a sentence: "passed", "not yet run". */
 const char *sbc_standing_words(SbcStanding standing);
 
+/* That of its verdict, or SBC_UNREADABLE. */
+SbcStanding sbc_subject_standing(const SbcSubject *subject);
+
 /* One try at a test case: a run, or a capture in which none was found. */
 typedef struct {
     const SbcCase *test_case;

@@ -18,9 +18,7 @@ static void put_message(GString *out, SbcView *view, const SbcEvent *event)
 void sbc_ticker_append(GString *out, const SbcReportOptions *options, const SbcSubject *subject,
                        const SbcLiveUpdate *update, size_t first_message)
 {
-    SbcSubject so_far = *subject;
-    so_far.outcome = update->outcome;
-    g_auto(SbcView) view = sbc_view_make(options, &so_far, NULL, NULL);
+    g_auto(SbcView) view = sbc_view_make(options, subject, NULL, NULL);
     for (size_t i = 0; i < update->outcome->event_count; i++) {
         if (update->outcome->events[i]->index >= first_message)
             put_message(out, &view, update->outcome->events[i]);

@@ -1,14 +1,14 @@
-#include "cli/job.h"
+#include "campaign/job.h"
 
 #include "campaign/choice.h"
 #include "campaign/manual.h"
-#include "report/subject.h"
 
 struct SbcTask {
     SbcSubject subject;
     SbcRecording *recording;
     SbcSubjectFile *unread; /* the files of a job that has no load */
     SbcSettings *marked;    /* the settings, if a marker has a say in them */
+    const SbcCase *outranked;
     char *error;
     SbcOutcome *outcome;
     GArray *findings; /* the outcome's own, if there are more to add */
@@ -94,12 +94,22 @@ static SbcTask *marked_task(const SbcJob *job, const SbcLoad *load, const SbcMar
     return task;
 }
 
+static bool has_messages(const SbcLoad *load, SbcPart part)
+{
+    for (size_t i = 0; i < sbc_recording_count(load->recording); i++) {
+        uint32_t frame = sbc_recording_message(load->recording, i)->frame;
+        if (frame >= part.first)
+            return !part.last || frame <= part.last;
+    }
+    return false;
+}
+
 static void warn_of_unmarked_start(const SbcJob *job, const SbcLoad *load, SbcPart range,
                                    GPtrArray *warnings)
 {
     uint32_t first = sbc_markers_part(load->markers, 0)->frames.first;
     if (first <= 1 || !sbc_part_narrow(&range, (SbcPart){ 1, first - 1 }) ||
-        !sbc_load_has_messages(load, range))
+        !has_messages(load, range))
         return;
     g_autofree char *words = g_strdup_printf("the messages before the marker on frame %u are not "
                                              "judged; mark frame 1 with a case, tc:none or tc:skip",
@@ -114,7 +124,7 @@ static void add_marked_tasks(GPtrArray *tasks, const SbcJob *job, const SbcLoad 
         const SbcMarkedPart *marked = sbc_markers_part(load->markers, i);
         SbcPart part = marked->frames;
         /* The markers on packets may leave the file's own no more than the handshake. */
-        bool is_idle = !part.first && part.last && !sbc_load_has_messages(load, part);
+        bool is_idle = !part.first && part.last && !has_messages(load, part);
         if (!sbc_part_narrow(&part, range) || (!marked->error && (marked->is_skipped || is_idle)))
             continue;
         if (marked->warning)
@@ -123,6 +133,21 @@ static void add_marked_tasks(GPtrArray *tasks, const SbcJob *job, const SbcLoad 
     }
     if (tasks->len > 0)
         warn_of_unmarked_start(job, load, range, warnings);
+}
+
+static SbcTask *unmarked_task(const SbcJob *job, const SbcLoad *load, SbcPart range)
+{
+    SbcTask *task = task_new(job, load, range);
+    const SbcCase *named = job->outranked;
+    for (size_t i = 0; i < sbc_markers_count(load->markers); i++) {
+        const SbcMarkedPart *marked = sbc_markers_part(load->markers, i);
+        SbcPart part = marked->frames;
+        if (marked->test_case && sbc_part_narrow(&part, range) && has_messages(load, part) &&
+            (named = marked->test_case) != job->test_case)
+            break;
+    }
+    task->outranked = named != job->test_case ? named : NULL;
+    return task;
 }
 
 static void divide(GPtrArray *tasks, const SbcJob *job, const SbcLoad *load, GPtrArray *warnings)
@@ -143,7 +168,7 @@ static void divide(GPtrArray *tasks, const SbcJob *job, const SbcLoad *load, GPt
     if (is_marked && !range.first && !range.last)
         g_ptr_array_add(warnings, line_about(job, NULL, "it is all marked tc:skip"));
     else
-        g_ptr_array_add(tasks, task_new(job, load, range));
+        g_ptr_array_add(tasks, unmarked_task(job, load, range));
 }
 
 GPtrArray *sbc_job_tasks(const SbcJob *job, const SbcLoad *load, GPtrArray *warnings)
@@ -197,15 +222,34 @@ static void apply_results(SbcTask *task, SbcResults *results, GPtrArray *refusal
                                    .topic = SBC_ABOUT_CAPTURE });
 }
 
+SbcJudgeOptions sbc_task_judging(const SbcTask *task, const SbcJobOptions *options)
+{
+    const SbcSubject *subject = &task->subject;
+    return (SbcJudgeOptions){
+        .settings = subject->settings,
+        .test_case = subject->test_case,
+        .iteration = subject->iteration,
+        .part = subject->part,
+        .strict = options->strict,
+        .brief = options->brief && !options->results && subject->settings->manual->len == 0,
+        .recognise = subject->test_case ? NULL : options->recognise,
+    };
+}
+
 void sbc_task_judge(SbcTask *task, const SbcJobOptions *options, GPtrArray *refusals)
 {
     SbcSubject *subject = &task->subject;
     if (subject->error)
         return;
-    SbcJudgeOptions judging = sbc_subject_judging(subject);
-    judging.strict = options->strict;
-    judging.brief = options->brief && !options->results && subject->settings->manual->len == 0;
-    judging.recognise = subject->test_case ? NULL : options->recognise;
+    SbcJudgeOptions judging = sbc_task_judging(task, options);
     subject->outcome = task->outcome = sbc_judge(task->recording, &judging);
     apply_results(task, options->results, refusals);
+    if (task->outranked)
+        add_finding(task,
+                    &(SbcFinding){
+                        .id = "capture.named-otherwise",
+                        .says = "The case that was chosen outranks the one that the capture names",
+                        .actual = task->outranked->id,
+                        .result = SBC_NOTE,
+                        .topic = SBC_ABOUT_CAPTURE });
 }

@@ -1,4 +1,4 @@
-#include "campaign/moment.h"
+#include "campaign/when.h"
 
 #include "base/error.h"
 #include "settings/value.h"
@@ -51,24 +51,24 @@ static SbcTime seconds_of(const GMatchInfo *match)
     return time;
 }
 
-static GTimeZone *zone_of(const SbcMoment *moment)
+static GTimeZone *zone_of(const SbcWhen *when)
 {
-    return moment->has_zone ? g_time_zone_new_offset(moment->offset) : g_time_zone_new_local();
+    return when->has_zone ? g_time_zone_new_offset(when->offset) : g_time_zone_new_local();
 }
 
-/* The moment's time of day on a date; SBC_NEVER if there is no such date. */
-static SbcTime on_date(const SbcMoment *moment, int year, int month, int day)
+/* Its time of day on a date; SBC_NEVER if there is no such date. */
+static SbcTime on_date(const SbcWhen *when, int year, int month, int day)
 {
-    g_autoptr(GTimeZone) zone = zone_of(moment);
-    int minutes = (int)(moment->time / SBC_SECOND / MINUTE);
+    g_autoptr(GTimeZone) zone = zone_of(when);
+    int minutes = (int)(when->time / SBC_SECOND / MINUTE);
     g_autoptr(GDateTime) date =
         g_date_time_new(zone, year, month, day, minutes / MINUTE, minutes % MINUTE, 0);
     if (!date || year < 1969 || year > LAST_YEAR)
         return SBC_NEVER;
-    return g_date_time_to_unix(date) * SBC_SECOND + moment->time % (MINUTE * SBC_SECOND);
+    return g_date_time_to_unix(date) * SBC_SECOND + when->time % (MINUTE * SBC_SECOND);
 }
 
-static bool read_clock(const GMatchInfo *match, SbcMoment *moment)
+static bool read_clock(const GMatchInfo *match, SbcWhen *when)
 {
     int hour = number_of(match, "hour");
     char half = initial_of(match, "half");
@@ -77,8 +77,8 @@ static bool read_clock(const GMatchInfo *match, SbcMoment *moment)
     if (half)
         hour = hour % 12 + (half == 'P' ? 12 : 0);
     int east = number_of(match, "east") * HOUR + number_of(match, "east_minute") * MINUTE;
-    *moment = (SbcMoment){
-        .kind = SBC_MOMENT_CLOCK,
+    *when = (SbcWhen){
+        .kind = SBC_WHEN_CLOCK,
         .time =
             (hour * HOUR + number_of(match, "minute") * MINUTE) * SBC_SECOND + seconds_of(match),
         .has_zone = initial_of(match, "zone"),
@@ -86,13 +86,13 @@ static bool read_clock(const GMatchInfo *match, SbcMoment *moment)
     };
     if (!initial_of(match, "year"))
         return true;
-    moment->kind = SBC_MOMENT_DATED;
-    moment->time = on_date(moment, number_of(match, "year"), number_of(match, "month"),
-                           number_of(match, "day"));
-    return moment->time != SBC_NEVER;
+    when->kind = SBC_WHEN_DATED;
+    when->time =
+        on_date(when, number_of(match, "year"), number_of(match, "month"), number_of(match, "day"));
+    return when->time != SBC_NEVER;
 }
 
-bool sbc_moment_parse(const char *text, SbcMoment *moment, GError **error)
+bool sbc_when_parse(const char *text, SbcWhen *when, GError **error)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_autofree char *plain = sbc_trimmed(valid);
@@ -100,38 +100,38 @@ bool sbc_moment_parse(const char *text, SbcMoment *moment, GError **error)
         return sbc_fail(error, "\"%s\" could mean two things; write it without a comma", plain);
     g_autoptr(GMatchInfo) elapsed = match_of(elapsed_form, plain);
     if (elapsed) {
-        *moment = (SbcMoment){ .kind = SBC_MOMENT_ELAPSED, .time = seconds_of(elapsed) };
+        *when = (SbcWhen){ .kind = SBC_WHEN_ELAPSED, .time = seconds_of(elapsed) };
         return true;
     }
     g_autoptr(GMatchInfo) clock = match_of(clock_form, plain);
-    SbcMoment read = { 0 };
+    SbcWhen read = { 0 };
     if (!clock || !read_clock(clock, &read))
         return sbc_fail(error,
                         "\"%s\" is no time; write 14:05, 2030-05-17 14:05:30, or the seconds "
                         "since the first packet",
                         plain);
-    *moment = read;
+    *when = read;
     return true;
 }
 
 /* The time of day, so many days after that of a stamp. */
-static SbcTime on_day_of(const SbcMoment *moment, SbcTime stamp, int days)
+static SbcTime on_day_of(const SbcWhen *when, SbcTime stamp, int days)
 {
-    g_autoptr(GTimeZone) zone = zone_of(moment);
+    g_autoptr(GTimeZone) zone = zone_of(when);
     g_autoptr(GDateTime) universal = g_date_time_new_from_unix_utc(stamp / SBC_SECOND);
     g_autoptr(GDateTime) local = g_date_time_to_timezone(universal, zone);
     g_autoptr(GDateTime) date = g_date_time_add_days(local, days);
-    return on_date(moment, g_date_time_get_year(date), g_date_time_get_month(date),
+    return on_date(when, g_date_time_get_year(date), g_date_time_get_month(date),
                    g_date_time_get_day_of_month(date));
 }
 
-static bool resolve_clock(const SbcMoment *moment, SbcTime first, SbcTime latest, SbcTime *time,
+static bool resolve_clock(const SbcWhen *when, SbcTime first, SbcTime latest, SbcTime *time,
                           GError **error)
 {
-    int days = on_day_of(moment, first, 0) < first;
-    SbcTime before = on_day_of(moment, first, days - 1);
-    SbcTime next = on_day_of(moment, first, days);
-    if (on_day_of(moment, first, days + 1) <= latest)
+    int days = on_day_of(when, first, 0) < first;
+    SbcTime before = on_day_of(when, first, days - 1);
+    SbcTime next = on_day_of(when, first, days);
+    if (on_day_of(when, first, days + 1) <= latest)
         return sbc_fail(error, "the capture holds that time on more than one day; give the date");
     bool is_before = next > latest && sbc_seconds(first) - sbc_seconds(before) <
                                           sbc_seconds(next) - sbc_seconds(latest);
@@ -139,15 +139,15 @@ static bool resolve_clock(const SbcMoment *moment, SbcTime first, SbcTime latest
     return true;
 }
 
-bool sbc_moment_resolve(const SbcMoment *moment, SbcTime first, SbcTime latest, SbcTime *time,
-                        GError **error)
+bool sbc_when_resolve(const SbcWhen *when, SbcTime first, SbcTime latest, SbcTime *time,
+                      GError **error)
 {
-    if (moment->kind == SBC_MOMENT_CLOCK)
-        return resolve_clock(moment, first, latest, time, error);
-    if (moment->kind == SBC_MOMENT_DATED)
-        *time = moment->time;
-    else if (moment->kind == SBC_MOMENT_ELAPSED)
-        *time = first > SBC_NEVER - moment->time ? SBC_NEVER : first + moment->time;
+    if (when->kind == SBC_WHEN_CLOCK)
+        return resolve_clock(when, first, latest, time, error);
+    if (when->kind == SBC_WHEN_DATED)
+        *time = when->time;
+    else if (when->kind == SBC_WHEN_ELAPSED)
+        *time = first > SBC_NEVER - when->time ? SBC_NEVER : first + when->time;
     return true;
 }
 

@@ -1,9 +1,20 @@
 /* What is to be judged in one capture, from a load to the subjects for the reports. */
 #pragma once
 
+#include "campaign/markers.h"
 #include "campaign/part.h"
 #include "campaign/results.h"
-#include "cli/load.h"
+
+/* What reading a capture has given. */
+typedef struct {
+    SbcSubjectFile *files; /* in the order of their first packets */
+    size_t file_count;
+    SbcRecording *recording;
+    SbcMarkers *markers;
+    uint32_t frame_count;
+    GArray *stamps; /* of SbcTime, one for each frame; NULL if no job has times */
+    GError *error;  /* why it cannot be judged, or NULL */
+} SbcLoad;
 
 typedef struct {
     GPtrArray *paths; /* several if they are merged */
@@ -14,8 +25,10 @@ typedef struct {
     SbcExtent extent;
     const SbcSettings *settings;
     const SbcSettings *above_markers; /* those among them that outrank a marker's */
-    const char *place;                /* of its row in a plan, or NULL */
-    char *error;                      /* why it cannot be judged, if that is known beforehand */
+    const SbcCase
+        *outranked;    /* a case that the capture is named for in vain, if that is worth a note */
+    const char *place; /* of its row in a plan, or NULL */
+    char *error;       /* why it cannot be judged, if that is known beforehand */
 } SbcJob;
 
 /* What all jobs have in common. */
@@ -35,6 +48,12 @@ GPtrArray *sbc_job_tasks(const SbcJob *job, const SbcLoad *load, GPtrArray *warn
 
 /* Before it is judged, a subject has no outcome, and perhaps an error. */
 const SbcSubject *sbc_task_subject(const SbcTask *task);
+
+/* What the task asks of the judge. */
+SbcJudgeOptions sbc_task_judging(const SbcTask *task, const SbcJobOptions *options);
+
+/* The id of the note whose `actual` lists the cases that pass where the task's own does not. */
+#define SBC_SATISFIES_ANOTHER "capture.satisfies"
 
 /* Gives the subject an outcome, unless it has an error. Adds a line to `refusals` for each saved
  * result that is refused. Not for two threads on one load. */
