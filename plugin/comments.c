@@ -29,10 +29,11 @@ bool sbc_comments_have_changed(const SbcMarkers *markers, const packet_info *pin
 {
     if (!pinfo->fd->has_modified_block)
         return false;
-    g_auto(GStrv) comments = packet_comments(pinfo);
+    GStrv comments = packet_comments(pinfo);
     g_autofree char *now = NULL;
     for (char **comment = comments; comment && *comment && !now; comment++)
         now = sbc_marker_in(*comment);
+    g_strfreev(comments);
     const char *noted = NULL;
     for (size_t i = 0; i < sbc_markers_count(markers); i++) {
         const SbcMarkedPart *part = sbc_markers_part(markers, i);

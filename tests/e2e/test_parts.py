@@ -1,11 +1,14 @@
 """Parts of a capture, named by frames, by times, in a plan and by markers."""
 
+import csv
 import datetime
+import io
 import os
+import re
 import threading
 
 from morning import CASES, VERDICTS, MorningTest
-from support import ERROR, FAIL, INCONCLUSIVE, PASS, failures
+from support import ERROR, FAIL, INCONCLUSIVE, PASS, PCAPS, CommandTest, failures
 
 PROTOCOL_ONLY = "only the protocol was checked"
 
@@ -27,8 +30,8 @@ class Ways(MorningTest):
 
     def test_frames(self):
         self.assertEqual([row[:3] for row in self.expected], list(zip(CASES, self.parts, VERDICTS)))
-        self.assertEqual(self.expected[1][3][0],
-                         ("stop.Serial-Number.value", [self.message_frames[9], self.frames[6]]))
+        start, stop = self.message_frames[6], self.message_frames[9]
+        self.assertEqual(self.expected[1][3][0], ("stop.Serial-Number.value", [stop, start]))
 
     def test_a_plan(self):
         captures = self.captures("--plan", self.plan("morning.pcap"), status=FAIL)
@@ -168,3 +171,48 @@ class Headlines(MorningTest):
                 self.assertRegex(self.sbcheck(*files, "-T", form).stdout, place + PROTOCOL_ONLY)
             self.assertNotIn(PROTOCOL_ONLY,
                              self.sbcheck("morning.pcap", "--tc=STOP-8", "-T", form).stdout)
+
+
+class Proposals(MorningTest):
+    def rows(self, *arguments):
+        text = self.sbcheck(*arguments, "--propose-plan", status=PASS).stdout
+        self.write("plan.csv", text)
+        return list(csv.DictReader(io.StringIO(text)))
+
+    def test_a_morning_gets_a_plan_that_can_be_judged(self):
+        rows = self.rows("morning.pcap")
+        self.assertEqual([row["test_case"] for row in rows], CASES)
+        self.assertIn(f"fails stop.Serial-Number.value in frame {self.message_frames[9]}",
+                      rows[1]["notes"])
+        captures = self.captures("--plan=plan.csv", status=FAIL)
+        self.assertEqual([capture["verdict"] for capture in captures], VERDICTS)
+        self.assertEqual(self.rows("morning.pcap", "--from=100", "-oignore:4370"), rows[1:2])
+
+    def test_each_passing_sample_is_one_row_that_names_its_case(self):
+        samples = sorted(PCAPS.glob("*/pass*.pcap"))
+        rows = self.rows(*(self.write(f"{n}.pcap", sample).name
+                           for n, sample in enumerate(samples)))
+        self.assertEqual([row["file"] for row in rows], [f"{n}.pcap" for n in range(len(samples))])
+        self.assertEqual([sample for sample, row in zip(samples, rows) if sample.parent.name
+                          not in re.findall(r"[\w-]+", f"{row['test_case']} {row['notes']}")], [])
+
+    def test_it_gives_no_verdict(self):
+        for option in "--tc=STOP-8", "--report=a.html", "-Tjson":
+            self.assert_refused(["morning.pcap", "--propose-plan", option], "--propose-plan")
+
+
+class AnotherCase(CommandTest):
+    def others(self, sample, case):
+        [capture] = self.captures(PCAPS / sample, "--tc", case)
+        return [check["actual"] for check in capture["checks"]
+                if check["id"] == "capture.satisfies"]
+
+    def test_it_is_named_if_the_case_fails_or_is_not_exercised(self):
+        self.assertEqual(self.others("STOP-8/pass.pcap", "STOP-7"), ["STOP-8"])
+        self.assertEqual(self.others("START-4/pass.pcap", "STOP-8"), ["START-4"])
+        self.assertIn("satisfies another case: STOP-8",
+                      self.sbcheck(PCAPS / "STOP-8/pass.pcap", "--tc=STOP-7", status=FAIL).stdout)
+
+    def test_not_for_a_pass_nor_for_the_good_half_of_a_failure(self):
+        self.assertEqual(self.others("STOP-8/pass.pcap", "STOP-8"), [])
+        self.assertEqual(self.others("STOP-8/wrong-serial.pcap", "STOP-8"), [])

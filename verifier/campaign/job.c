@@ -2,6 +2,7 @@
 
 #include "campaign/choice.h"
 #include "campaign/manual.h"
+#include "judge/nearest.h"
 
 struct SbcTask {
     SbcSubject subject;
@@ -9,7 +10,7 @@ struct SbcTask {
     SbcSubjectFile *unread; /* the files of a job that has no load */
     SbcSettings *marked;    /* the settings, if a marker has a say in them */
     const SbcCase *outranked;
-    char *error;
+    char *error, *satisfied;
     SbcOutcome *outcome;
     GArray *findings; /* the outcome's own, if there are more to add */
 };
@@ -18,6 +19,7 @@ void sbc_task_forget(SbcTask *task)
 {
     task->subject.outcome = NULL;
     g_clear_pointer(&task->outcome, sbc_outcome_free);
+    g_clear_pointer(&task->satisfied, g_free);
     g_clear_pointer(&task->findings, g_array_unref);
 }
 
@@ -154,8 +156,7 @@ static void divide(GPtrArray *tasks, const SbcJob *job, const SbcLoad *load, GPt
 {
     g_autoptr(GError) error = NULL;
     SbcPart range = { 0 };
-    const SbcTime *stamps = load->stamps ? (const SbcTime *)(void *)load->stamps->data : NULL;
-    if (!sbc_extent_resolve(&job->extent, stamps, load->frame_count, &range, &error)) {
+    if (!sbc_extent_resolve(&job->extent, load->stamps, load->frame_count, &range, &error)) {
         g_ptr_array_add(tasks, task_new(job, load, job->extent.frames));
         spoil(tasks->pdata[0], job, job->place, error->message);
         return;
@@ -222,6 +223,19 @@ static void apply_results(SbcTask *task, SbcResults *results, GPtrArray *refusal
                                    .topic = SBC_ABOUT_CAPTURE });
 }
 
+static void note_other_cases(SbcTask *task, const SbcRules *rules)
+{
+    SbcNearness nearness = { task->recording, task->subject.settings, rules };
+    task->satisfied = sbc_satisfied_instead(&nearness, task->outcome, task->subject.part);
+    if (task->satisfied)
+        add_finding(task, &(SbcFinding){ .id = SBC_SATISFIES_ANOTHER,
+                                         .says = "The traffic satisfies another case",
+                                         .actual = task->satisfied,
+                                         .advice = "if that was meant, judge it as that case",
+                                         .result = SBC_NOTE,
+                                         .topic = SBC_ABOUT_CAPTURE });
+}
+
 SbcJudgeOptions sbc_task_judging(const SbcTask *task, const SbcJobOptions *options)
 {
     const SbcSubject *subject = &task->subject;
@@ -243,6 +257,8 @@ void sbc_task_judge(SbcTask *task, const SbcJobOptions *options, GPtrArray *refu
         return;
     SbcJudgeOptions judging = sbc_task_judging(task, options);
     subject->outcome = task->outcome = sbc_judge(task->recording, &judging);
+    if (subject->test_case && subject->outcome->verdict != SBC_PASS && options->recognise)
+        note_other_cases(task, options->recognise);
     apply_results(task, options->results, refusals);
     if (task->outranked)
         add_finding(task,

@@ -83,7 +83,7 @@ static bool resolve_times(const SbcExtent *extent, const SbcTime *stamps, uint32
     return part->first || refuse_times(from, to, stamps[0], latest, error);
 }
 
-bool sbc_extent_resolve(const SbcExtent *extent, const SbcTime *stamps, uint32_t frame_count,
+bool sbc_extent_resolve(const SbcExtent *extent, const GArray *stamps, uint32_t frame_count,
                         SbcPart *part, GError **error)
 {
     *part = extent->frames;
@@ -93,7 +93,7 @@ bool sbc_extent_resolve(const SbcExtent *extent, const SbcTime *stamps, uint32_t
     if (!sbc_extent_has_times(extent) || frame_count == 0)
         return true;
     SbcPart timed = { 0 };
-    if (!resolve_times(extent, stamps, frame_count, &timed, error))
+    if (!resolve_times(extent, &g_array_index(stamps, SbcTime, 0), frame_count, &timed, error))
         return false;
     return sbc_part_narrow(part, timed) ||
            sbc_fail(error, "those times are frames %u-%u, which lie outside the frames given",

@@ -22,9 +22,9 @@ static inline bool sbc_extent_has_times(const SbcExtent *extent)
     return extent->from.kind || extent->to.kind;
 }
 
-/* Its frames in a capture of so many. `stamps` has that of each, and is read only if the extent
- * has times. It is an error if no frame is left. */
-bool sbc_extent_resolve(const SbcExtent *extent, const SbcTime *stamps, uint32_t frame_count,
+/* Its frames in a capture of so many. `stamps` has the SbcTime of each, and is read only if the
+ * extent has times. It is an error if no frame is left. */
+bool sbc_extent_resolve(const SbcExtent *extent, const GArray *stamps, uint32_t frame_count,
                         SbcPart *part, GError **error);
 
 /* Narrows a part to what it shares with another. False if that is nothing. */

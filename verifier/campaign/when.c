@@ -29,7 +29,7 @@ static GMatchInfo *match_of(const char *form, const char *text)
 }
 
 /* The group's first letter in upper case, or 0 if it is absent. */
-static char initial_of(const GMatchInfo *match, const char *group)
+static int initial_of(const GMatchInfo *match, const char *group)
 {
     g_autofree char *text = g_match_info_fetch_named(match, group);
     return text ? g_ascii_toupper(*text) : '\0';
@@ -71,7 +71,7 @@ static SbcTime on_date(const SbcWhen *when, int year, int month, int day)
 static bool read_clock(const GMatchInfo *match, SbcWhen *when)
 {
     int hour = number_of(match, "hour");
-    char half = initial_of(match, "half");
+    int half = initial_of(match, "half");
     if (half ? hour < 1 || hour > 12 : hour > 23)
         return false;
     if (half)

@@ -239,11 +239,11 @@ static SbcLoad *load_for(const Batch *batch, const GArray *share)
     for (guint i = 0; i < share->len; i++)
         options.stamps |=
             sbc_extent_has_times(&job_at(batch, g_array_index(share, guint, i))->extent);
-    g_autoptr(SbcWatch) watch = NULL;
-    if (batch->agenda->jobs->len == 1) {
-        options.context = watch = sbc_watch_new(job, &batch->reporting, terminal_for_news(batch));
-        options.on_news = sbc_watch_news;
-    }
+    if (batch->agenda->jobs->len > 1)
+        return sbc_load_new(job->paths, &options);
+    g_autoptr(SbcWatch) watch = sbc_watch_new(job, &batch->reporting, terminal_for_news(batch));
+    options.on_news = sbc_watch_news;
+    options.context = watch;
     return sbc_load_new(job->paths, &options);
 }
 

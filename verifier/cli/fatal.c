@@ -72,8 +72,8 @@ void sbc_fatal_handle(void)
         if (signal(interruptions[i], SIG_IGN) != SIG_IGN) /* as it is under nohup */
             sigaction(interruptions[i], &action, NULL);
     }
-    signal(SIGABRT, on_abort);
-    signal(SIGTRAP, on_abort);
+    sigaction(SIGABRT, &(struct sigaction){ .sa_handler = on_abort }, NULL);
+    sigaction(SIGTRAP, &(struct sigaction){ .sa_handler = on_abort }, NULL);
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
     g_log_set_handler(G_LOG_DOMAIN, G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
 }

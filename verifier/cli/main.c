@@ -4,8 +4,8 @@
 #include "cli/batch.h"
 #include "cli/cases.h"
 #include "cli/fatal.h"
-#include "cli/files.h"
 #include "cli/output.h"
+#include "cli/proposal.h"
 
 static void append_version(GString *out)
 {
@@ -32,30 +32,20 @@ static bool append_explanation(const SbcOptions *options, const SbcRules *rules,
     return test_case != NULL;
 }
 
-static bool print(const GString *text, GError **error)
-{
-    g_autoptr(GHashTable) no_inputs = sbc_file_set_new();
-    g_autoptr(SbcOutput) output = sbc_output_open("-", no_inputs, error);
-    if (!output)
-        return false;
-    fwrite(text->str, 1, text->len, sbc_output_stream(output));
-    return sbc_output_commit(output, error);
-}
-
 static bool inform(const SbcOptions *options, const SbcRules *rules, GError **error)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     switch (options->action) {
     case SBC_DO_LIST:
-        return sbc_cases_list(rules, options->format, text, error) && print(text, error);
+        return sbc_cases_list(rules, options->format, text, error) && sbc_output_print(text, error);
     case SBC_DO_EXPLAIN:
-        return append_explanation(options, rules, text, error) && print(text, error);
+        return append_explanation(options, rules, text, error) && sbc_output_print(text, error);
     case SBC_DO_VERSION:
         append_version(text);
-        return print(text, error);
+        return sbc_output_print(text, error);
     default:
         sbc_options_help(text);
-        return print(text, error);
+        return sbc_output_print(text, error);
     }
 }
 
@@ -72,6 +62,8 @@ static SbcExit run(int argc, char **argv, GError **error)
     }
     if (options->action == SBC_DO_JUDGE)
         return sbc_batch_run(options, rules, error);
+    if (options->action == SBC_DO_PROPOSE)
+        return sbc_proposal_run(options, rules, error);
     return inform(options, rules, error) ? SBC_EXIT_PASS : SBC_EXIT_ERROR;
 }
 

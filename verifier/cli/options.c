@@ -37,6 +37,7 @@ typedef enum {
     VERBOSE,
     QUIET,
     MESSAGES,
+    PROPOSE,
     LIST,
     EXPLAIN,
     HELP,
@@ -72,6 +73,7 @@ static const struct {
     [VERBOSE] = { 'V', "verbose", NULL, "List the checks that passed too", NULL },
     [QUIET] = { 'q', "quiet", NULL, "Only a headline for each capture", NULL },
     [MESSAGES] = { 0, "messages", NULL, "The decoded messages instead of verdicts", NULL },
+    [PROPOSE] = { 0, "propose-plan", NULL, "A plan of the cases that it seems to hold", NULL },
     [LIST] = { 0, "list", NULL, "List the test cases", "Information" },
     [EXPLAIN] = { 0, "explain", "ID", "Show a case's flow, tables and iterations", NULL },
     [HELP] = { 'h', "help", NULL, "Show this help", NULL },
@@ -142,9 +144,10 @@ static void apply_flag(SbcOptions *options, OptionId id)
         [MERGE] = &options->merge, [STRICT] = &options->strict,     [VERBOSE] = &options->verbose,
         [QUIET] = &options->quiet, [MESSAGES] = &options->messages,
     };
-    static const SbcAction actions[OPTION_COUNT] = {
-        [LIST] = SBC_DO_LIST, [HELP] = SBC_DO_HELP, [VERSION] = SBC_DO_VERSION
-    };
+    static const SbcAction actions[OPTION_COUNT] = { [PROPOSE] = SBC_DO_PROPOSE,
+                                                     [LIST] = SBC_DO_LIST,
+                                                     [HELP] = SBC_DO_HELP,
+                                                     [VERSION] = SBC_DO_VERSION };
     if (flags[id])
         *flags[id] = true;
     options->action = MAX(options->action, actions[id]);
@@ -261,7 +264,14 @@ static bool check_combination(const SbcOptions *options, GError **error)
     if ((options->action == SBC_DO_LIST || options->action == SBC_DO_EXPLAIN) &&
         (has_input || has_output))
         return sbc_fail(error, "--list and --explain take no capture, and write no file");
-    if (options->action == SBC_DO_JUDGE && !has_input)
+    if (options->action == SBC_DO_PROPOSE &&
+        (has_output || options->plans->len > 0 || options->test_case || options->messages ||
+         (options->format != SBC_FORMAT_TEXT && options->format != SBC_FORMAT_CSV)))
+        return sbc_fail(error, "--propose-plan takes captures and settings, and prints CSV; "
+                               "save it with > plan.csv");
+    if (options->action == SBC_DO_PROPOSE && options->merge && options->captures->len > 1)
+        return sbc_fail(error, "a plan's row merges a folder, so put the pieces in one");
+    if (options->action <= SBC_DO_PROPOSE && !has_input)
         return sbc_fail(error, "no capture is named; try sbcheck -r FILE --tc ID, or --help");
     return true;
 }

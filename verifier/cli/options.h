@@ -6,6 +6,7 @@
 
 typedef enum {
     SBC_DO_JUDGE,
+    SBC_DO_PROPOSE,
     SBC_DO_LIST,
     SBC_DO_EXPLAIN,
     SBC_DO_HELP,

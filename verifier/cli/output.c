@@ -170,3 +170,13 @@ void sbc_output_free(SbcOutput *output)
     g_free(output->temporary);
     g_free(output);
 }
+
+bool sbc_output_print(const GString *text, GError **error)
+{
+    g_autoptr(GHashTable) no_inputs = sbc_file_set_new();
+    g_autoptr(SbcOutput) output = sbc_output_open("-", no_inputs, error);
+    if (!output)
+        return false;
+    fwrite(text->str, 1, text->len, sbc_output_stream(output));
+    return sbc_output_commit(output, error);
+}

@@ -26,3 +26,6 @@ bool sbc_output_commit(SbcOutput *output, GError **error);
 /* Without a commit, what was at the path stays as it was. */
 void sbc_output_free(SbcOutput *output);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcOutput, sbc_output_free)
+
+/* All of that for a text on standard output. */
+bool sbc_output_print(const GString *text, GError **error);
