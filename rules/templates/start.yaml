@@ -59,7 +59,6 @@ templates:
       - step: scheduled
         says: The MME reports the scheduled cells and the eNBs that scheduled none
         indicates: start
-        missing: stimulus
         stimulus:
           empty: {says: An indication names a silent eNB, is: has(Broadcast-Empty-Area-List)}
           others:

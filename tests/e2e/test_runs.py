@@ -75,9 +75,10 @@ class Trials(FlowTest):
                    + stop("x", 8) + start("a", 60) + start("b") + stop("a serial=0x5550")
                    + stop("b", 1), "stop.Serial-Number.value")
 
-    def test_a_trial_with_no_indication_is_set_aside(self):
+    def test_a_trial_with_no_silent_enb_is_set_aside(self):
         self.passes("START-10", "alert x\nalert a cells=0x1234501,0x1234601\n"
-                    + start("x indicate") + start("a indicate", 30)
+                    + start("x indicate") + mme_sends("start-indication")
+                    + start("a indicate", 30)
                     + mme_sends("start-indication cells=0x1234501 empty=0x12346"))
 
     def test_a_tidy_up_stop_does_not_hide_a_wrong_partial_stop(self):

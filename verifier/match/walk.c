@@ -53,6 +53,16 @@ static const SbcEvent *cause_of(const Walk *walk, const SbcStep *step)
     return link && reply ? link : walk->progress.cursor;
 }
 
+/* Whether any MME has accepted a request that asks for indications. */
+static bool are_indications_due(SbcEvents requests)
+{
+    for (size_t i = 0; i < requests.count; i++) {
+        if (sbc_asks_for_indications(requests.items[i]) && sbc_is_accepted(requests.items[i]))
+            return true;
+    }
+    return false;
+}
+
 static bool lacks_stimulus(const SbcScene *scene)
 {
     const SbcSlot *slot = scene->self;
@@ -63,6 +73,8 @@ static bool lacks_stimulus(const SbcScene *scene)
     if (step->type != SBC_STEP_CHECKS && !slot->message &&
         step->presence.otherwise != SBC_ELSE_FAIL)
         return needed;
+    if (step->type == SBC_STEP_INDICATIONS && !slot->message && step->stimulus.count)
+        return !are_indications_due(sbc_linked_slot(scene, step)->events);
     return sbc_missing_stimulus(scene) != NULL;
 }
 
