@@ -37,5 +37,7 @@ sbc_unit_test(judge/live USES sbc_judge sbc_scenario)
 target_compile_definitions(test_judge_live PRIVATE SBC_SAMPLES="${PROJECT_SOURCE_DIR}/pcaps")
 add_subdirectory(scenario)
 sbc_unit_test(scenario/no_dead_rule SOURCES scenario/mutate.c USES sbc_samples)
+sbc_unit_test(scenario/days
+  SOURCES scenario/day.c scenario/execution.c scenario/faults.c scenario/mutate.c USES sbc_samples)
 sbc_unit_test(scenario/transport USES sbc_samples)
 sbc_unit_test(scenario/language USES sbc_scenario)
