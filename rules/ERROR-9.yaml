@@ -6,6 +6,7 @@ flow:
     says: The MME sends an indication whose Broadcast-Empty-Area-List does not decode
     indicates: stop
     pick: one
+    shares-start: yes
     missing: stimulus
     stimulus:
       accepted: {says: The MME has accepted the stop, is: accepted(stop)}

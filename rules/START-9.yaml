@@ -18,6 +18,7 @@ flow:
       unknown: {says: The response lists unknown TAIs, is: has(Unknown-Tracking-Area-List)}
       known:
         says: Some of the request's TAIs are not among them
+        if: has(start.List-of-TAIs)
         is: not (Unknown-Tracking-Area-List covers start.List-of-TAIs)
     table: accepted
     ies:

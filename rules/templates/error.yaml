@@ -92,12 +92,14 @@ templates:
         silence: Error-Indication
         from: CBC
         after: odd
+        mme: any
         where: not (undecodable(odd.$ie) and Cause == transfer-syntax-error)
       - step: no-syntax-error
         says: The CBC does not report that the IE, whose criticality is ignore, does not decode
         silence: Error-Indication
         from: CBC
         after: odd
+        mme: any
         where: undecodable(odd.$ie) and Cause == transfer-syntax-error
         else: warn
       - step: no-repeat
@@ -105,4 +107,5 @@ templates:
         silence: $message
         about: $request
         after: odd
+        mme: any
     manual: [cbc-reports]

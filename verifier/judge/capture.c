@@ -31,6 +31,38 @@ static bool is_empty(const SbcOutcome *outcome)
     return true;
 }
 
+/* A loss in the part that no run has cited. A lost request may have begun a run of its own. */
+static void check_losses(const SbcJudging *judging, SbcResult lacking, SbcSheet *sheet)
+{
+    const SbcPart *part = &judging->options.part;
+    const SbcLoss *found = NULL;
+    bool request = false;
+    for (size_t i = 0; i < 2 * (size_t)judging->trace->pairs->len; i++) {
+        SbcParty sender = i % 2 ? SBC_MME : SBC_CBC;
+        const GArray *gaps = ((const SbcPair *)judging->trace->pairs->pdata[i / 2])->gaps[sender];
+        for (size_t k = 0; gaps && k < gaps->len; k++) {
+            const SbcLoss *loss = g_array_index(gaps, SbcGap, k).loss;
+            if (loss->frame < part->first || (part->last && loss->frame > part->last))
+                continue;
+            found = found && found->frame < loss->frame ? found : loss;
+            request |= sender == SBC_CBC;
+        }
+    }
+    if (!found && !part->first && !part->last && judging->trace->topology->loss_count)
+        found = judging->trace->topology->losses; /* between nodes that have no message */
+    if (!found || judging->cites_loss || sheet->cites_loss)
+        return;
+    SbcFinding finding = {
+        .id = "capture.loss",
+        .says = "The capture holds every message between its runs too",
+        .frames = { found->frame },
+        .topic = SBC_ABOUT_CAPTURE,
+    };
+    sbc_blame_loss(sheet, found, &finding);
+    finding.result = request && judging->options.test_case ? SBC_INCONCLUSIVE : lacking;
+    sbc_sheet_add(sheet, NULL, &finding);
+}
+
 void sbc_check_capture(const SbcJudging *judging, const SbcNet *net, SbcSheet *sheet)
 {
     const SbcTopology *topology = judging->trace->topology;
@@ -45,17 +77,7 @@ void sbc_check_capture(const SbcJudging *judging, const SbcNet *net, SbcSheet *s
                                      .topic = SBC_ABOUT_CAPTURE });
     if (is_empty(&judging->outcome))
         explain_emptiness(judging, net, sheet);
-    if (topology->loss_count && !judging->cites_loss && !sheet->cites_loss) {
-        SbcFinding finding = {
-            .id = "capture.loss",
-            .says = "The capture holds every message between its runs too",
-            .frames = { topology->losses[0].frame },
-            .topic = SBC_ABOUT_CAPTURE,
-        };
-        sbc_blame_loss(sheet, topology->losses, &finding);
-        finding.result = lacking;
-        sbc_sheet_add(sheet, NULL, &finding);
-    }
+    check_losses(judging, lacking, sheet);
     if (topology->unread_frames && judging->trace->events.count)
         sbc_sheet_add(sheet, NULL,
                       &(SbcFinding){ .id = "capture.unread",

@@ -44,13 +44,15 @@ void sbc_check_error(SbcChecker *checker, const SbcEvent *error, size_t count)
         finding.actual = sbc_arena_printf(arena, "%s, and %zu more", finding.actual, count - 1);
 
     const SbcEvent *cause = cause_of(checker, error);
+    SbcTime timeout = checker->judging->trace->timeout;
     const SbcMatch *match = checker->state->match;
     if (cause) {
         finding.result = SBC_NOTE;
         finding.says = "An Error-Indication follows the faulty message, as it may";
         finding.expected = finding.actual = NULL;
         finding.frames[1] = sbc_frame(cause);
-    } else if (checker->loss && has_missing_step(match)) {
+    } else if ((checker->loss && has_missing_step(match)) ||
+               sbc_find_loss(error->pair, SBC_NO_PARTY, error->time - timeout, error->time)) {
         finding.result = SBC_INCONCLUSIVE; /* the lost message may be one that calls for it */
     }
     finding = sbc_finding_at(error, NULL, finding);

@@ -71,7 +71,7 @@ static bool excuse_absence(SbcChecker *checker, const SbcSlot *slot, SbcFinding 
             sbc_blame_loss(checker->sheet, loss, finding);
         finding->result = SBC_INCONCLUSIVE;
     } else if (finding->result != SBC_UNCHECKED && excuse_for(step, slot->cause)) {
-        finding->result = step->stimulus.count ? SBC_INCONCLUSIVE : SBC_UNCHECKED;
+        finding->result = slot->lacks_stimulus ? SBC_INCONCLUSIVE : SBC_UNCHECKED;
         finding->actual = excuse_for(step, slot->cause);
     } else if (finding->result != SBC_UNCHECKED && step->any_order &&
                begins_the_capture(trace, slot->cause)) {

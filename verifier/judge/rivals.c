@@ -49,7 +49,9 @@ static bool differs(const Contest *contest, const SbcMatch *match, const SbcRunS
     const SbcRunState *state = contest->state;
     bool apart = home && !overlap(contest, home);
     bool tied = !state->match->untied && contest->count > 1;
-    if ((tied && (home || match->untied || match->fit > state->match->fit)) ||
+    /* Runs that are started at the same moment can be mixed up, but each message is judged either way. */
+    bool mixed_up = home && !apart && state->steps.failure && !shares_a_start(contest, home);
+    if ((tied && ((home && !mixed_up) || match->untied || match->fit > state->match->fit)) ||
         (home && match->fit > SBC_FIT_LATE))
         return false;
     /* Two runs apart may be one that a trial has pulled in two, if each fails only by its pairing.
@@ -91,7 +93,7 @@ static bool could_play(const Contest *contest, const SbcEvent *rival)
     const SbcRunState *home = home_of(judging, rival);
     if (account == SBC_AS_OUTSIDE || account == SBC_AS_IGNORED || home == state ||
         rival->cbc != contest->starts[0]->cbc ||
-        (home && !state->match->untied && contest->count > 1) ||
+        (home && !state->match->untied && contest->count > 1 && !state->steps.failure) ||
         sbc_alert_end(rival->alert) < contest->starts[0]->time - judging->trace->timeout)
         return false;
     bool alike = judging->scene.flow->alert_count > 1 || state->steps.described;

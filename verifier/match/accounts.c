@@ -4,6 +4,7 @@
 
 enum {
     OPEN = UINT8_MAX,
+    MOST_NEIGHBOURS = 64, /* on either side of a start, within the timeout */
 };
 
 struct SbcAccounts {
@@ -49,6 +50,22 @@ static SbcAccount of_another_alert(const SbcAccounts *accounts, const SbcAlert *
     return sbc_is_on_table(accounts->flow, alert->start->message) ? SBC_AS_TRIAL : SBC_AS_OFF_TABLE;
 }
 
+/* Whether a like start of a run goes to other MMEs at the same time. */
+static bool is_miscopy(const SbcAccounts *accounts, const SbcEvent *start)
+{
+    SbcEvents leads = accounts->trace->leads[SBC_START_REQUEST];
+    size_t at = sbc_events_from(leads, start->position);
+    size_t end = start->pair->of_cbc->len > 1 ? MIN(at + MOST_NEIGHBOURS, leads.count) : 0;
+    for (size_t i = at - MIN(at, (size_t)MOST_NEIGHBOURS); i < end; i++) {
+        const SbcEvent *other = leads.items[i];
+        if (accounts->accounts[other->position] == SBC_AS_STEP && other->cbc == start->cbc &&
+            ABS(other->time - start->time) <= accounts->trace->timeout &&
+            sbc_are_alike(other, start) && !sbc_events_on(other->burst->events, start->pair))
+            return true;
+    }
+    return false;
+}
+
 static SbcAccount account_for(const SbcAccounts *accounts, const SbcEvent *event)
 {
     const SbcEvent *request = event->request;
@@ -59,6 +76,8 @@ static SbcAccount account_for(const SbcAccounts *accounts, const SbcEvent *event
         event->account == SBC_AS_EARLY_REPLY || sbc_is_stray(event->account))
         return event->account;
     uint32_t end = accounts->ends[event->alert->number];
+    if (!end && event == event->alert->start && is_miscopy(accounts, event))
+        return SBC_AS_MISCOPY;
     if (!end) {
         bool answers_stray = request && sbc_is_stray(request->account);
         return answers_stray ? event->account : of_another_alert(accounts, event->alert);

@@ -71,7 +71,7 @@ static bool is_in_place(const Chooser *chooser, const SbcEvent *event)
                event->as_request->previous;
     /* A complaint of another faulty message is none of this one. */
     return event->kind != SBC_ERROR_INDICATION || !event->meant || event->meant == slot->cause ||
-           !(event->meant->nameless || event->meant->message->faults->odd);
+           event->meant->kind != slot->cause->kind || !sbc_odd_ies(event->meant);
 }
 
 static bool matches(const SbcScene *scene)
@@ -106,17 +106,21 @@ static SbcFit fit_of_start(const Chooser *chooser, Candidate *candidate, bool be
     const SbcEvent *start = candidate->message;
     const SbcEvent *cause = chooser->slot->cause;
     const SbcScene *scene = &chooser->search->scene;
+    const SbcStep *step = chooser->slot->step;
     bool long_stopped =
         cause->kind == SBC_STOP_REQUEST && start->time - cause->time > chooser->wait;
     candidate->untied = long_stopped || !is_tied(chooser, start);
-    if (!candidate->near_miss && !long_stopped)
+    if (!candidate->near_miss && !long_stopped) {
+        /* Alerts that need not be started together are close in time only by chance. */
+        candidate->untied |= step->alert && !step->any_order;
         return SBC_FIT_EXACT;
+    }
     /* Of two starts that could each begin the run, the earlier does. */
     if (start->position < chooser->model->position && sbc_is_on_table(scene->flow, start->message))
         return SBC_FIT_LIMIT;
     if (!candidate->untied)
         return SBC_FIT_NEAR;
-    bool related = chooser->slot->step->alert || sbc_are_alike(start, chooser->model) ||
+    bool related = step->alert || sbc_are_alike(start, chooser->model) ||
                    (cause->kind == SBC_STOP_REQUEST && !long_stopped);
     return related && !behind_a_run ? SBC_FIT_LOOSE : SBC_FIT_LIMIT;
 }

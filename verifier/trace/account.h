@@ -28,6 +28,7 @@ typedef enum {
     SBC_AS_STALE_RELOAD,
     SBC_AS_UNASKED,
     SBC_AS_SURPLUS,
+    SBC_AS_MISCOPY,
     SBC_AS_LONE_ERROR,
     SBC_AS_UNREADABLE,
     /* Not judged. */
