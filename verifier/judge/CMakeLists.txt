@@ -1,5 +1,5 @@
 sbc_stage(judge
   SOURCES capture.c check_ids.c checker.c conditions.c copies.c detail.c episodes.c errors.c
-          iteration.c judge.c judging.c leftovers.c live.c nearest.c outcome.c presence.c protocol.c
+          iteration.c judge.c judging.c leftovers.c live.c losses.c nearest.c outcome.c presence.c protocol.c
           reloads.c rivals.c run.c runs.c satisfies.c sheet.c steps.c
   USES sbc_match)

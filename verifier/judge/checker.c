@@ -156,6 +156,8 @@ bool sbc_check_evidence(SbcChecker *checker, const SbcClaim *claim, const SbcFin
         return true;
     if (doubt.due && (!sheet->due || doubt.due < sheet->due))
         sheet->due = doubt.due;
+    if (doubt.loss && finding->topic == SBC_ABOUT_STIMULUS) /* it may be no run at all */
+        checker->unsure = doubt.loss;
     if (checker->unproven != claim->cause) { /* once for each cause is enough */
         SbcFinding inconclusive = *finding;
         explain_doubt(checker, claim, &doubt, &inconclusive);

@@ -50,6 +50,11 @@ const char *sbc_advise_on_silence(SbcArena *arena, const SbcEvent *request);
 /* Advice on how to settle the run's ambiguity. */
 const char *sbc_advise_on_ambiguity(const SbcChecker *checker);
 
+/* losses.c: sets a run's `loss` and `unsure`; and, at its end, cites a loss that nothing else has.
+ */
+void sbc_weigh_losses(SbcChecker *checker);
+void sbc_check_nothing_lost(SbcChecker *checker);
+
 /* conditions.c: judges a condition at the scene's step and focus. True if it fails. */
 bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check);
 

@@ -92,7 +92,8 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
     if (holds)
         sbc_check_pass(checker, subject, finding);
     bool failed = !holds && sbc_check_report(checker, subject, &finding);
-    checker->steps.described |= failed && sbc_reads_description(check->condition);
+    checker->steps.described |=
+        failed && (scene->iteration ? sbc_reads_description : sbc_reads_setting)(check->condition);
     checker->comparisons_failed += failed && finding.frames[1] && finding.party == SBC_CBC;
     return failed;
 }

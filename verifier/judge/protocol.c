@@ -317,12 +317,21 @@ static void check_ppid(SbcChecker *checker, const SbcEvent *event)
     sbc_sheet_add(checker->sheet, NULL, &finding);
 }
 
+static bool is_accepted_elsewhere(const SbcEvent *request)
+{
+    SbcEvents copies = request->burst->events;
+    for (size_t i = 0; i < copies.count; i++) {
+        if (copies.items[i] != request && sbc_is_accepted(copies.items[i]))
+            return true;
+    }
+    return false;
+}
+
 /* Whether a step, or the lack of a stimulus, already says what a request should meet. */
 static bool is_spoken_for(const SbcChecker *checker, const SbcEvent *request, const SbcSlot *slot)
 {
-    if (slot)
-        return slot->step->answered || slot->events.count == 1 ||
-               sbc_lacks_stimulus(checker->state->match);
+    if (slot && request->burst)
+        return slot->step->answered || !is_accepted_elsewhere(request);
     return checker->judging->scene.flow && request->as_request->original;
 }
 

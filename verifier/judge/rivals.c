@@ -49,7 +49,8 @@ static bool differs(const Contest *contest, const SbcMatch *match, const SbcRunS
     const SbcRunState *state = contest->state;
     bool apart = home && !overlap(contest, home);
     bool tied = !state->match->untied && contest->count > 1;
-    /* Runs that are started at the same moment can be mixed up, but each message is judged either way. */
+    /* Runs that are started at the same moment can be mixed up, but each message is judged either
+     * way. */
     bool mixed_up = home && !apart && state->steps.failure && !shares_a_start(contest, home);
     if ((tied && ((home && !mixed_up) || match->untied || match->fit > state->match->fit)) ||
         (home && match->fit > SBC_FIT_LATE))
@@ -166,6 +167,15 @@ static const SbcEvent *loose_message(const SbcMatch *match)
     return found;
 }
 
+/* Whether the case or the association may be older than the capture, and the tester has not said
+ * where the test begins. What looks like a near miss may then belong to an alert from before. */
+static bool begins_midway(const SbcJudging *judging, const SbcMatch *match)
+{
+    return !judging->options.part.first &&
+           (match->slots->step->presence.otherwise == SBC_ELSE_UNCHECKED ||
+            judging->trace->topology->flows[match->anchor->wire->flow].up == INT64_MIN);
+}
+
 void sbc_find_ambiguities(SbcJudging *judging)
 {
     bool firm = false;
@@ -180,7 +190,9 @@ void sbc_find_ambiguities(SbcJudging *judging)
         if (judging->runs[i].set_aside) {
             const char *failure = sbc_try_steps(judging, match, state).failure;
             state->ambiguity = (SbcAmbiguity){ NULL, failure ? match->anchor : NULL, failure };
-        } else if (match->fit == SBC_FIT_LOOSE && (state->steps.failure ? firm : !firm && trials)) {
+        } else if (match->fit == SBC_FIT_LOOSE &&
+                   (state->steps.failure ? firm || begins_midway(judging, match)
+                                         : !firm && trials)) {
             /* A guess neither fails a good day, nor passes one that has nothing better. */
             state->ambiguity.own = loose_message(match);
         } else if (!sbc_lacks_stimulus(match)) {

@@ -50,7 +50,8 @@ static SbcAccount of_another_alert(const SbcAccounts *accounts, const SbcAlert *
     return sbc_is_on_table(accounts->flow, alert->start->message) ? SBC_AS_TRIAL : SBC_AS_OFF_TABLE;
 }
 
-/* Whether a like start of a run goes to other MMEs at the same time. */
+/* Whether a start of a run, with a like reference or the same content, goes to other MMEs at the
+ * same time. */
 static bool is_miscopy(const SbcAccounts *accounts, const SbcEvent *start)
 {
     SbcEvents leads = accounts->trace->leads[SBC_START_REQUEST];
@@ -60,7 +61,9 @@ static bool is_miscopy(const SbcAccounts *accounts, const SbcEvent *start)
         const SbcEvent *other = leads.items[i];
         if (accounts->accounts[other->position] == SBC_AS_STEP && other->cbc == start->cbc &&
             ABS(other->time - start->time) <= accounts->trace->timeout &&
-            sbc_are_alike(other, start) && !sbc_events_on(other->burst->events, start->pair))
+            (sbc_are_alike(other, start) ||
+             sbc_same_ie(other->message, start->message, SBC_IE_WARNING_MESSAGE_CONTENT)) &&
+            !sbc_events_on(other->burst->events, start->pair))
             return true;
     }
     return false;

@@ -34,6 +34,7 @@ static bool pick(SbcSearch *search, SbcSlot *slot, SbcEvents indications)
         if (!sbc_may_take(search, slot->step, indication))
             continue;
         sbc_slot_put(search, slot, indication);
+        slot->near_miss = indication->nameless;
         if (!sbc_missing_stimulus(&search->scene))
             return true;
     }
@@ -66,6 +67,7 @@ void sbc_find_one_indication(SbcSearch *search, SbcSlot *slot)
             first = indications.items[0];
     }
     sbc_slot_put(search, slot, best ? best : first);
+    slot->near_miss = best && best->nameless;
 }
 
 /* Whether the indications so far leave out cells, or an MME. */

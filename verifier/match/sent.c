@@ -65,10 +65,12 @@ static bool is_in_place(const Chooser *chooser, const SbcEvent *event)
     bool pool = event->as_request && step->mme == SBC_NODE_SAME;
     if (!sbc_is_step_pair(slot, event->pair, pool ? SBC_NODE_ANY : step->mme))
         return false;
-    /* The same alert through another MME is no further alert. */
-    if (event->kind == SBC_START_REQUEST)
-        return chooser->about || event->alert != chooser->model->alert ||
-               event->as_request->previous;
+    /* A start that an alert has had, on this MME or another, is no further alert. Only on the same
+     * MME and for the run's own alert may it be meant as one. */
+    if (event->kind == SBC_START_REQUEST && !chooser->about) {
+        bool own = event->alert == chooser->model->alert || event->alert == slot->cause->alert;
+        return own == (event->as_request->previous != NULL);
+    }
     /* A complaint of another faulty message is none of this one. */
     return event->kind != SBC_ERROR_INDICATION || !event->meant || event->meant == slot->cause ||
            event->meant->kind != slot->cause->kind || !sbc_odd_ies(event->meant);
@@ -120,9 +122,9 @@ static SbcFit fit_of_start(const Chooser *chooser, Candidate *candidate, bool be
         return SBC_FIT_LIMIT;
     if (!candidate->untied)
         return SBC_FIT_NEAR;
-    bool related = step->alert || sbc_are_alike(start, chooser->model) ||
-                   (cause->kind == SBC_STOP_REQUEST && !long_stopped);
-    return related && !behind_a_run ? SBC_FIT_LOOSE : SBC_FIT_LIMIT;
+    bool in_its_place = step->alert || (cause->kind == SBC_STOP_REQUEST && !long_stopped);
+    return sbc_are_alike(start, chooser->model) || (in_its_place && !behind_a_run) ? SBC_FIT_LOOSE
+                                                                                   : SBC_FIT_LIMIT;
 }
 
 /* A stop that names a running alert belongs to that alert's run, and to no other. */

@@ -66,14 +66,20 @@ static void listen_to_mmes(Listener *listener, SbcEvents requests)
     }
 }
 
-static void listen_among(Listener *listener, SbcEvents events, const SbcEvent *about)
+static void listen_among(Listener *listener, SbcEvents events, const SbcSlot *about)
 {
     const SbcSlot *slot = listener->slot;
     for (size_t i = sbc_events_from(events, slot->cause->position);
          i < events.count && events.items[i]->time <= listener->until; i++) {
         SbcEvent *event = events.items[i];
         bool all = sbc_has(event->message, SBC_IE_STOP_ALL_INDICATOR);
-        if (about && (event->account == SBC_AS_RELOAD || all))
+        if (about && (event->account == SBC_AS_RELOAD || all ||
+                      (about->whole && event->burst == about->message->burst)))
+            continue;
+        /* A complaint to another MME is about the like of the cause, or is simply unexpected. */
+        if (event->kind == SBC_ERROR_INDICATION && event->pair != slot->pair &&
+            slot->step->after != SBC_NO_STEP &&
+            !(event->meant && event->meant->kind == slot->cause->kind))
             continue;
         if (sbc_is_step_pair(slot, event->pair, slot->step->mme))
             hear(listener, event);
@@ -98,7 +104,7 @@ void sbc_find_noise(SbcSearch *search, SbcSlot *slot)
     } else if (about) {
         for (const SbcAlert *use = about->message->alert;
              use && use->events.items[0]->time <= listener.until; use = use->next_use)
-            listen_among(&listener, use->events, about->message);
+            listen_among(&listener, use->events, about);
         listen_among(&listener, trace->stop_alls, NULL);
     } else {
         bool errors = step->kinds == 1U << SBC_ERROR_INDICATION;

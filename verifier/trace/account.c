@@ -45,7 +45,8 @@ const char *sbc_account_reason(SbcAccount account)
         [SBC_AS_STALE_RELOAD] = "it reloads an alert that is over",
         [SBC_AS_UNASKED] = "no request of its alert calls for it",
         [SBC_AS_SURPLUS] = "it changes a run's alert, and no step takes it",
-        [SBC_AS_MISCOPY] = "it looks like a run's start for a further MME, but has another reference",
+        [SBC_AS_MISCOPY] =
+            "it looks like a run's start for a further MME, but has another reference",
         [SBC_AS_LONE_ERROR] = "no message before it calls for it",
         [SBC_AS_UNREADABLE] = "it is no message of SBc-AP that can be read",
         [SBC_AS_OUTSIDE] = "it is not in the part that is judged",

@@ -19,6 +19,7 @@ typedef enum {
     OWN_ALERTS = 1 << 4, /* a later start is of an unrelated alert, which no MME is owed */
     EVERY_MME = 1 << 5,  /* a start to one MME is a faulty execution */
     REPEATABLE = 1 << 6, /* what follows the starts can be done again on the same alerts */
+    ANY_STOP = 1 << 7,   /* its stop may be partial, and so leave out a share */
 } Trait;
 
 static const struct {
@@ -45,6 +46,8 @@ static const struct {
     { "ERROR", 2, 3, REPEATABLE },
     { "ERROR", 5, 5, REPEATABLE },
     { "ERROR", 8, 8, REPEATABLE },
+    { "ERROR", 2, 9, ANY_STOP },
+    { "TIMEOUT", 2, 2, ANY_STOP },
 };
 
 static unsigned traits_of(const SbcCase *test_case)
@@ -338,7 +341,7 @@ static bool is_owed(const Day *day, const SbcScenarioMessage *request, unsigned 
 {
     if (!first_of(day->good->scenario, SBC_START_RESPONSE)) /* no MME accepted the alert */
         return false;
-    if (how & SHARES && day->traits & OWN_AREAS)
+    if (how & SHARES && day->traits & (OWN_AREAS | ANY_STOP))
         return false;
     if (request->kind == SBC_STOP_REQUEST)
         return true;
@@ -401,12 +404,12 @@ static bool compose_mmes(Day *day, unsigned how)
 
 /* Kinds made from the others */
 
-static bool compose_any(Day *day, bool one_mme)
+static bool compose_any(Day *day, bool (*but)(Day *, unsigned))
 {
     const DayKind *kind;
     do {
         kind = &day_kinds[below(day, (unsigned)day_kind_count)];
-    } while (kind->how & DERIVED || (one_mme && kind->compose == compose_mmes));
+    } while (kind->how & DERIVED || kind->compose == but);
     bool composed = kind->compose(day, kind->how);
     g_string_append_printf(day->story, "; from a day of %s", kind->name);
     return composed;
@@ -416,7 +419,7 @@ static bool compose_any(Day *day, bool one_mme)
 static bool compose_mirrored(Day *day, unsigned how)
 {
     day->barred = how & SHARES ? HIDES_IN_SHARES : HIDES_IN_POOL;
-    if (day->traits & (how & SHARES ? NO_SHARES : NO_POOL) || !compose_any(day, true))
+    if (day->traits & (how & SHARES ? NO_SHARES : NO_POOL) || !compose_any(day, compose_mmes))
         return false;
     SbcScenario *copy = keep(day, sbc_scenario_copy(day->scenario));
     move_to_mme(copy, 2);
@@ -431,7 +434,7 @@ static bool compose_mirrored(Day *day, unsigned how)
 /* Only ever good, as is the next: what the capture lacks could be the fault. */
 static bool compose_loss(Day *day, G_GNUC_UNUSED unsigned how)
 {
-    if (day->faulty || !compose_any(day, false))
+    if (day->faulty || !compose_any(day, NULL))
         return false;
     unsigned index = below(day, day->scenario->messages->len);
     sbc_scenario_message(day->scenario, index)->lost = true;
@@ -439,10 +442,11 @@ static bool compose_loss(Day *day, G_GNUC_UNUSED unsigned how)
     return true;
 }
 
-/* The capture begins in the first pause. */
+/* The capture begins in the first pause. Not among testers: the stop of a like alert from before
+ * the capture is the very picture of one with a wrong serial number. */
 static bool compose_late(Day *day, G_GNUC_UNUSED unsigned how)
 {
-    if (day->faulty || !compose_any(day, false))
+    if (day->faulty || !compose_any(day, compose_testers))
         return false;
     SbcScenario *scenario = day->scenario;
     for (unsigned i = 1; i < scenario->messages->len; i++) {

@@ -52,6 +52,7 @@ static const struct {
     { "*.Broadcast-Scheduled-Area-List.*", HIDES_IN_POOL },
     { "*.Broadcast-Cancelled-Area-List.*", HIDES_IN_POOL },
     { "*Area-List*", HIDES_IN_POOL | HIDES_IN_SHARES },
+    { "restart.*.remaining", HIDES_IN_SHARES }, /* a share that comes far too late is removed */
     { "*.List-of-TAIs.*", HIDES_IN_POOL | HIDES_IN_SHARES },
 };
 
