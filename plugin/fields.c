@@ -37,6 +37,9 @@ static hf_register_info fields[SBC_HF_LIMIT] = {
     TEXT(SBC_HF_STEP, "Step", "step", "The message's step in the case's flow"),
     TEXT(SBC_HF_VERDICT, "Verdict", "verdict", "Of the run: pass, inconclusive, fail or error"),
     TEXT(SBC_HF_SATISFIES, "Satisfies", "satisfies", "A case that the run would pass"),
+    TEXT(SBC_HF_ACCOUNT, "Account", "account",
+         "What the message is: step, explained, other-alert or stray"),
+    TEXT(SBC_HF_ACCOUNT_REASON, "Reason", "account_reason", "Why the message has that account"),
     TEXT(SBC_HF_UNJUDGED, "Not judged", "unjudged", "Why no run has taken the message"),
 
     LABEL(SBC_HF_TABLE, "IE table", "table", "What the step demands of each IE"),

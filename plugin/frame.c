@@ -182,9 +182,14 @@ static void add_runs(SbcSession *session, SbcDissection *dissection, proto_tree 
 
 static void add_standing(const SbcDissection *dissection, proto_tree *tree)
 {
+    SbcAccount account = find_mark(dissection, SBC_MARK_MESSAGE)->account;
+    sbc_add_text(tree, SBC_HF_ACCOUNT, sbc_account_name(account));
+    sbc_add_text(tree, SBC_HF_ACCOUNT_REASON, sbc_account_reason(account));
     if (!find_mark(dissection, SBC_MARK_STEP)) {
-        const SbcMark *why = find_mark(dissection, SBC_MARK_UNJUDGED);
-        sbc_add_text(tree, SBC_HF_UNJUDGED, why ? why->reason : "no run has taken it");
+        /* For filters: the line above says the same. */
+        proto_item *item = sbc_add_text(tree, SBC_HF_UNJUDGED, sbc_account_reason(account));
+        if (item != tree)
+            proto_item_set_hidden(item);
     } else if (!frame_has_problem(dissection->marks)) {
         proto_item *item = sbc_add_text(tree, SBC_HF_RESULT, sbc_result_name(SBC_PASS));
         if (item != tree) /* for filters and colours: beside a failed run it would mislead */

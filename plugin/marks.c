@@ -63,11 +63,6 @@ static void mark_links(const Marking *marking)
             covers(subject, event->request->wire->frame))
             mark_on(marking, event->request->wire, SBC_MARK_INDICATION)->event = event;
     }
-    for (size_t i = 0; i < outcome->unjudged_count; i++) {
-        const SbcUnjudged *unjudged = &outcome->unjudged[i];
-        if (is_on(marking, unjudged->first))
-            mark_on(marking, unjudged->first->wire, SBC_MARK_UNJUDGED)->reason = unjudged->reason;
-    }
 }
 
 static Marking for_run(Marking marking, const SbcRun *run, unsigned number)
@@ -153,6 +148,7 @@ static uint32_t claim_messages(GArray *marks, const SbcSubject *subject)
         if (mark->subject != subject)
             continue;
         mark->event = event;
+        mark->account = sbc_account_of(outcome, event);
         first = first ? first : mark->frame;
     }
     for (const SbcRun *run = outcome->runs; run < outcome->runs + outcome->run_count; run++) {
@@ -161,6 +157,7 @@ static uint32_t claim_messages(GArray *marks, const SbcSubject *subject)
             if (!mark->event) {
                 mark->subject = subject;
                 mark->event = run->messages[i].event;
+                mark->account = sbc_account_of(outcome, mark->event);
             }
         }
     }
@@ -216,8 +213,11 @@ void sbc_marks_of_update(GArray *marks, const SbcSubject *subject, const SbcLive
     const SbcOutcome *outcome = update->outcome;
     Marking whole = { g_array_set_size(marks, 0), { .subject = subject }, frame };
     for (size_t i = 0; i < outcome->event_count; i++) {
-        if (is_on(&whole, outcome->events[i]))
-            mark_on(&whole, outcome->events[i]->wire, SBC_MARK_MESSAGE)->event = outcome->events[i];
+        if (!is_on(&whole, outcome->events[i]))
+            continue;
+        SbcMark *mark = mark_on(&whole, outcome->events[i]->wire, SBC_MARK_MESSAGE);
+        mark->event = outcome->events[i];
+        mark->account = sbc_account_of(outcome, mark->event);
     }
     mark_links(&whole);
     for (size_t i = 0; i < outcome->run_count; i++)

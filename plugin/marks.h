@@ -9,7 +9,6 @@ typedef enum {
     SBC_MARK_MESSAGE,    /* every message has one */
     SBC_MARK_STEP,       /* the message's place in a run */
     SBC_MARK_INDICATION, /* an indication that the message, a request, has brought about */
-    SBC_MARK_UNJUDGED,   /* why no run has taken the message */
     SBC_MARK_FINDING,
 } SbcMarkKind;
 
@@ -20,10 +19,10 @@ typedef struct {
     const SbcSubject *subject;    /* NULL for a message that is in no part to be judged */
     const SbcRun *run;            /* of a step, or of a finding that has one */
     unsigned run_number;          /* from 1 */
+    SbcAccount account;           /* of a message that has an event */
     union {
         const SbcEvent *event; /* of a message (NULL if it is not judged), or the indication */
         size_t position;       /* of a step, among the run's messages */
-        const char *reason;
         const SbcFinding *finding;
     };
 } SbcMark;

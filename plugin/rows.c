@@ -63,7 +63,7 @@ SbcSummaryRow sbc_row_of_subject(const SbcSubject *subject, SbcArena *arena)
                     plurality(outcome->event_count, "", "s"), outcome->run_count,
                     plurality(outcome->run_count, "", "s"));
     if (unjudged)
-        g_string_append_printf(words, ", %zu not judged", unjudged);
+        g_string_append_printf(words, ", %zu in no run", unjudged);
     size_t length = words->len;
     if (!append_problem(g_string_append(words, "; "), outcome->findings, outcome->finding_count))
         g_string_truncate(words, length);

@@ -41,6 +41,19 @@ class OwnRules(FlowTest):
     def test_a_copy_of_the_built_in_rules_loads(self):
         self.passes("START-1", start(), "--rules", ROOT / "rules")
 
+    def test_a_copy_of_a_template_may_lack_a_parameter_that_a_built_in_case_gives(self):
+        rules = self.rules("templates:\n  accepted-alert:\n    flow:\n"
+                           "      - {step: start, send: Write-Replace-Warning-Request}\n")
+        self.passes("START-5", "alert a\nalert b\n" + start("a") + start("b"), *rules, warn=[])
+
+    def test_a_check_of_a_column_that_the_case_lacks_is_unchecked_with_a_warning(self):
+        rules = self.rules("id: LAB-1\ntitle: Mine\nflow:\n  - step: start\n"
+                           "    send: Write-Replace-Warning-Request\n"
+                           "    ies: {Message-Identifier: {in: iteration.identifier}}\n")
+        self.passes("LAB-1", start(), *rules, unchecked=["start.Message-Identifier.value"])
+        done = self.sbcheck("--tc", "LAB-1", self.capture(start()), *rules)
+        self.assertRegex(done.stderr, r"yaml:6: LAB-1 has no iteration.identifier")
+
     def test_files_saved_on_windows(self):
         text = CASE.replace("an alert", "une alerte à Genève").replace("\n", "\r\n")
         for encoding in "utf-8-sig", "utf-16", "cp1252":

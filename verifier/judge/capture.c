@@ -95,7 +95,6 @@ void sbc_check_capture(const SbcJudging *judging, const SbcNet *net, SbcSheet *s
                            .actual = sbc_arena_printf(
                                judging->arena, "the copies of %u TSN%s differ; the first was read",
                                topology->conflict_count, topology->conflict_count == 1 ? "" : "s"),
-                           .source = "RFC 9260 6.1",
                            .frames = { topology->conflict_frame },
                            .result = lacking,
                            .topic = SBC_ABOUT_CAPTURE });

@@ -49,6 +49,18 @@ static bool is_final(SbcChecker *checker, const SbcFinding *finding)
     return true;
 }
 
+/* A request's union is certain only once no more copies of it can come. */
+static bool has_all_copies(SbcChecker *checker, const SbcFinding *finding)
+{
+    const SbcScene *scene = &checker->judging->scene;
+    const SbcEvent *request = scene->self->message;
+    SbcTime timeout = scene->trace->timeout;
+    SbcClaim claim = { request, request->pair, SBC_CBC, timeout, request->time, request->time };
+    return scene->self->events.count >= scene->slots[0].events.count ||
+           scene->trace->topology->last_time - request->time >= timeout ||
+           sbc_check_evidence(checker, &claim, finding);
+}
+
 bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
 {
     const SbcScene *scene = &checker->judging->scene;
@@ -79,8 +91,11 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
     }
     if (check->waits && holds == stimulus && !is_final(checker, &finding))
         return false;
-    bool of_union = !holds && scene->focus && scene->focus->as_request && slot->events.count > 1 &&
-                    sbc_reads_places(check->condition);
+    bool of_lists =
+        !holds && scene->focus && scene->focus->as_request && sbc_reads_places(check->condition);
+    if (of_lists && !has_all_copies(checker, &finding))
+        return false;
+    bool of_union = of_lists && slot->events.count > 1;
     if ((of_union || (!holds && finding.result == SBC_NOTE)) && !say_once(checker, check))
         return false;
     if (of_union) {

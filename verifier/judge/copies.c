@@ -86,6 +86,7 @@ void sbc_check_copy(SbcChecker *checker, const SbcEvent *start, const SbcSlot *s
         };
         finding = sbc_finding_at(start, slot, finding);
         sbc_check_report(checker, start, &finding);
+        excused |= *ie == SBC_IE_DATA_CODING_SCHEME ? SBC_BIT(SBC_IE_WARNING_MESSAGE_CONTENT) : 0;
     }
 }
 

@@ -37,19 +37,21 @@ void sbc_check_error(SbcChecker *checker, const SbcEvent *error, size_t count)
         sbc_sheet_add(checker->sheet, NULL, &finding);
         return;
     }
-    finding.result = checker->run ? SBC_FAIL : SBC_WARN;
+    finding.result = checker->run ? SBC_FAIL : SBC_INCONCLUSIVE;
     finding.expected = "none";
     finding.actual = sbc_arena_printf(arena, "one with %s", sbc_phrase_cause(arena, error));
     if (count > 1)
         finding.actual = sbc_arena_printf(arena, "%s, and %zu more", finding.actual, count - 1);
 
+    if (!checker->run)
+        finding.advice = sbc_advise_ignoring(arena, error);
     const SbcEvent *cause = cause_of(checker, error);
     SbcTime timeout = checker->judging->trace->timeout;
     const SbcMatch *match = checker->state->match;
     if (cause) {
         finding.result = SBC_NOTE;
         finding.says = "An Error-Indication follows the faulty message, as it may";
-        finding.expected = finding.actual = NULL;
+        finding.expected = finding.actual = finding.advice = NULL;
         finding.frames[1] = sbc_frame(cause);
     } else if ((checker->loss && has_missing_step(match)) ||
                sbc_find_loss(error->pair, SBC_NO_PARTY, error->time - timeout, error->time)) {

@@ -40,7 +40,7 @@ SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcJudgeOptions *options,
     judging->matcher = flow ? sbc_matcher_new(arena, &judging->scene, matching) : NULL;
     if (matching.hasty && !sbc_matcher_runs(judging->matcher)->len)
         return judging;
-    judging->homes = sbc_arena_array(arena, uint32_t, trace->events.count);
+    judging->outcome.homes = judging->homes = sbc_arena_array(arena, uint32_t, trace->events.count);
     judging->stamps = sbc_arena_array(arena, uint32_t, trace->events.count);
     sbc_gather_runs(judging);
 

@@ -38,7 +38,7 @@ typedef struct SbcJudging {
     SbcMatcher *matcher; /* NULL with no case */
     SbcRun *runs;
     SbcRunState *states; /* one for each run */
-    uint32_t *homes;     /* by position: the first run that lists the message, from 1; or 0 */
+    uint32_t *homes;     /* the outcome's */
     /* By position: the last `stamp` under which the message was met. */
     uint32_t *stamps;
     uint32_t stamp;

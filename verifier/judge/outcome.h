@@ -45,6 +45,7 @@ typedef struct {
     size_t event_count;
     const SbcTopology *topology;
     const uint8_t *accounts;    /* see sbc_account_of() */
+    const uint32_t *homes;      /* by position: the first run that has the message, from 1; or 0 */
     struct SbcJudging *judging; /* what lies behind it: for judge/ alone */
 } SbcOutcome;
 

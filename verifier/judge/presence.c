@@ -89,8 +89,8 @@ static void report_absence(SbcChecker *checker, const SbcSlot *slot, SbcElse oth
     label.otherwise = otherwise;
     SbcFinding finding = sbc_finding_for(slot, &label, slot->cause, SBC_ABOUT_MISSING);
     /* If the response may be yet to come, that has been said, and covers the indications. */
-    bool too_early = slot->cause && takes_indications(step) && !slot->cause->response &&
-                     checker->unproven == slot->cause;
+    bool too_early =
+        slot->cause && takes_indications(step) && !slot->cause->response && checker->unproven;
     if (slot->cause && (finding.result == SBC_PASS || too_early))
         return;
     finding.expected = sbc_message_spec(step->kind)->name;

@@ -60,6 +60,8 @@ static bool differs(const Contest *contest, const SbcMatch *match, const SbcRunS
     if (state->steps.failure && apart &&
         (state->steps.by_itself || !home->steps.failure || home->steps.by_itself))
         return false;
+    if (!state->steps.failure && home && home->steps.failure) /* that has been said there */
+        return false;
     *result = sbc_try_steps(contest->judging, match, state);
     return state->steps.failure ? !result->failure : result->failure && !result->described;
 }

@@ -170,7 +170,7 @@ static void note_capture(SbcCopy *copy, SbcView *view)
         note_run(copy, view, i);
     for (size_t i = 0; i < outcome->unjudged_count; i++) {
         text = g_string_new(NULL);
-        sbc_put_text(text, "sbcheck did not judge this: %s", outcome->unjudged[i].reason);
+        sbc_put_text(text, "sbcheck: this is in no run, as %s", outcome->unjudged[i].reason);
         comment_on(copy, outcome->unjudged[i].first->wire->frame, text);
     }
 }

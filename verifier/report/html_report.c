@@ -125,7 +125,7 @@ static void put_unjudged(GString *out, SbcView *view)
 {
     if (!view->outcome->unjudged_count)
         return;
-    g_string_append(out, "<h4>Not judged</h4>\n<ul>\n");
+    g_string_append(out, "<h4>In no run</h4>\n<ul>\n");
     for (size_t i = 0; i < view->outcome->unjudged_count; i++)
         sbc_put_markup(out, "<li>%s</li>\n", sbc_unjudged_words(view, &view->outcome->unjudged[i]));
     g_string_append(out, "</ul>\n");

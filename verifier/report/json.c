@@ -150,6 +150,13 @@ static void put_alerts(SbcJson *json, SbcView *view, const SbcRun *run)
     sbc_json_close(json, ']');
 }
 
+static void put_account(SbcJson *json, const SbcView *view, const SbcEvent *event)
+{
+    SbcAccount account = sbc_account_of(view->outcome, event);
+    sbc_json_string(json, "account", sbc_account_name(account));
+    sbc_json_string(json, "reason", sbc_account_reason(account));
+}
+
 static void put_flow(SbcJson *json, SbcView *view, const SbcRun *run)
 {
     sbc_json_open(json, "messages", '[');
@@ -157,6 +164,7 @@ static void put_flow(SbcJson *json, SbcView *view, const SbcRun *run)
         sbc_json_open_line(json, NULL, '{');
         sbc_json_message(json, view, run->messages[i].event);
         sbc_json_string(json, "step", run->messages[i].step);
+        put_account(json, view, run->messages[i].event);
         sbc_json_close(json, '}');
     }
     sbc_json_close(json, ']');
@@ -244,8 +252,22 @@ static void put_unjudged(SbcJson *json, SbcView *view, const SbcUnjudged *unjudg
     sbc_json_message(json, view, unjudged->first);
     sbc_json_string(json, "summary", sbc_message_gist(view, unjudged->first));
     sbc_json_number(json, "message_count", unjudged->message_count);
-    sbc_json_string(json, "reason", unjudged->reason);
+    put_account(json, view, unjudged->first);
     sbc_json_close(json, '}');
+}
+
+static void put_other_messages(SbcJson *json, SbcView *view, const SbcOutcome *outcome)
+{
+    sbc_json_open(json, "other_messages", '[');
+    for (size_t i = 0; i < outcome->event_count; i++) {
+        if (outcome->homes[outcome->events[i]->position])
+            continue;
+        sbc_json_open_line(json, NULL, '{');
+        sbc_json_message(json, view, outcome->events[i]);
+        put_account(json, view, outcome->events[i]);
+        sbc_json_close(json, '}');
+    }
+    sbc_json_close(json, ']');
 }
 
 static void put_capture(GString *out, SbcView *view)
@@ -265,6 +287,7 @@ static void put_capture(GString *out, SbcView *view)
     for (size_t i = 0; i < outcome->unjudged_count; i++)
         put_unjudged(&json, view, &outcome->unjudged[i]);
     sbc_json_close(&json, ']');
+    put_other_messages(&json, view, outcome);
     sbc_json_close(&json, '}');
 }
 

@@ -123,7 +123,7 @@ static void put_capture(GString *out, SbcView *view)
     for (size_t i = 0; i < outcome->run_count; i++)
         put_run(out, view, i);
     if (outcome->unjudged_count)
-        g_string_append(out, "\nNot judged:\n\n");
+        g_string_append(out, "\nIn no run:\n\n");
     for (size_t i = 0; i < outcome->unjudged_count; i++)
         sbc_put_markdown(out, "- %s\n", sbc_unjudged_words(view, &outcome->unjudged[i]));
     put_provenance(out, view);

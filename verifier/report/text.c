@@ -58,6 +58,12 @@ static void put_flow(GString *out, SbcView *view, const SbcRun *run)
                                label_width, sbc_node_label(view, event->mme), name_width,
                                sbc_message_name(event));
         sbc_escape_terminal(out, sbc_message_gist(view, event));
+        SbcAccount account = sbc_account_of(view->outcome, event);
+        if (view->options->verbose && line->step)
+            sbc_put_text(out, "  [step %s]", line->step);
+        else if (view->options->verbose)
+            sbc_put_text(out, "  [%s, as %s]", sbc_account_words(account),
+                         sbc_account_reason(account));
         if (line->result != SBC_PASS) {
             g_string_append(out, "  << ");
             sbc_text_paint(out, view->options, line->result, sbc_result_label(line->result));
@@ -186,11 +192,18 @@ void sbc_text_unjudged(GString *out, SbcView *view)
 {
     if (view->outcome->unjudged_count) {
         g_string_append(out, "\n  ");
-        sbc_text_paint(out, view->options, SBC_NOTE, "Not judged");
+        sbc_text_paint(out, view->options, SBC_NOTE, "In no run");
         g_string_append_c(out, '\n');
     }
-    for (size_t i = 0; i < view->outcome->unjudged_count; i++)
-        sbc_put_text(out, "    %s\n", sbc_unjudged_words(view, &view->outcome->unjudged[i]));
+    const SbcOutcome *outcome = view->outcome;
+    for (size_t i = 0; !view->options->verbose && i < outcome->unjudged_count; i++)
+        sbc_put_text(out, "    %s\n", sbc_unjudged_words(view, &outcome->unjudged[i]));
+    for (size_t i = 0; view->options->verbose && i < outcome->event_count; i++) {
+        const SbcEvent *event = outcome->events[i];
+        SbcUnjudged one = { event, 1, sbc_account_reason(sbc_account_of(outcome, event)) };
+        if (!outcome->homes[event->position])
+            sbc_put_text(out, "    %s\n", sbc_unjudged_words(view, &one));
+    }
 }
 
 void sbc_text_error(GString *out, SbcView *view)

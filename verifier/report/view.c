@@ -200,7 +200,9 @@ const char *sbc_unjudged_words(SbcView *view, const SbcUnjudged *unjudged)
         g_string_append_printf(view->scratch, " (%s)", gist);
     if (more)
         g_string_append_printf(view->scratch, " and %zu more message%s", more, sbc_plural(more));
-    g_string_append_printf(view->scratch, ": %s", unjudged->reason);
+    g_string_append_printf(view->scratch, ": %s, as %s",
+                           sbc_account_words(sbc_account_of(view->outcome, first)),
+                           unjudged->reason);
     return sbc_view_keep(view);
 }
 

@@ -46,12 +46,14 @@ static const struct {
 } hidings[] = {
     { "protocol.Error-Indication.unexpected", HIDES_IN_PARALLEL },
     { "second.Message-Identifier.value", HIDES_AMONG_OTHERS },
+    { "scheduled.*.known", HIDES_IN_POOL | HIDES_IN_SHARES },
     { "protocol.*", 0 },
     { "*.included", 0 },
     { "*.missing", HIDES_IN_SEQUEL | HIDES_IN_POOL | HIDES_IN_SHARES },
     { "*.Broadcast-Scheduled-Area-List.*", HIDES_IN_POOL },
     { "*.Broadcast-Cancelled-Area-List.*", HIDES_IN_POOL },
     { "*Area-List*", HIDES_IN_POOL | HIDES_IN_SHARES },
+    { "late.*", HIDES_IN_SEQUEL },              /* it may answer an earlier start */
     { "restart.*.remaining", HIDES_IN_SHARES }, /* a share that comes far too late is removed */
     { "*.List-of-TAIs.*", HIDES_IN_POOL | HIDES_IN_SHARES },
 };
