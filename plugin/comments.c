@@ -25,15 +25,20 @@ void sbc_comments_note(SbcMarkers *markers, const packet_info *pinfo)
                                                  .file_comments = (const char *const *)on_file });
 }
 
+static char *first_marker(char *const *comments)
+{
+    char *marker = NULL;
+    for (size_t i = 0; comments[i] && !marker; i++)
+        marker = sbc_marker_in(comments[i]);
+    return marker;
+}
+
 bool sbc_comments_have_changed(const SbcMarkers *markers, const packet_info *pinfo)
 {
     if (!pinfo->fd->has_modified_block)
         return false;
-    GStrv comments = packet_comments(pinfo);
-    g_autofree char *now = NULL;
-    for (char **comment = comments; comment && *comment && !now; comment++)
-        now = sbc_marker_in(*comment);
-    g_strfreev(comments);
+    g_auto(GStrv) comments = packet_comments(pinfo);
+    g_autofree char *now = comments ? first_marker(comments) : NULL;
     const char *noted = NULL;
     for (size_t i = 0; i < sbc_markers_count(markers); i++) {
         const SbcMarkedPart *part = sbc_markers_part(markers, i);

@@ -63,7 +63,9 @@ static int dissect(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *da
     unsigned asked_by = readers(pinfo, tree);
     if (!asked_by && !(has_window && is_new))
         return 0;
-    SbcMarks marks = is_new ? sbc_session_live_marks(session, pinfo->num)
+    SbcDemand demand = { .remarks = asked_by & (SBC_KEPT_FILTER | SBC_KEPT_TAPS),
+                         .satisfies = proto_field_is_referenced(tree, sbc_hf[SBC_HF_SATISFIES]) };
+    SbcMarks marks = is_new ? sbc_session_live_marks(session, pinfo->num, demand)
                             : sbc_session_final_marks(session, pinfo->num);
     if (marks.first == marks.end)
         return 0;

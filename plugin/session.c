@@ -217,10 +217,14 @@ SbcMarks sbc_session_final_marks(SbcSession *session, uint32_t frame)
     return marks;
 }
 
-SbcMarks sbc_session_live_marks(SbcSession *session, uint32_t frame)
+SbcMarks sbc_session_live_marks(SbcSession *session, uint32_t frame, SbcDemand demand)
 {
-    if (!session->follower)
-        session->follower = sbc_follower_new(&session->config->job, &session->config->judging);
+    if (!session->follower) {
+        SbcJobOptions judging = session->config->judging;
+        judging.brief = !demand.remarks;
+        judging.recognise = demand.satisfies ? judging.recognise : NULL;
+        session->follower = sbc_follower_new(&session->config->job, &judging, true);
+    }
     SbcFollowed now = sbc_follower_update(session->follower, &session->load);
     if (now.is_new_part)
         session->earlier_runs = session->highest_run;

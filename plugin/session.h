@@ -32,10 +32,16 @@ const GPtrArray *sbc_session_subjects(SbcSession *session);
 /* Writes their report, as the command would. */
 void sbc_session_report(SbcSession *session, SbcFormat format, FILE *out);
 
+/* What is read of a first pass, beyond its problems. The first frame that is shown decides. */
+typedef struct {
+    bool remarks; /* unchecked and manual checks */
+    bool satisfies;
+} SbcDemand;
+
 /* The marks from those subjects, and those that are known on the frame just fed. They last until
  * the next call with the session. */
 SbcMarks sbc_session_final_marks(SbcSession *session, uint32_t frame);
-SbcMarks sbc_session_live_marks(SbcSession *session, uint32_t frame);
+SbcMarks sbc_session_live_marks(SbcSession *session, uint32_t frame, SbcDemand demand);
 
 /* The IE table of a step among those marks. It lasts until the next is asked for. */
 const SbcIeTable *sbc_session_table(SbcSession *session, const SbcMark *step);

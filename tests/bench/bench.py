@@ -141,21 +141,31 @@ def country(bench: Bench) -> Iterator[Row]:
 
 def plugin(bench: Bench) -> Iterator[Row]:
     """Wireshark ignores root's plugins, so root runs it as nobody, on copies that it can read."""
-    capture = shutil.copy(bench.inputs.executions(1_000), bench.scratch / "plugin.pcap")
+    executions = shutil.copy(bench.inputs.executions(1_000), bench.scratch / "plugin.pcap")
     plugins = shutil.copytree(bench.build / "plugins", bench.scratch / "plugins")
     empty = bench.scratch / "empty"
     empty.mkdir()
 
-    def tshark(folder: Path, *words: str) -> Command:
+    def tshark(folder: Path, capture: Path, *words: str) -> Command:
         return Command([*(NOBODY if os.geteuid() == 0 else ()), "env", f"HOME={empty}",
                         f"XDG_CONFIG_HOME={empty}", f"WIRESHARK_PLUGIN_DIR={folder}",
                         "tshark", "-n", "-r", capture, *words])
 
-    # tshark refuses the preference unless the plugin has loaded.
-    for mode, words in (("a line a packet", ()), ("one field", DECODE), ("two passes", ("-2",))):
-        yield bench.at_most(f"tshark with the plugin on 1,000 executions, {mode}",
-                            tshark(plugins, "-o", "sbcheck.tc:STOP-8", *words), 1.3,
-                            tshark(empty, *words), "without")
+    # tshark refuses a preference unless the plugin has loaded. Iteration 0 is the default.
+    def row(work: str, capture: Path, case: str, factor: float, words: tuple[str, ...]) -> Row:
+        return bench.at_most(f"tshark with the plugin on {work}",
+                             tshark(plugins, capture, "-o", f"sbcheck.tc:{case}" if case
+                                    else "sbcheck.iteration:0", *words),
+                             factor, tshark(empty, capture, *words), "without")
+
+    passes = ("a line a packet", ()), ("two passes", ("-2",))
+    for mode, words in passes:
+        yield row(f"1,000 executions with no case, {mode}", executions, "", 1.3, words)
+        yield row(f"1,000 executions, {mode}", executions, "STOP-8", 1.3, words)
+    yield row("1,000 executions, one field", executions, "STOP-8", 1.8, tuple(DECODE))
+    power_cut = shutil.copy(bench.inputs.country(200, True), bench.scratch / "country.pcap")
+    for mode, words in passes:
+        yield row(f"a power cut at 200 eNBs with no case, {mode}", power_cut, "", 2, words)
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {

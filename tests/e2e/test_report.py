@@ -247,8 +247,11 @@ class Copy(ReportTest):
                               capture_output=True, encoding="utf-8").stdout
 
     def comments(self, text):
-        return self.tshark("copy.pcapng", "-Y", f'frame.comment contains "{text}"',
-                           "-T", "fields", "-e", "frame.number", "-e", "frame.comment")
+        """A line for each frame. Not by -T fields, where Wireshark 4.4 doubles backslashes."""
+        packets = json.loads(self.tshark("copy.pcapng", "-Y", f'frame.comment contains "{text}"',
+                                         "-T", "json", "-e", "frame.number", "-e", "frame.comment"))
+        return "".join(f"{fields['frame.number'][0]}\t{','.join(fields['frame.comment'])}\n"
+                       for fields in (packet["_source"]["layers"] for packet in packets))
 
     def test_the_packets_are_the_same_and_the_failure_is_on_its_frame(self):
         self.sbcheck("failed.pcap", *OPTIONS, "-w", "copy.pcapng", status=FAIL)

@@ -1,8 +1,20 @@
 #include "campaign/follower.h"
 
+/* Work is counted in the messages, flows and losses that an update goes over. */
+enum {
+    FREE_WORK = 200, /* an update up to this size is never put off */
+    WORK_PER_FRAME = 4,
+    WORK_PER_SECOND = 64, /* of the capture's time, so that a pause brings it up to date */
+    MOST_SAVED = 10000,
+};
+
 struct SbcFollower {
     SbcJob job;
-    const SbcJobOptions *options;
+    SbcJobOptions options;
+    bool is_paced;
+    double credit;
+    size_t size; /* of the last update */
+    SbcTime now;
     size_t marker_count;
     bool has_error;
     GPtrArray *tasks; /* as of those */
@@ -11,10 +23,11 @@ struct SbcFollower {
     SbcLive *live;
 };
 
-SbcFollower *sbc_follower_new(const SbcJob *job, const SbcJobOptions *options)
+SbcFollower *sbc_follower_new(const SbcJob *job, const SbcJobOptions *options, bool paced)
 {
     SbcFollower *follower = g_new(SbcFollower, 1);
-    *follower = (SbcFollower){ .job = *job, .options = options };
+    *follower =
+        (SbcFollower){ .job = *job, .options = *options, .is_paced = paced, .credit = MOST_SAVED };
     return follower;
 }
 
@@ -47,8 +60,23 @@ static void enter_last_part(SbcFollower *follower, const SbcLoad *load, size_t m
     follower->subject = *sbc_task_subject(follower->tasks->pdata[0]);
     if (follower->subject.error)
         return;
-    SbcJudgeOptions judging = sbc_task_judging(follower->tasks->pdata[0], follower->options);
+    SbcJudgeOptions judging = sbc_task_judging(follower->tasks->pdata[0], &follower->options);
     follower->live = sbc_live_new(load->recording, &judging);
+}
+
+static bool can_afford_update(SbcFollower *follower, const SbcLoad *load)
+{
+    SbcTime now = sbc_net_now(sbc_recording_net(load->recording));
+    double earned =
+        WORK_PER_FRAME + WORK_PER_SECOND * MAX(sbc_seconds(now) - sbc_seconds(follower->now), 0);
+    follower->now = now;
+    follower->credit = MIN(follower->credit + earned, MOST_SAVED);
+    if (!follower->is_paced || follower->size <= FREE_WORK)
+        return true;
+    if (follower->credit < 0)
+        return false;
+    follower->credit -= (double)follower->size;
+    return true;
 }
 
 SbcFollowed sbc_follower_update(SbcFollower *follower, const SbcLoad *load)
@@ -59,8 +87,13 @@ SbcFollowed sbc_follower_update(SbcFollower *follower, const SbcLoad *load)
     if (now.is_new_part)
         enter_last_part(follower, load, marker_count);
     now.subject = follower->is_skipped ? NULL : &follower->subject;
-    now.update = follower->live ? sbc_live_update(follower->live) : NULL;
+    if (!follower->live || !can_afford_update(follower, load))
+        return now;
+    now.update = sbc_live_update(follower->live);
     if (now.update)
         follower->subject.outcome = now.update->outcome;
+    const SbcTopology *topology = sbc_net_topology(sbc_recording_net(load->recording));
+    follower->size = topology->flow_count + topology->loss_count +
+                     (follower->subject.outcome ? follower->subject.outcome->event_count : 0);
     return now;
 }

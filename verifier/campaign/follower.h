@@ -15,8 +15,10 @@ typedef struct {
     bool is_new_part;
 } SbcFollowed;
 
-/* The arguments outlast it. The job's extent is not heeded: its frames may be yet to come. */
-SbcFollower *sbc_follower_new(const SbcJob *job, const SbcJobOptions *options);
+/* What the arguments point to outlasts it. The job's extent is not heeded: its frames may be yet to
+ * come. If it is `paced`, the work stays linear: amid a run of hundreds of messages, or as many
+ * associations or losses, frames pass without an update, and their news comes with a later one. */
+SbcFollower *sbc_follower_new(const SbcJob *job, const SbcJobOptions *options, bool paced);
 void sbc_follower_free(SbcFollower *follower);
 
 /* Call it after each frame, always with the same load. */

@@ -6,7 +6,6 @@
 
 struct SbcWatch {
     SbcReportOptions options;
-    SbcJobOptions judging;
     SbcFollower *follower;
     FILE *out;
     bool has_begun;
@@ -16,10 +15,9 @@ struct SbcWatch {
 SbcWatch *sbc_watch_new(const SbcJob *job, const SbcReportOptions *options, FILE *out)
 {
     SbcWatch *watch = g_new(SbcWatch, 1);
-    *watch = (SbcWatch){ .options = *options,
-                         .judging = { .brief = true, .strict = options->strict },
-                         .out = out };
-    watch->follower = sbc_follower_new(job, &watch->judging);
+    *watch = (SbcWatch){ .options = *options, .out = out };
+    watch->follower =
+        sbc_follower_new(job, &(SbcJobOptions){ .brief = true, .strict = options->strict }, false);
     watch->options.colour = out && sbc_takes_colour(fileno(out));
     return watch;
 }

@@ -10,7 +10,6 @@
 enum {
     MOST_OPEN_GROUPS = 4, /* that stay in the window because they may yet take a near miss */
     MOST_LOOSE = 64, /* messages that no run has, and that stay because one may yet take them */
-    MOST_GROUP_SIZE = 512, /* a larger run is dropped: only the final verdict covers all of it */
 };
 
 typedef struct {
@@ -203,8 +202,6 @@ static void place_run(SbcLive *live, size_t index, bool keep, GArray *indexes)
 {
     const SbcRun *run = &live->judging->runs[index];
     SbcTime due = live->judging->states[index].due;
-    if (run->message_count > MOST_GROUP_SIZE)
-        return;
     g_array_set_size(indexes, 0);
     for (size_t i = 0; i < run->message_count; i++)
         g_array_append_vals(indexes, &run->messages[i].event->index, 1);

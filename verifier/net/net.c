@@ -217,6 +217,11 @@ bool sbc_net_feed_sctp(SbcNet *net, const SbcFrame *packet, const SbcAddress *so
     return feed(net, packet, &(SbcNetPacket){ .path = { *source, *destination } }, SBC_LAYER_SCTP);
 }
 
+SbcTime sbc_net_now(const SbcNet *net)
+{
+    return net->sbc.sctp.clock.now;
+}
+
 void sbc_net_mark_cut_short(SbcNet *net)
 {
     net->sbc.builder.topology.cut_short = true;

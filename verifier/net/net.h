@@ -41,10 +41,13 @@ bool sbc_net_feed_sctp(SbcNet *net, const SbcFrame *packet, const SbcAddress *so
 /* Notes a frame whose content is not fed. Doing so for a frame that is also fed does no harm. */
 void sbc_net_tick(SbcNet *net, uint32_t frame, SbcTime time);
 
+/* The topology's `last_time`, at no cost. */
+SbcTime sbc_net_now(const SbcNet *net);
+
 void sbc_net_mark_cut_short(SbcNet *net);
 
 /* The topology as if the capture ended here; more frames may still be fed. It lasts until the next
- * call with this net, and is cheap to ask for after every frame. */
+ * call with this net. It is worked out again only after a new association or loss. */
 const SbcTopology *sbc_net_topology(SbcNet *net);
 
 /* The same for S1AP; NULL if it is not followed. Its `refusal` ends only the reading of S1AP. */
