@@ -5,10 +5,11 @@ import datetime
 import io
 import os
 import re
+import subprocess
 import threading
 
-from morning import CASES, VERDICTS, MorningTest
-from support import ERROR, FAIL, INCONCLUSIVE, PASS, PCAPS, CommandTest, failures
+from morning import CASES, SCENARIO_TEXT, VERDICTS, MorningTest
+from support import ERROR, FAIL, INCONCLUSIVE, PASS, PCAPS, SCENARIO, CommandTest, failures
 
 PROTOCOL_ONLY = "only the protocol was checked"
 
@@ -195,6 +196,12 @@ class Proposals(MorningTest):
         self.assertEqual([row["file"] for row in rows], [f"{n}.pcap" for n in range(len(samples))])
         self.assertEqual([sample for sample, row in zip(samples, rows) if sample.parent.name
                           not in re.findall(r"[\w-]+", f"{row['test_case']} {row['notes']}")], [])
+
+    def test_executions_that_follow_at_once_get_a_row_each(self):
+        execution = SCENARIO_TEXT.split("\n\n")[0].replace("\n0 ", "\nrepeat 3\n+0 ")
+        self.write("a.scenario", execution + "\ndone\n")
+        subprocess.run([SCENARIO, self.folder / "a.scenario"], check=True)
+        self.assertEqual([row["test_case"] for row in self.rows("a.pcap")], ["STOP-8"] * 3)
 
     def test_it_gives_no_verdict(self):
         for option in "--tc=STOP-8", "--report=a.html", "-Tjson":

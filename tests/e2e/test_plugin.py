@@ -173,6 +173,15 @@ class Modes(PluginTest):
         self.assertRegex(self.frames(capture, "_ws.expert.message", tc="STOP-8")[11]
                          ["_ws.expert.message"][0], "^FAIL")
 
+    def test_one_pass_follows_a_run_of_many_messages(self):
+        scenario = ("0 cbc > mme start indicate\n+0.02 mme > cbc start-response\n"
+                    + "+0.001 mme > cbc start-indication\n" * 700
+                    + "+60 cbc > mme stop\n+0.02 mme > cbc stop-response cause=4\n")
+        capture = self.write("a.pcap", subprocess.run(
+            [SCENARIO, "-"], input=scenario.encode(), stdout=subprocess.PIPE, check=True).stdout)
+        shown = "sbcheck.start_in == 5 || sbcheck.fail.value"
+        self.assertEqual(len(self.selected(capture, shown, tc="STOP-5")), 2)
+
     def test_the_summary_is_final_in_one_pass_and_in_two(self):
         later = [message._replace(time=message.time + 100) for message in self.messages(BAD)]
         capture = self.write("a.pcap", wireshark.plain(self.messages(GOOD) + later))

@@ -345,7 +345,11 @@ static const char *read_document(Reader *reader, const char *text)
         is_read = XML_Parse(parser, at, (int)(end - at), !*end) == XML_STATUS_OK;
     }
     if (!is_read && XML_GetErrorCode(parser) == XML_ERROR_JUNK_AFTER_DOC_ELEMENT) {
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+        next = text + XML_GetCurrentByteIndex64(parser);
+#else
         next = text + XML_GetCurrentByteIndex(parser);
+#endif
         reader->lines_before = current_line(reader) - 1;
     } else if (!is_read) {
         refuse(reader, current_line(reader),

@@ -1,5 +1,6 @@
 /* First, what plainly belongs together is joined: the messages of an alert, its updates, and all
- * that comes within the timeout. Then neighbours are joined where one run of a case takes both. */
+ * that comes within the timeout while it runs. Then neighbours are joined where one run of a case
+ * takes both. */
 #include "judge/episodes.h"
 
 #include "trace/trace.h"
@@ -58,12 +59,13 @@ static void group_add(Group *group, const SbcEvent *event)
 /* Whether a request that is no copy or repeat goes on with the group. */
 static bool continues(const Group *group, const SbcEvent *request, SbcTime timeout)
 {
-    if (request->time - group->last <= timeout)
-        return true;
-    if (request->kind == SBC_START_REQUEST)
-        return !group->has_ended && g_hash_table_contains(group->codes, code_of(request));
+    bool is_soon = request->time - group->last <= timeout;
+    if (request->kind == SBC_START_REQUEST) {
+        bool is_update = g_hash_table_contains(group->codes, code_of(request));
+        return group->has_ended ? is_soon && is_update : is_soon || is_update;
+    }
     const SbcEvent *start = request->start ? request->start : request->meant;
-    return !start || g_hash_table_contains(group->codes, code_of(start));
+    return is_soon || !start || g_hash_table_contains(group->codes, code_of(start));
 }
 
 static GPtrArray *group_events(const SbcTrace *trace, SbcPart part)
@@ -106,8 +108,9 @@ static Group *join(const SbcNearness *nearness, Group *const *groups, guint coun
 {
     for (guint i = 1; i < count; i++) {
         const SbcEvent *next = first_event(groups[i]);
-        if (groups[i - 1]->has_ended ||
-            (next->kind == SBC_START_REQUEST && next->time - groups[i - 1]->last > NEXT_STEP))
+        SbcTime pause = next->time - groups[i - 1]->last;
+        if (groups[i - 1]->has_ended ? pause > nearness->settings->timeout
+                                     : next->kind == SBC_START_REQUEST && pause > NEXT_STEP)
             return NULL;
     }
     Group *whole = group_new();

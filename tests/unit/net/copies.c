@@ -135,7 +135,7 @@ TEST(only_recent_packets_are_compared)
     say(b, CRC32C, "late");
     assert_int_equal(b->messages->len, count);
     send_with(b, CRC32C, wire_data(b->cbc.tsn - 50, WHOLE, SBC_PPID, "recent"));
-    assert_string_equal(bench_message(b, count)->data, "recent");
+    assert_string_equal((const char *)bench_message(b, count)->data, "recent");
 }
 
 int main(void)
