@@ -38,8 +38,8 @@ bool sbc_comments_have_changed(const SbcMarkers *markers, const packet_info *pin
     if (!pinfo->fd->has_modified_block)
         return false;
     g_auto(GStrv) comments = packet_comments(pinfo);
-    g_autofree char *now = comments ? first_marker(comments) : NULL;
     /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): g_auto frees the comments */
+    g_autofree char *now = comments ? first_marker(comments) : NULL;
     const char *noted = NULL;
     for (size_t i = 0; i < sbc_markers_count(markers); i++) {
         const SbcMarkedPart *part = sbc_markers_part(markers, i);

@@ -224,6 +224,8 @@ static void add_message(SbcSession *session, SbcDissection *dissection, proto_tr
         add_links(dissection, tree, event);
         add_runs(session, dissection, tree);
         add_standing(dissection, tree);
+    } else if (subject && !subject->error && !dissection->marks->is_final) {
+        sbc_add_text(tree, SBC_HF_UNJUDGED, "not yet: a later frame or a second pass tells");
     }
     add_capture_verdict(dissection, tree);
 }
