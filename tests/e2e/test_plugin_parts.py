@@ -1,8 +1,9 @@
 """The plugin takes its cases from markers, as the command does."""
 
 from morning import CASES, MorningTest
-from support import failures
-from wireshark import PluginTest
+from pcapng import commented
+from support import PCAPS, failures
+from wireshark import PluginTest, plain
 
 FAILS = 'sbcheck.result == "fail"'
 
@@ -22,6 +23,14 @@ class Markers(PluginTest, MorningTest):
                          [("all", "", "FAIL")] + [
                              (f"{a}-{b}", case, verdict) for (a, b), case, verdict
                              in zip(self.parts, CASES, ["PASS", "FAIL", "PASS"])])
+
+    def test_one_pass_takes_no_step_from_the_part_before(self):
+        earlier, later = (self.messages(PCAPS / case / "pass.pcap")
+                          for case in ("START-3", "START-5"))
+        later = [message._replace(time=message.time + 60) for message in later]
+        comments = {1: "tc:none", len(earlier) + 1: "tc:START-5"}
+        capture = self.write("a.pcapng", commented(plain(earlier + later, 9000), comments))
+        self.assertEqual(self.selected(capture, FAILS + ' && sbcheck.case == "START-5"'), [])
 
     def test_a_copy_opens_with_its_case_and_settings(self):
         self.sbcheck("morning.pcap", "--tc=STOP-8", "-operiod:11", "-w", "copy.pcapng")

@@ -108,6 +108,9 @@ static bool refresh_window(SbcLive *live, SbcTime now)
     bool changed = live->window_due && live->window_due <= now;
     for (; live->fed < sbc_recording_count(live->recording); live->fed++) {
         uint32_t index = (uint32_t)live->fed;
+        /* Or the first start of a part would look like the second of the part before. */
+        if (sbc_recording_message(live->recording, index)->frame < live->options.part.first)
+            continue;
         const SbcMessage *message = sbc_recording_decoded(live->recording, index);
         if (sbc_has_reference(message))
             recall(live, g_hash_table_lookup(live->parked, kin_key(message)));
