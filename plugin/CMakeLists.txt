@@ -11,7 +11,7 @@ if(NOT WIRESHARK_FOUND OR NOT WIRETAP_LIBRARY)
 endif()
 
 add_library(sbcheck_plugin MODULE comments.c config.c feed.c fields.c findings.c frame.c gui.c
-            marks.c meanings.c menu.c plugin.c rows.c run.c session.c summary.c values.c)
+            marks.c meanings.c menu.c plugin.c rows.c run.c s1ap.c session.c summary.c values.c)
 set_target_properties(sbcheck_plugin PROPERTIES PREFIX "" OUTPUT_NAME sbcheck
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(sbcheck_plugin PRIVATE _GNU_SOURCE)

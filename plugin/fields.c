@@ -56,7 +56,7 @@ static hf_register_info fields[SBC_HF_LIMIT] = {
     TEXT(SBC_HF_IE, "IE", "ie", "The IE that a finding is about"),
     TEXT(SBC_HF_EXPECTED, "Expected", "expected", NULL),
     TEXT(SBC_HF_ACTUAL, "Actual", "actual", NULL),
-    TEXT(SBC_HF_PARTY, "At fault", "party", "CBC or MME"),
+    TEXT(SBC_HF_PARTY, "At fault", "party", "CBC, MME or eNB"),
     LINK(SBC_HF_BLAMED_FRAME, "About frame", "blamed_frame", NONE,
          "The frame that a finding blames; in a single pass it may be an earlier one"),
     LINK(SBC_HF_COMPARED_FRAME, "Compared with frame", "compared_frame", NONE, NULL),
@@ -74,6 +74,14 @@ static hf_register_info fields[SBC_HF_LIMIT] = {
     TIME(SBC_HF_INDICATION_TIME, "Indication time", "indication_time",
          "From request to indication"),
     TIME(SBC_HF_ALERT_TIME, "Time since the start", "alert_time", "From start to stop request"),
+
+    TEXT(SBC_HF_S1_MESSAGE, "S1AP message", "s1ap.message", NULL),
+    TEXT(SBC_HF_S1_ENB, "eNB", "s1ap.enb", "Its id, or its address if it has given none"),
+    LINK(SBC_HF_S1_SBCAP_IN, "On SBc-AP in frame", "s1ap.sbcap_in", NONE,
+         "The request that it forwards or answers, or the indication that relays it"),
+    NUMBER(SBC_HF_S1_FORWARDS, "Requests to eNBs", "s1ap.forwards", NULL),
+    LINK(SBC_HF_S1_IN, "On S1AP in frame", "s1ap.frame", NONE,
+         "One of the first requests that forward it, or the indication that it relays"),
 
     TEXT(SBC_HF_ALERT_TYPE, "Alert type", "alert_type", "What the Message-Identifier means"),
     BITS(SBC_HF_SCOPE, "Geographical scope", "serial_number.scope", VALS(scope_names), 0xc000),

@@ -55,6 +55,12 @@ typedef enum {
     SBC_HF_INDICATION_TIME,
     SBC_HF_ALERT_TIME,
 
+    SBC_HF_S1_MESSAGE,
+    SBC_HF_S1_ENB,
+    SBC_HF_S1_SBCAP_IN,
+    SBC_HF_S1_FORWARDS,
+    SBC_HF_S1_IN,
+
     SBC_HF_ALERT_TYPE, /* the first that decoding gives */
     SBC_HF_SCOPE,
     SBC_HF_CODE,

@@ -3,6 +3,7 @@
 #include "feed.h"
 #include "findings.h"
 #include "run.h"
+#include "s1ap.h"
 #include "values.h"
 
 #include "base/text.h"
@@ -43,6 +44,7 @@ static void add_links(const SbcDissection *dissection, proto_tree *tree, const S
             add_link(tree, SBC_HF_INDICATION_IN, mark->event);
     }
     add_link(tree, SBC_HF_STOP_IN, event->stop);
+    sbc_s1ap_add_links(dissection, tree, event);
 }
 
 /* ---- A message ---- */
@@ -232,13 +234,15 @@ static void add_message(SbcSession *session, SbcDissection *dissection, proto_tr
 
 /* ---- The frame ---- */
 
-/* Findings on a frame with no message, or about an earlier frame. */
+/* S1AP, and findings on a frame with no message of SBc-AP or about an earlier frame. */
 static void show_strays(SbcSession *session, SbcDissection *dissection, int protocol,
                         proto_tree *tree)
 {
-    if (!find_mark(dissection, SBC_MARK_FINDING))
+    if (!find_mark(dissection, SBC_MARK_FINDING) && !find_mark(dissection, SBC_MARK_S1AP))
         return;
     proto_tree *root = add_root(dissection, protocol, tree);
+    if (root)
+        sbc_s1ap_add_messages(dissection, root);
     sbc_findings_add(dissection, root);
     if (root)
         add_runs(session, dissection, root);

@@ -51,6 +51,20 @@ static bool covers(const SbcSubject *subject, uint32_t frame)
     return frame >= subject->part.first && (!subject->part.last || frame <= subject->part.last);
 }
 
+static void mark_s1ap(const Marking *marking)
+{
+    const SbcSubject *subject = marking->model.subject;
+    const SbcS1Trace *s1 = subject->outcome->s1;
+    for (size_t i = sbc_s1_events_from(s1, MAX(marking->frame, subject->part.first));
+         i < s1->event_count && covers(subject, sbc_s1_frame(&s1->events[i])); i++) {
+        if (s1->events[i].message->twin.kind == SBC_UNKNOWN_MESSAGE)
+            continue;
+        SbcMark *mark = mark_on(marking, s1->events[i].wire, SBC_MARK_S1AP);
+        mark->message = NULL;
+        mark->s1_event = &s1->events[i];
+    }
+}
+
 static void mark_links(const Marking *marking)
 {
     const SbcSubject *subject = marking->model.subject;
@@ -63,6 +77,8 @@ static void mark_links(const Marking *marking)
             covers(subject, event->request->wire->frame))
             mark_on(marking, event->request->wire, SBC_MARK_INDICATION)->event = event;
     }
+    if (outcome->s1)
+        mark_s1ap(marking);
 }
 
 static Marking for_run(Marking marking, const SbcRun *run, unsigned number)
@@ -131,8 +147,11 @@ static void mark_findings(Marking marking, const SbcFinding *findings, size_t co
 {
     for (const SbcFinding *finding = findings; count > 0; finding++, count--) {
         uint32_t frame = finding->frames[0] ? finding->frames[0] : fallback;
-        if (frame && !(unfinished && finding->result == SBC_INCONCLUSIVE))
-            mark_finding(marking, finding, frame);
+        if (!frame || (unfinished && finding->result == SBC_INCONCLUSIVE))
+            continue;
+        mark_finding(marking, finding, frame);
+        for (const uint32_t *more = finding->more_frames; more && *more; more++)
+            mark_finding(marking, finding, *more);
     }
 }
 

@@ -9,6 +9,7 @@ typedef enum {
     SBC_MARK_MESSAGE,    /* every message has one */
     SBC_MARK_STEP,       /* the message's place in a run */
     SBC_MARK_INDICATION, /* an indication that the message, a request, has brought about */
+    SBC_MARK_S1AP,       /* a message about a warning; the mark's own `message` is NULL */
     SBC_MARK_FINDING,
 } SbcMarkKind;
 
@@ -23,6 +24,7 @@ typedef struct {
     union {
         const SbcEvent *event; /* of a message (NULL if it is not judged), or the indication */
         size_t position;       /* of a step, among the run's messages */
+        const SbcS1Event *s1_event;
         const SbcFinding *finding;
     };
 } SbcMark;

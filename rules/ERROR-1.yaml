@@ -16,4 +16,7 @@ flow:
     table: described-alert
   - use: request-rejected
     with: {request: start, indication: Write-Replace-Warning-Indication, verb: schedules}
-manual: [broadcast-state: The broadcast never starts]
+manual:
+  - broadcast-state:
+      says: The broadcast never starts
+      broadcast: off

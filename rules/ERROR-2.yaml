@@ -23,6 +23,9 @@ flow:
     if: rejected.diagnosed-ie in ie(Stop-All-Indicator) & iteration.ie
     stimulus:
       sent: {says: The stop has the Stop-All-Indicator, is: has(stop.Stop-All-Indicator)}
-manual: [broadcast-state: The broadcast goes on]
+manual:
+  - broadcast-state:
+      says: The broadcast goes on
+      broadcast: on
 remarks:
   - Where the specification names the start request, the stop request is meant.

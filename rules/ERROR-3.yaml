@@ -11,4 +11,7 @@ flow:
   - use: cbc-reports-bad-ie
     with: {ies: iteration.ie, causes: '[parameter-not-recognised, parameter-value-invalid]'}
 manual:
-  - broadcast-state: Where the error has no bearing, the broadcast is on in the whole area
+  - broadcast-state:
+      says: Where the error has no bearing, the broadcast is on in the whole area
+      broadcast: on
+      else: manual

@@ -14,6 +14,9 @@ flow:
     after: odd
     mme: any
     advice: If the tester cancelled the alert, run the case again and wait longer before doing so
-manual: [broadcast-state: The broadcast is on in the whole area]
+manual:
+  - broadcast-state:
+      says: The broadcast is on in the whole area
+      broadcast: on
 remarks:
   - The specification points at wrong flow numbers. It is read as plainly meant.

@@ -7,4 +7,7 @@ flow:
       request: stop
       message: Stop-Warning-Request
       requested: if(has(stop.List-of-TAIs), stop.List-of-TAIs, start.List-of-TAIs)
-manual: [broadcast-state: The broadcast has ended]
+manual:
+  - broadcast-state:
+      says: The broadcast has ended
+      broadcast: ended

@@ -10,6 +10,9 @@ flow:
         [parameter-not-recognised, parameter-value-invalid, transfer-syntax-error,
         abstract-syntax-error-reject]
 manual:
-  - broadcast-state: Where the error has no bearing, the broadcast is on in the whole area
+  - broadcast-state:
+      says: Where the error has no bearing, the broadcast is on in the whole area
+      broadcast: on
+      else: manual
 remarks:
   - The specification gives this case only a title. The rules derive from TS 29.168 clause 4.5.

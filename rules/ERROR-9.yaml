@@ -15,6 +15,9 @@ flow:
   - use: cbc-ignores
     with: {request: stop, message: Stop-Warning-Request, ie: Broadcast-Empty-Area-List}
 manual:
-  - broadcast-state: Where the error has no bearing, the broadcast has ended
+  - broadcast-state:
+      says: Where the error has no bearing, the broadcast has ended
+      broadcast: ended
+      else: manual
 remarks:
   - The specification gives this case only a title. The rules derive from TS 29.168 clause 4.5.

@@ -14,4 +14,7 @@ flow:
   - {step: late, says: A late response may follow, answers: start, missing: pass, late: yes}
 manual:
   - cbc-reports
-  - broadcast-state: After a late response, the broadcast is on in the whole area
+  - broadcast-state:
+      says: After a late response, the broadcast is on in the whole area
+      broadcast: on
+      if: seen(late)

@@ -40,4 +40,6 @@ flow:
     mme: any
 manual:
   - cbc-reports
-  - broadcast-state: The broadcast is on in the whole area
+  - broadcast-state:
+      says: The broadcast is on in the whole area
+      broadcast: on

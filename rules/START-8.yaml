@@ -34,7 +34,9 @@ flow:
     for: ever
 manual:
   - cbc-reports
-  - broadcast-state: The broadcast never starts
+  - broadcast-state:
+      says: The broadcast never starts
+      broadcast: off
 remarks:
   - >-
     The specification wants an Unknown-Tracking-Area-List in the response, but TS 29.168 sends none

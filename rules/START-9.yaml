@@ -42,4 +42,6 @@ flow:
             is: count(reported-tais & started.Unknown-Tracking-Area-List) == 0
 manual:
   - cbc-reports
-  - broadcast-state: The broadcast is on in the area, except in the unknown tracking areas
+  - broadcast-state:
+      says: The broadcast is on in the area, except in the unknown tracking areas
+      broadcast: on

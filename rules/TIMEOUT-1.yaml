@@ -6,4 +6,7 @@ flow:
     send: Write-Replace-Warning-Request
     table: described-alert
   - {use: never-answered, with: {request: start, response: Write-Replace-Warning-Response}}
-manual: [broadcast-state: The broadcast never starts]
+manual:
+  - broadcast-state:
+      says: The broadcast never starts
+      broadcast: off

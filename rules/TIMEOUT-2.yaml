@@ -4,4 +4,7 @@ flow:
   - {use: alert-and-stop, with: {wait: yes}}
   - use: never-answered
     with: {request: stop, response: Stop-Warning-Response, indication: Stop-Warning-Indication}
-manual: [broadcast-state: The broadcast goes on]
+manual:
+  - broadcast-state:
+      says: The broadcast goes on
+      broadcast: on

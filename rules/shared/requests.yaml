@@ -89,7 +89,11 @@ tables:
     ies:
       Warning-Message-Content:
         checks:
-          long: {says: The text has 4 pages, is: pages == 4, else: warn}
+          long:
+            says: The text has 4 pages
+            is: pages == 4
+            else: advise
+            advice: Run the case with a text of 4 pages
 
   local-language:
     ies:

@@ -31,7 +31,12 @@ templates:
               Message-Identifier: {checks: {iteration: ~}}
           - use: whole-mme-starts
             with: {request: copy, response: copy-started, report: copy-scheduled}
-    manual: [handsets-show, cbc-confirms, broadcast-state: The broadcast is on in every eNB]
+    manual:
+      - handsets-show
+      - cbc-confirms
+      - broadcast-state:
+          says: The broadcast is on in every eNB
+          broadcast: on
 
   whole-mme-starts:
     takes: {request: start, response: started, report: scheduled}
@@ -101,7 +106,10 @@ templates:
             waits: yes
     manual:
       - cbc-reports
-      - broadcast-state: The broadcast is on in the area, except in the silent eNBs
+      - broadcast-state:
+          says: The broadcast is on in the area, except in the silent eNBs
+          broadcast: on
+          except: scheduled.Broadcast-Empty-Area-List
     remarks:
       - >-
         Release 17 carries the Broadcast-Empty-Area-List of a start indication as a protocol

@@ -139,6 +139,21 @@ def country(bench: Bench) -> Iterator[Row]:
             yield memory(f"{work}, {call}", many, 64)
 
 
+def enbs(bench: Bench) -> Iterator[Row]:
+    """tshark takes minutes, so it runs only once."""
+    busy, quiet = (bench.inputs.at_an_mme(5_000, others) for others in (2_000_000, 200_000))
+    ours = bench.judge(busy, case="START-6")
+    work = f"One alert to 5,000 eNBs among 2,000,000 other S1AP messages ({size(busy)})"
+    [time] = bench.watch.best(ours)
+    [base] = Stopwatch(1, bench.watch.cpu).best(Command(["tshark", "-n", "-r", busy, *DECODE]))
+    yield Row(work, f"{seconds(time)}; tshark {seconds(base)}: {base / time:.1f} times as fast",
+              "at least 30 times", base >= 30 * time)
+    peak, tenth = peak_megabytes(ours), peak_megabytes(bench.judge(quiet, case="START-6"))
+    yield Row("One alert to 5,000 eNBs: peak memory",
+              f"{peak:.1f} MB; among a tenth of the other messages {tenth:.1f} MB",
+              "at most 128 MB, and 1 MB more", peak <= min(128, tenth + 1))
+
+
 def plugin(bench: Bench) -> Iterator[Row]:
     """Wireshark ignores root's plugins, so root runs it as nobody, on copies that it can read."""
     executions = shutil.copy(bench.inputs.executions(1_000), bench.scratch / "plugin.pcap")
@@ -170,7 +185,7 @@ def plugin(bench: Bench) -> Iterator[Row]:
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     part.__name__: part
-    for part in (soak, growth, mixed, huge, batch, cells, unfinished, country, plugin)}
+    for part in (soak, growth, mixed, huge, batch, cells, unfinished, country, enbs, plugin)}
 
 
 def parse_arguments() -> argparse.Namespace:

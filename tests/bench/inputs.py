@@ -6,6 +6,8 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
+import s1
+
 ALERT = """alert flood id=4383 language=de period=5 cells=0x1234501..0x1234506 \\
       text="TEST: Der Fluss steigt. Dies ist nur eine Probe, es ist nichts zu tun." pages=2
 """
@@ -34,7 +36,7 @@ FILE_HEADER_SIZE = 24
 RECORD_HEADER = struct.Struct("<IIII")
 MICROSECONDS = 10**6
 TCP, UDP, SCTP = 6, 17, 132
-S1AP_PORT, S1AP_PPID = 36412, 18
+DIAMETER_PORT, DIAMETER_PPID = 3868, 46
 FRAME_SIZES = (90, 90, 90, 118, 150, 214, 342, 1054, 1014, 1430)  # 459 octets on average
 
 
@@ -62,7 +64,7 @@ def country(enbs: int, power_cut: bool) -> Iterator[str]:
 
 
 def other_frame(rng: random.Random, number: int) -> bytes:
-    """Traffic that shares a link with SBc-AP: TCP, UDP and S1AP, some of it over IPv6."""
+    """Traffic that shares a link with SBc-AP: TCP, UDP and Diameter, some of it over IPv6."""
     size = FRAME_SIZES[number % len(FRAME_SIZES)]
     protocol = rng.choices((TCP, UDP, SCTP), (6, 3, 1))[0]
     host = rng.randrange(1, 200)
@@ -81,8 +83,8 @@ def other_frame(rng: random.Random, number: int) -> bytes:
     elif protocol == UDP:
         head += struct.pack(">HHHH", port, 5004, left, 0)
     else:
-        head += struct.pack(">HHII", port, S1AP_PORT, host, 0)
-        head += struct.pack(">BBHIHHI", 0, 3, left - 12, number, 0, 0, S1AP_PPID)
+        head += struct.pack(">HHII", port, DIAMETER_PORT, host, 0)
+        head += struct.pack(">BBHIHHI", 0, 3, left - 12, number, 0, 0, DIAMETER_PPID)
     return head + rng.randbytes(size - len(head))
 
 
@@ -122,6 +124,20 @@ class Inputs:
     def country(self, enbs: int, power_cut: bool) -> Path:
         return self._build(f"{'power-cut' if power_cut else 'country'}-{enbs}",
                            "\n".join(country(enbs, power_cut)))
+
+    def at_an_mme(self, enbs: int, others: int) -> Path:
+        """One passing START-6 with its S1AP, among so many messages about phones."""
+        path = self.folder / f"mme-{enbs}-{others}.pcap"
+        if not path.exists():
+            sbcap = self._build(f"mme-{enbs}", NATIONAL_ALERT + s1.sbcap_lines(enbs)).read_bytes()
+            request = self._build("s1-request", NATIONAL_ALERT + s1.FORWARD).read_bytes()
+            partial = path.with_suffix(".part")
+            with partial.open("wb") as out:
+                out.write(sbcap[:FILE_HEADER_SIZE])
+                out.writelines(s1.merge(list(records(sbcap)), list(records(request))[-1][1],
+                                        enbs, others))
+            partial.rename(path)
+        return path
 
     def never_stopped(self, count: int) -> Path:
         starts = "+0 cbc > mme start indicate\n+0.02 mme > cbc start-response\n"

@@ -40,6 +40,19 @@ class Tree(PluginTest):
                           in zip(start[".cell.enb"], start[".cell.local"])],
                          [divmod(identity, 256) for identity in identities])
 
+    def test_s1ap_is_linked_to_its_request_and_keeps_its_stock_tree(self):
+        capture = self.write("a.pcap", PCAPS / "START-1/enbs-area-dropped.pcap")
+        fields = ".s1ap.enb .s1ap.sbcap_in .s1ap.frame .response_in .check s1ap.MessageIdentifier"
+        frames = self.frames(capture, fields, "-2", tc="START-1")
+        self.assertEqual(frames[21][".s1ap.frame"], ["25", "27"])
+        self.assertEqual([frames[27][name] for name in fields.split()],
+                         [["001-01:0x12346"], ["21"], [], ["31"],
+                          ["s1ap.Warning-Area-List.forwarded"], ["4370"]])
+        self.assertEqual(frames[31][".s1ap.sbcap_in"], ["21"])
+        at_once = self.frames(capture, fields, tc="START-1")[25]
+        self.assertEqual((at_once[".s1ap.sbcap_in"], at_once[".check"]),
+                         (["21"], ["s1ap.Warning-Area-List.forwarded"]))
+
     def test_shapes_and_triggered_alerts_have_fields(self):
         scenario = ("0 cbc > mme start Warning-Area-Coordinates=hex:100c1430284000030000000060\n"
                     f"1 cbc > mme start id=4400 content=hex:01{'10c011124010':0<164}06\n")

@@ -145,7 +145,7 @@ class Files(CommandTest):
             ["tshark", "-n", "-r", self.write("all.pcap", joined),
              "-o", "sctp.checksum:CRC-32C", "-o", "ip.check_checksum:TRUE", "-T", "fields",
              "-e", "ip.checksum.status", "-e", "sctp.checksum.status",
-             "-e", "sbc-ap.procedureCode", "-e", "_ws.expert.message"],
+             "-e", "sbc-ap.procedureCode", "-e", "s1ap.procedureCode", "-e", "_ws.expert.message"],
             check=True, capture_output=True, encoding="utf-8").stdout.splitlines()
         self.assertEqual(len(rows), len(frames))
         for sample in SAMPLES:
@@ -153,7 +153,7 @@ class Files(CommandTest):
             sent = [line for line in sample.text.splitlines()
                     if " > " in line and not line.endswith(" lost")]
             with self.subTest(sample.name):
-                self.assertEqual({(ip, sctp) for ip, sctp, _, _ in own}, {("1", "1")})
-                objections = [bool(expert) for _, _, procedure, expert in own
-                              if procedure or expert]
+                self.assertEqual({(ip, sctp) for ip, sctp, *_ in own}, {("1", "1")})
+                objections = [bool(expert) for _, _, sbcap, s1ap, expert in own
+                              if sbcap or s1ap or expert]
                 self.assertEqual(objections, ["=raw:" in line for line in sent])

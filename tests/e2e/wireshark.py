@@ -113,8 +113,8 @@ class PluginTest(CommandTest):
         blamed = [(number, check) for number, frame in frames.items()
                   for result, check in zip((word for word in frame[".result"] if word != "pass"),
                                            frame[".check"]) if result == "fail"]
-        self.assertCountEqual(blamed,
-                              [(check["frames"][0], check["id"]) for check in failures(report)])
+        self.assertCountEqual(blamed, [(frame, check["id"]) for check in failures(report) for frame
+                                       in check["frames"][:1] + check.get("more_frames", [])])
 
     def messages(self, sample):
         """Those of a sample that has each in a packet of its own."""

@@ -26,6 +26,21 @@ static void check_message(const SbcNetMessage *message, void *context)
     seen->hash = sbc_hash(seen->hash, message->data, message->size);
 }
 
+static bool begins_odd(const uint8_t *data, size_t size)
+{
+    g_assert(size > 0);
+    return data[0] & 1;
+}
+
+/* S1AP has no say in the clock, so its times may be taken back. */
+static void check_s1_message(const SbcNetMessage *message, void *context)
+{
+    Seen *seen = context;
+    check_message(message, seen);
+    seen->last_time = INT64_MIN;
+    g_assert(begins_odd(message->data, message->size));
+}
+
 static void check_topology(const SbcTopology *topology, const Seen *seen)
 {
     g_assert(topology->flow_count >= seen->flows_named && topology->flow_count % 2 == 0);
@@ -47,10 +62,24 @@ static void check_topology(const SbcTopology *topology, const Seen *seen)
     }
 }
 
+/* The seeds are all of SBc-AP. */
+static void turn_into_s1ap(uint8_t *frame, size_t size)
+{
+    const uint16_t sbcap = g_htons(SBC_PORT), s1ap = g_htons(SBC_S1_PORT);
+    for (size_t i = 0; i + sizeof sbcap <= size; i++) {
+        if (memcmp(frame + i, &sbcap, sizeof sbcap) == 0)
+            memcpy(frame + i, &s1ap, sizeof s1ap);
+        else if (i >= 3 && memcmp(frame + i - 3, (uint8_t[]){ 0, 0, 0, SBC_PPID }, 4) == 0)
+            frame[i] = SBC_S1_PPID;
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Seen seen = { .last_time = INT64_MIN };
     SbcNet *net = sbc_net_new(check_message, &seen);
+    Seen on_s1 = seen;
+    sbc_net_follow_s1ap(net, begins_odd, check_s1_message, &on_s1);
     SbcFrame frame = { 0 };
     for (SbcBytes rest = { data, size, size }; sbc_bytes_has(rest, RECORD_HEADER);) {
         SbcBytes bytes = sbc_bytes_after(rest, RECORD_HEADER);
@@ -62,8 +91,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         frame.length = frame.captured + sbc_bytes_u8(rest, RECORD_SNAPPED);
         g_autofree uint8_t *exact = g_memdup2(bytes.data, frame.captured);
         frame.data = exact;
+        if (size % 3 == 0)
+            turn_into_s1ap(exact, frame.captured);
         sbc_net_feed(net, &frame);
         check_topology(sbc_net_topology(net), &seen);
+        check_topology(sbc_net_s1_topology(net), &on_s1);
         rest = sbc_bytes_after(bytes, frame.captured);
     }
     sbc_net_mark_cut_short(net);

@@ -19,7 +19,7 @@ static inline void judge_in_full(SbcRecording *recording, const SbcJudgeOptions 
              check++) {
             g_assert(check->id && check->says);
             g_assert(check->result != SBC_FAIL || (check->frames[0] && run->verdict == SBC_FAIL));
-            not_passed += check->result != SBC_PASS;
+            not_passed += check->result != SBC_PASS || check->by_enbs;
         }
         g_assert(not_passed == run->finding_count);
     }

@@ -9,7 +9,7 @@
 bool sbc_catalogue_has_manual(const SbcCase *test_case, const char *check_id)
 {
     for (size_t i = 0; test_case && i < test_case->flow->manual_count; i++) {
-        if (strcmp(test_case->flow->manual[i].id, check_id) == 0)
+        if (strcmp(test_case->flow->manual[i].label.id, check_id) == 0)
             return true;
     }
     return false;
@@ -23,7 +23,7 @@ bool sbc_catalogue_knows_manual(const SbcRules *rules, const char *check_id, GEr
         if (sbc_catalogue_has_manual(test_case, check_id))
             return true;
         for (size_t k = 0; k < test_case->flow->manual_count; k++)
-            sbc_nearest_offer(&nearest, test_case->flow->manual[k].id);
+            sbc_nearest_offer(&nearest, test_case->flow->manual[k].label.id);
     }
     g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
     return sbc_fail(error, "no manual check is called \"%s\"%s", check_id,

@@ -19,9 +19,10 @@ SbcManualResult sbc_manual_combine(SbcManualResult earlier, SbcManualResult late
     return earlier.result == SBC_FAIL && later.result == SBC_PASS ? earlier : later;
 }
 
-static void recount(unsigned counts[SBC_RESULT_LIMIT], SbcResult *verdict, SbcResult result)
+static void recount(unsigned counts[SBC_RESULT_LIMIT], SbcResult *verdict, SbcResult before,
+                    SbcResult result)
 {
-    counts[SBC_MANUAL]--;
+    counts[before]--;
     counts[result]++;
     if (result == SBC_FAIL)
         *verdict = SBC_FAIL;
@@ -30,6 +31,7 @@ static void recount(unsigned counts[SBC_RESULT_LIMIT], SbcResult *verdict, SbcRe
 static void enter(SbcFinding *finding, SbcManualResult entered, const SbcSettings *settings)
 {
     finding->remark = entered.remark;
+    finding->by_enbs = false;
     finding->by_tester = entered.result != SBC_MANUAL;
     if (entered.result == SBC_FAIL)
         finding->waiver = sbc_settings_waiver(settings, finding->id);
@@ -44,14 +46,18 @@ void sbc_manual_apply(SbcOutcome *outcome, const SbcSettings *settings, SbcManua
         SbcRun *run = (SbcRun *)&outcome->runs[i];
         for (size_t k = 0; k < run->finding_count; k++) {
             SbcFinding *finding = (SbcFinding *)&run->findings[k];
-            if (finding->result != SBC_MANUAL)
+            SbcResult before = finding->result;
+            if (before != SBC_MANUAL && !finding->by_enbs)
                 continue;
             SbcManualResult entered = result_of_setting(settings, finding->id);
             if (lookup)
                 entered = sbc_manual_combine(entered, lookup(run, finding->id, context));
+            if (finding->by_enbs &&
+                entered.result != SBC_FAIL) /* what the tester saw outranks them */
+                continue;
             enter(finding, entered, settings);
-            recount(run->counts, &run->verdict, finding->result);
-            recount(outcome->counts, &outcome->verdict, finding->result);
+            recount(run->counts, &run->verdict, before, finding->result);
+            recount(outcome->counts, &outcome->verdict, before, finding->result);
         }
     }
 }

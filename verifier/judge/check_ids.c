@@ -1,6 +1,7 @@
 #include "judge/check_ids.h"
 
 #include "base/error.h"
+#include "judge/s1ap.h"
 #include "sbcap/faults.h"
 
 /* Those that this folder gives. A test finds any that is missing here. */
@@ -54,7 +55,9 @@ bool sbc_check_exists(const SbcRules *rules, const char *check_id, GError **erro
             sbc_nearest_offer(&nearest, *id);
         }
     }
-    if (sbc_rules_have_check(rules, check_id, &nearest))
+    g_autoptr(SbcArena) arena = sbc_arena_new();
+    if (sbc_rules_have_check(rules, check_id, &nearest) ||
+        sbc_is_s1ap_check(check_id, arena, &nearest))
         return true;
     g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
     return sbc_fail(error, "no check is called \"%s\"%s", check_id, suggestion);

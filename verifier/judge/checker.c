@@ -14,6 +14,7 @@ SbcFinding sbc_finding_for(const SbcSlot *slot, const SbcLabel *label, const Sbc
     static const SbcResult results[] = {
         [SBC_ELSE_FAIL] = SBC_FAIL,
         [SBC_ELSE_WARN] = SBC_WARN,
+        [SBC_ELSE_ADVISE] = SBC_WARN,
         [SBC_ELSE_STIMULUS] = SBC_INCONCLUSIVE,
         [SBC_ELSE_INCONCLUSIVE] = SBC_INCONCLUSIVE,
         [SBC_ELSE_UNCHECKED] = SBC_UNCHECKED,
@@ -57,6 +58,17 @@ void sbc_blame_loss(SbcSheet *sheet, const SbcLoss *loss, SbcFinding *finding)
                           : "Capture again without drops: on the node itself, on all its paths, "
                             "with a filter (sctp) and a larger buffer (tcpdump -B 65536)";
     sheet->cites_loss = true;
+}
+
+void sbc_blame_early_end(SbcArena *arena, const SbcTrace *trace, const SbcNetMessage *cause,
+                         SbcTime wait, SbcFinding *finding)
+{
+    SbcTime shown = MAX(trace->topology->last_time - cause->time, 0);
+    finding->actual = sbc_arena_printf(arena, "the capture ends %s after frame %u",
+                                       sbc_phrase_duration(arena, shown), cause->frame);
+    finding->advice = sbc_arena_printf(
+        arena, "Capture again, until packets have come more than %s after the last message",
+        sbc_phrase_duration(arena, wait));
 }
 
 const char *sbc_advise_ignoring(SbcArena *arena, const SbcEvent *event)
@@ -129,12 +141,8 @@ static void explain_doubt(SbcChecker *checker, const SbcClaim *claim, const SbcD
     if (doubt->loss) {
         sbc_blame_loss(checker->sheet, doubt->loss, finding);
     } else if (doubt->due) {
-        SbcTime shown = checker->judging->trace->topology->last_time - claim->cause->time;
-        finding->actual = sbc_arena_printf(arena, "the capture ends %s after frame %u",
-                                           sbc_phrase_duration(arena, shown), frame);
-        finding->advice = sbc_arena_printf(
-            arena, "Capture again, until packets have come more than %s after the last message",
-            sbc_phrase_duration(arena, claim->wait));
+        sbc_blame_early_end(arena, checker->judging->trace, claim->cause->wire, claim->wait,
+                            finding);
     } else if (doubt->unheard) {
         finding->actual =
             sbc_arena_printf(arena, "the capture has no packet from the %s after frame %u",

@@ -41,6 +41,10 @@ bool sbc_check_evidence(SbcChecker *checker, const SbcClaim *claim, const SbcFin
 /* Makes a finding inconclusive because of a loss, and says so. */
 void sbc_blame_loss(SbcSheet *sheet, const SbcLoss *loss, SbcFinding *finding);
 
+/* Says that the capture does not go on for `wait` after a message. */
+void sbc_blame_early_end(SbcArena *arena, const SbcTrace *trace, const SbcNetMessage *cause,
+                         SbcTime wait, SbcFinding *finding);
+
 /* Advice on how to leave a message out of the test: by its alert, or else by its frame. */
 const char *sbc_advise_ignoring(SbcArena *arena, const SbcEvent *event);
 

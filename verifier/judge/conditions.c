@@ -106,6 +106,12 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
         sbc_phrase_condition(sheet->arena, scene, check->condition, holds, &finding);
     if (holds)
         sbc_check_pass(checker, subject, finding);
+    if (check->label.otherwise == SBC_ELSE_ADVISE) {
+        finding.frames[0] = finding.frames[1] = 0;
+        finding.party = SBC_NO_PARTY;
+        if (!holds && sheet->options->strict) /* no node has failed */
+            finding.result = SBC_INCONCLUSIVE;
+    }
     bool failed = !holds && sbc_check_report(checker, subject, &finding);
     checker->steps.described |=
         failed && (scene->iteration ? sbc_reads_description : sbc_reads_setting)(check->condition);

@@ -1,5 +1,7 @@
+#include "judge/s1ap.h"
 #include "judge/satisfies.h"
 #include "judge/window.h"
+#include "trace/s1_trace.h"
 
 static void list_events(SbcJudging *judging)
 {
@@ -24,6 +26,8 @@ static void sum_up(SbcJudging *judging, const SbcNet *net)
                        .findings = findings };
     list_events(judging);
     sbc_check_leftovers(judging, &sheet);
+    if (outcome->s1)
+        sbc_check_lone_s1ap(outcome->s1, judging->options.part, &sheet);
     sbc_check_capture(judging, net, &sheet);
     outcome->findings = sbc_sheet_keep(&sheet, &outcome->finding_count);
     for (size_t result = 0; result < SBC_RESULT_LIMIT; result++) {
@@ -38,8 +42,12 @@ SbcJudging *sbc_judge_window(SbcRecording *recording, const GArray *indexes,
                              const SbcJudgeOptions *options, bool table_only)
 {
     SbcTrace *trace = sbc_trace_new(recording, indexes, options->settings);
+    bool is_window = indexes && indexes->len < sbc_recording_count(recording);
+    const SbcS1Trace *s1 = !indexes || sbc_window_has_s1ap(recording)
+                               ? sbc_s1_trace_new(trace, recording, is_window)
+                               : NULL;
     SbcJudging *judging = sbc_judging_new(
-        trace, options, (SbcMatchOptions){ .part = options->part, .table_only = table_only });
+        trace, s1, options, (SbcMatchOptions){ .part = options->part, .table_only = table_only });
     sum_up(judging, sbc_recording_net(recording));
     if (!options->test_case && options->recognise)
         sbc_find_satisfied(judging, options->recognise);
@@ -54,6 +62,7 @@ SbcOutcome *sbc_judge(SbcRecording *recording, const SbcJudgeOptions *options)
 void sbc_outcome_free(SbcOutcome *outcome)
 {
     if (outcome) {
+        sbc_s1_trace_free((SbcS1Trace *)outcome->s1);
         sbc_trace_free(outcome->judging->trace);
         sbc_judging_free(outcome->judging);
     }

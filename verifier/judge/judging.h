@@ -54,8 +54,8 @@ static inline bool sbc_meet(SbcJudging *judging, const SbcEvent *event)
     return first;
 }
 
-/* Finds and judges the runs in a trace, which must outlast it. */
-SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcJudgeOptions *options,
+/* Finds and judges the runs in a trace and its S1 side, which must outlast it. `s1` may be NULL. */
+SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcS1Trace *s1, const SbcJudgeOptions *options,
                             SbcMatchOptions matching);
 void sbc_judging_free(SbcJudging *judging);
 

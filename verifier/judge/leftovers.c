@@ -1,5 +1,6 @@
 /* A pass accounts for every message. This judges those that no run has, and the strays. */
 #include "judge/checker.h"
+#include "judge/s1ap.h"
 
 /* The messages of one alert, or of no alert and one kind, that are alike in their account. */
 typedef struct {
@@ -107,6 +108,7 @@ void sbc_check_leftovers(SbcJudging *judging, SbcSheet *sheet)
             continue;
         sbc_check_musts(&checker, event, NULL, 0);
         sbc_check_shoulds(&checker, event, NULL);
+        sbc_check_s1ap(outcome->s1, judging->scene.flow, event, sheet);
         if (event->kind == SBC_ERROR_INDICATION && account == SBC_AS_COMPLAINT)
             sbc_check_error(&checker, event, 1);
         checker.garbled[SBC_CBC] = checker.garbled[SBC_MME] = NULL;

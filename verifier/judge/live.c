@@ -26,6 +26,7 @@ struct SbcLive {
     GArray *window;     /* indexes into the recording */
     SbcTime window_due; /* the earliest deadline in the window, or 0 */
     size_t fed;         /* how many of the recording's messages have entered it */
+    size_t s1_fed;      /* likewise, of S1AP */
     bool table_only;
     GHashTable *parked;  /* an identifier, scope and message code to the latest group with them */
     GQueue waiting;      /* parked groups with a deadline, the oldest first */
@@ -118,6 +119,14 @@ static bool refresh_window(SbcLive *live, SbcTime now)
             live->table_only |= sbc_is_on_table(test_case->flow, message);
         g_array_append_val(live->window, index);
         changed = true;
+    }
+    const GArray *s1ap =
+        sbc_window_has_s1ap(live->recording) ? sbc_recording_s1(live->recording)->records : NULL;
+    for (; s1ap && live->s1_fed < s1ap->len; live->s1_fed++) {
+        const SbcMessage *twin = &g_array_index(s1ap, SbcS1Record, live->s1_fed).message->twin;
+        if (sbc_has_reference(twin))
+            recall(live, g_hash_table_lookup(live->parked, kin_key(twin)));
+        changed |= twin->kind != SBC_UNKNOWN_MESSAGE;
     }
     for (Group *group; (group = g_queue_peek_head(&live->waiting)) && group->due <= now;) {
         changed |= !group->recalled;

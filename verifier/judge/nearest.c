@@ -1,6 +1,7 @@
 #include "judge/nearest.h"
 
 #include "judge/judging.h"
+#include "trace/s1_trace.h"
 
 #include <string.h>
 
@@ -140,13 +141,14 @@ static GArray *rank_cases(const SbcNearness *nearness, const GPtrArray *events,
     GArray *candidates = g_array_new(FALSE, FALSE, sizeof(SbcCandidate));
     g_array_set_clear_func(candidates, clear_candidate);
     g_autoptr(SbcTrace) trace = trace_around(nearness, events);
+    g_autoptr(SbcS1Trace) s1 = sbc_s1_trace_new(trace, nearness->recording, true);
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < sbc_rules_count(nearness->rules); i++) {
         SbcJudgeOptions options = { .settings = nearness->settings,
                                     .test_case = sbc_rules_case(nearness->rules, i),
                                     .part = matching.part,
                                     .brief = true };
-        SbcJudging *trial = sbc_judging_new(trace, &options, matching);
+        SbcJudging *trial = sbc_judging_new(trace, s1, &options, matching);
         g_hash_table_remove_all(taken);
         SbcCandidate candidate = weigh(trial, taken);
         sbc_judging_free(trial);

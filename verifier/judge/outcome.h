@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rules/rules.h"
-#include "trace/event.h"
+#include "trace/s1_side.h"
 
 typedef struct {
     const SbcEvent *event;
@@ -44,6 +44,7 @@ typedef struct {
     const SbcEvent *const *events; /* every message of the part, in the order of sending */
     size_t event_count;
     const SbcTopology *topology;
+    const SbcS1Trace *s1;       /* NULL if no S1AP is judged */
     const uint8_t *accounts;    /* see sbc_account_of() */
     const uint32_t *homes;      /* by position: the first run that has the message, from 1; or 0 */
     struct SbcJudging *judging; /* what lies behind it: for judge/ alone */

@@ -1,5 +1,8 @@
 /* Checks one run: its steps in order, then its other messages, then the run as a whole. */
+#include "expr/eval.h"
+#include "judge/broadcast.h"
 #include "judge/checker.h"
+#include "judge/s1ap.h"
 
 #include <string.h>
 
@@ -45,15 +48,48 @@ SbcStepsResult sbc_try_steps(SbcJudging *judging, const SbcMatch *match, const S
     return checker.steps;
 }
 
-static void list_manual_checks(SbcSheet *sheet, const SbcFlowRules *flow)
+/* As sbc_decide_broadcast(). The scene must still have the run's steps. */
+static bool decide_by_enbs(const SbcChecker *checker, const SbcManualCheck *check,
+                           const SbcFinding *finding)
 {
-    for (const SbcLabel *label = flow->manual; label < flow->manual + flow->manual_count; label++)
-        sbc_sheet_add(sheet, NULL,
-                      &(SbcFinding){ .id = label->id,
-                                     .says = label->says,
-                                     .source = label->source,
-                                     .result = SBC_MANUAL,
-                                     .topic = SBC_ABOUT_CASE });
+    SbcJudging *judging = checker->judging;
+    SbcScene *scene = &judging->scene;
+    const SbcMatch *match = checker->state->match;
+    if (!judging->outcome.s1 || !check->broadcast ||
+        (check->guard && !sbc_is_true(sbc_eval(scene, check->guard))))
+        return false;
+    SbcAnswer except =
+        check->except ? sbc_eval(scene, check->except) : sbc_set_answer((SbcSet){ 0 });
+    if (except.tag == SBC_VALUE_UNKNOWN)
+        return false;
+    bool has_enbs = except.tag == SBC_VALUE_SET && except.set.kind == SBC_ENBS;
+    SbcEvents requests = { 0 };
+    for (const SbcSlot *slot = match->slots; slot < match->slots + match->slot_count; slot++) {
+        for (size_t i = 0; sbc_has_chosen(slot) && !slot->moot && i < slot->events.count; i++) {
+            if (slot->events.items[i]->as_request)
+                sbc_events_add(scene->scratch, &requests, slot->events.items[i]);
+        }
+    }
+    sbc_events_sort(requests);
+    return sbc_decide_broadcast(judging->outcome.s1, check, requests,
+                                has_enbs ? except.set : (SbcSet){ 0 }, finding, checker->sheet);
+}
+
+static void list_manual_checks(const SbcChecker *checker, const SbcFlowRules *flow)
+{
+    static const SbcStep no_step = { .type = SBC_STEP_CHECKS, .link = SBC_NO_STEP };
+    static const SbcSlot no_slot = { .step = &no_step };
+    checker->judging->scene.self = &no_slot;
+    for (size_t i = 0; i < flow->manual_count; i++) {
+        const SbcLabel *label = &flow->manual[i].label;
+        SbcFinding finding = { .id = label->id,
+                               .says = label->says,
+                               .source = label->source,
+                               .result = SBC_MANUAL,
+                               .topic = SBC_ABOUT_CASE };
+        if (!decide_by_enbs(checker, &flow->manual[i], &finding))
+            sbc_sheet_add(checker->sheet, NULL, &finding);
+    }
 }
 
 /* Says so if the run would fail with another alert in it, or if it were not set aside. */
@@ -118,11 +154,12 @@ void sbc_check_run(SbcJudging *judging, size_t index, SbcSheet *sheet)
             sbc_check_musts(&checker, event, NULL, 0);
             sbc_check_shoulds(&checker, event, NULL);
         }
+        sbc_check_s1ap(judging->outcome.s1, judging->scene.flow, event, sheet);
     }
     if (run->message_count)
         sbc_check_error(&checker, state->unexpected_error, errors);
     sbc_check_nothing_lost(&checker);
     check_unambiguous(&checker);
     if (with_steps && !lacks_stimulus && run->message_count)
-        list_manual_checks(sheet, run->test_case->flow);
+        list_manual_checks(&checker, run->test_case->flow);
 }

@@ -14,8 +14,8 @@ bool sbc_sheet_add(SbcSheet *sheet, const SbcEvent *subject, const SbcFinding *f
         result = SBC_INCONCLUSIVE;
 
     sheet->counts[result]++;
-    bool routine =
-        result == SBC_PASS || (options->brief && (result == SBC_UNCHECKED || result == SBC_MANUAL));
+    bool routine = (result == SBC_PASS && !finding->by_enbs) ||
+                   (options->brief && (result == SBC_UNCHECKED || result == SBC_MANUAL));
     if (!routine || sbc_sheet_wants_passes(sheet)) {
         g_array_append_vals(sheet->findings, finding, 1);
         SbcFinding *kept = &g_array_index(sheet->findings, SbcFinding, sheet->findings->len - 1);

@@ -16,7 +16,7 @@ endforeach()
 file(GENERATE OUTPUT page.c CONTENT "${page}")
 
 sbc_stage(report
-  SOURCES report.c summary.c coverage.c view.c grouping.c provenance.c escape.c
+  SOURCES report.c summary.c coverage.c view.c grouping.c provenance.c enbs.c escape.c
           subject.c run_key.c defects.c retests.c
           text.c text_report.c text_summary.c messages.c ticker.c
           json.c json_out.c junit.c markdown.c csv.c copy.c

@@ -1,4 +1,5 @@
 /* One run in the HTML report. */
+#include "report/enbs.h"
 #include "report/escape.h"
 #include "report/html.h"
 
@@ -131,6 +132,15 @@ void sbc_html_run(GString *out, SbcView *view, const SbcRun *run)
                        sbc_run_filter(view, run));
     }
     put_alerts(out, view, run);
+    const char *confirmed = sbc_confirmed_words(view, run);
+    if (confirmed)
+        sbc_put_markup(out, "<p>%s.</p>\n", confirmed);
+    for (size_t i = 0; i < run->finding_count; i++) {
+        const SbcFinding *finding = &run->findings[i];
+        if (finding->by_enbs)
+            sbc_put_markup(out, "<p>%s: %s <small><code>%s</code></small></p>\n", finding->says,
+                           finding->actual, finding->id);
+    }
     sbc_html_manual(out, view, run);
     put_remarks(out, view, detail, SBC_UNCHECKED, "Unchecked");
     put_remarks(out, view, detail, SBC_NOTE, "Notes");

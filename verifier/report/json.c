@@ -1,6 +1,7 @@
 #include "report/json.h"
 
 #include "report/coverage.h"
+#include "report/enbs.h"
 #include "report/provenance.h"
 
 enum {
@@ -105,6 +106,12 @@ static void put_check(SbcJson *json, const SbcFinding *finding)
         if (finding->frames[i])
             sbc_json_number(json, NULL, finding->frames[i]);
     sbc_json_close(json, ']');
+    if (finding->more_frames) {
+        sbc_json_open_line(json, "more_frames", '[');
+        for (const uint32_t *frame = finding->more_frames; *frame; frame++)
+            sbc_json_number(json, NULL, *frame);
+        sbc_json_close(json, ']');
+    }
     sbc_json_string(json, "expected", finding->expected);
     sbc_json_string(json, "actual", finding->actual);
     sbc_json_string(json, "party", sbc_party_name(finding->party));
@@ -115,6 +122,8 @@ static void put_check(SbcJson *json, const SbcFinding *finding)
     sbc_json_string(json, "waiver", finding->waiver);
     if (finding->by_tester)
         sbc_json_bool(json, "by_tester", true);
+    if (finding->by_enbs)
+        sbc_json_bool(json, "by_enbs", true);
     if (finding->remark)
         sbc_json_string(json, "remark", finding->remark);
     sbc_json_close(json, '}');
@@ -170,6 +179,16 @@ static void put_flow(SbcJson *json, SbcView *view, const SbcRun *run)
     sbc_json_close(json, ']');
 }
 
+static void put_confirmed(SbcJson *json, SbcView *view, const SbcRun *run)
+{
+    SbcSet start = sbc_run_confirmed(view, run, SBC_START_REQUEST);
+    SbcSet stop = sbc_run_confirmed(view, run, SBC_STOP_REQUEST);
+    sbc_json_open_line(json, "confirmed_cells", '{');
+    sbc_json_number_if(json, "start", start.kind != SBC_SET_ABSENT, start.count);
+    sbc_json_number_if(json, "stop", stop.kind != SBC_SET_ABSENT, stop.count);
+    sbc_json_close(json, '}');
+}
+
 static void put_run(SbcJson *json, SbcView *view, const SbcRun *run)
 {
     sbc_json_open(json, NULL, '{');
@@ -183,6 +202,8 @@ static void put_run(SbcJson *json, SbcView *view, const SbcRun *run)
     for (size_t i = 0; i < run->satisfies_count; i++)
         sbc_json_string(json, NULL, run->satisfies[i]->id);
     sbc_json_close(json, ']');
+    if (view->outcome->s1)
+        put_confirmed(json, view, run);
     put_alerts(json, view, run);
     put_flow(json, view, run);
     if (view->options->verbose) {

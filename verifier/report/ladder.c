@@ -1,4 +1,6 @@
-/* A ladder diagram: a lane for each node, and an arrow for each message. */
+/* A ladder diagram: a lane for each node, and an arrow for each message. The eNBs share a lane, but
+ * for those that are at fault. */
+#include "report/enbs.h"
 #include "report/escape.h"
 #include "report/html.h"
 
@@ -9,6 +11,7 @@ enum {
     FIRST_LANE_X = 170,
     LABEL_GAP = 440, /* between the CBCs and the MMEs, where the labels are */
     LANE_GAP = 130,
+    S1_LABEL_GAP = 230, /* between the MMEs and the eNBs */
     RIGHT_MARGIN = 190,
     HEAD_HEIGHT = 40,
     ROW_HEIGHT = 40,
@@ -20,11 +23,14 @@ enum {
 typedef struct {
     GHashTable *lanes; /* from a node to its x */
     unsigned label_x, last_x;
+    unsigned enbs_x;     /* 0 if the run has no S1AP; the lanes of those at fault follow */
+    GPtrArray *at_fault; /* of SbcEnb */
 } Layout;
 
 static Layout lay_out(const SbcRun *run, const GArray *nodes)
 {
-    Layout layout = { g_hash_table_new(NULL, NULL), 0, FIRST_LANE_X };
+    Layout layout = { g_hash_table_new(NULL, NULL), .last_x = FIRST_LANE_X,
+                      .at_fault = g_ptr_array_new() };
     for (unsigned i = 0; i < nodes->len; i++) {
         uint32_t node = g_array_index(nodes, uint32_t, i);
         bool is_first_mme = i && node == run->messages[0].event->mme;
@@ -52,6 +58,13 @@ static void put_text(GString *out, const char *class, unsigned x, unsigned y, co
                    cut ? "…" : "");
 }
 
+static void put_lane(GString *out, unsigned x, const char *label, const char *gist, unsigned height)
+{
+    put_text(out, "node", x, HEAD_HEIGHT - 25, label);
+    put_text(out, "gist", x, HEAD_HEIGHT - 10, gist);
+    sbc_put_markup(out, "<path class=\"lane\" d=\"M%u %uV%u\"/>\n", x, HEAD_HEIGHT - 3, height);
+}
+
 static void put_lanes(GString *out, SbcView *view, const Layout *layout, const GArray *nodes,
                       unsigned height)
 {
@@ -59,10 +72,16 @@ static void put_lanes(GString *out, SbcView *view, const Layout *layout, const G
     put_text(out, "at", TIME_X, HEAD_HEIGHT - 10, "Time (s)");
     for (unsigned i = 0; i < nodes->len; i++) {
         uint32_t node = g_array_index(nodes, uint32_t, i);
-        unsigned x = lane_of(layout, node);
-        put_text(out, "node", x, HEAD_HEIGHT - 25, sbc_node_label(view, node));
-        put_text(out, "gist", x, HEAD_HEIGHT - 10, sbc_node_address(view, node));
-        sbc_put_markup(out, "<path class=\"lane\" d=\"M%u %uV%u\"/>\n", x, HEAD_HEIGHT - 3, height);
+        put_lane(out, lane_of(layout, node), sbc_node_label(view, node),
+                 sbc_node_address(view, node), height);
+    }
+    if (layout->enbs_x)
+        put_lane(out, layout->enbs_x, layout->at_fault->len ? "Other eNBs" : "eNBs", "S1AP",
+                 height);
+    for (unsigned i = 0; i < layout->at_fault->len; i++) {
+        sbc_s1_append_enb(view->scratch, view->outcome->s1, layout->at_fault->pdata[i]);
+        put_lane(out, layout->enbs_x + (i + 1) * LANE_GAP, "eNB",
+                 sbc_view_keep(view) + strlen("eNB "), height);
     }
 }
 
@@ -73,18 +92,44 @@ static void put_arrow(GString *out, unsigned from, unsigned to, unsigned y)
                    y - 4);
 }
 
+static void open_line(GString *out, SbcView *view, const SbcNetMessage *wire, SbcResult result,
+                      unsigned y)
+{
+    SbcTime time = wire->time - view->outcome->topology->first_time;
+    g_string_append(out, "<g");
+    if (result != SBC_PASS)
+        sbc_put_markup(out, " class=\"blamed %s\"", sbc_result_name(result));
+    sbc_put_markup(out, "><text class=\"at\" x=\"%u\" y=\"%u\">%u</text>", FRAME_X, y + 4,
+                   wire->frame);
+    put_text(out, "at", TIME_X, y + 4, sbc_seconds_words(view, time));
+}
+
+static void put_s1_line(GString *out, SbcView *view, const Layout *layout, const SbcS1Line *line,
+                        unsigned y)
+{
+    const SbcS1Event *event = line->first;
+    guint own = 0;
+    unsigned enb_x = layout->enbs_x, mme_x = lane_of(layout, event->twin->mme);
+    if (g_ptr_array_find(layout->at_fault, line->own, &own))
+        enb_x += (own + 1) * LANE_GAP;
+    unsigned label_x = layout->enbs_x - S1_LABEL_GAP / 2;
+    open_line(out, view, event->wire, line->result, y);
+    put_arrow(out, event->sender == SBC_MME ? mme_x : enb_x,
+              event->sender == SBC_MME ? enb_x : mme_x, y);
+    put_text(out, "message", label_x, y - 6, sbc_s1_spec(event->message->kind)->name);
+    put_text(out, "gist", label_x, y + 14, line->gist);
+    if (line->result != SBC_PASS)
+        put_text(out, "mark", layout->last_x + 14, y + 4, sbc_result_label(line->result));
+    g_string_append(out, "</g>\n");
+}
+
 static void put_line(GString *out, SbcView *view, const Layout *layout, const SbcFlowLine *line,
                      unsigned y)
 {
     const SbcEvent *event = line->event;
     const SbcFlow *flow = sbc_message_flow(view, event);
     bool blamed = line->result != SBC_PASS;
-    g_string_append(out, "<g");
-    if (blamed)
-        sbc_put_markup(out, " class=\"blamed %s\"", sbc_result_name(line->result));
-    sbc_put_markup(out, "><text class=\"at\" x=\"%u\" y=\"%u\">%u</text>", FRAME_X, y + 4,
-                   event->wire->frame);
-    put_text(out, "at", TIME_X, y + 4, sbc_seconds_words(view, sbc_message_time(view, event)));
+    open_line(out, view, event->wire, line->result, y);
     put_arrow(out, lane_of(layout, flow->from), lane_of(layout, flow->to), y);
     put_text(out, "message", layout->label_x, y - 6, sbc_message_name(event));
     put_text(out, "gist", layout->label_x, y + 14, sbc_message_gist(view, event));
@@ -107,22 +152,39 @@ void sbc_html_ladder(GString *out, SbcView *view, const SbcRun *run, const GArra
 {
     g_autoptr(GArray) nodes = sbc_run_nodes(run);
     Layout layout = lay_out(run, nodes);
+    g_autoptr(GArray) s1_lines = sbc_s1_lines(view, run, lines, layout.at_fault);
+    if (s1_lines->len) {
+        layout.enbs_x = layout.last_x + S1_LABEL_GAP;
+        layout.last_x = layout.enbs_x + layout.at_fault->len * LANE_GAP;
+    } else {
+        g_ptr_array_set_size(layout.at_fault, 0);
+    }
     unsigned width = layout.last_x + RIGHT_MARGIN;
-    unsigned height = HEAD_HEIGHT + 4;
+    unsigned height = HEAD_HEIGHT + 4 + s1_lines->len * ROW_HEIGHT;
     for (unsigned i = 0; i < lines->len; i++)
         height += height_of(&g_array_index(lines, SbcFlowLine, i));
 
     sbc_put_markup(out,
-                   "<figure><svg role=\"img\" aria-label=\"The messages of the run\" "
+                   "<figure%s><svg role=\"img\" aria-label=\"The messages of the run\" "
                    "width=\"%u\" height=\"%u\" viewBox=\"0 0 %u %u\">\n",
-                   width, height, width, height);
+                   layout.enbs_x ? " data-enbs" : "", width, height, width, height);
     put_lanes(out, view, &layout, nodes, height);
     unsigned y = HEAD_HEIGHT + ROW_HEIGHT / 2 + 2;
-    for (unsigned i = 0; i < lines->len; i++) {
-        const SbcFlowLine *line = &g_array_index(lines, SbcFlowLine, i);
-        put_line(out, view, &layout, line, y);
-        y += height_of(line);
+    for (unsigned i = 0, k = 0; i < lines->len || k < s1_lines->len;) {
+        const SbcFlowLine *line = i < lines->len ? &g_array_index(lines, SbcFlowLine, i) : NULL;
+        const SbcS1Line *s1_line =
+            k < s1_lines->len ? &g_array_index(s1_lines, SbcS1Line, k) : NULL;
+        if (line && (!s1_line || sbc_frame(line->event) < sbc_s1_frame(s1_line->first))) {
+            put_line(out, view, &layout, line, y);
+            y += height_of(line);
+            i++;
+        } else if (s1_line) {
+            put_s1_line(out, view, &layout, s1_line, y);
+            y += ROW_HEIGHT;
+            k++;
+        }
     }
     g_string_append(out, "</svg></figure>\n");
     g_hash_table_unref(layout.lanes);
+    g_ptr_array_unref(layout.at_fault);
 }

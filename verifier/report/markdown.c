@@ -1,5 +1,6 @@
 /* Markdown for a ticket: CommonMark with tables, as GitHub and GitLab read it. */
 #include "report/coverage.h"
+#include "report/enbs.h"
 #include "report/escape.h"
 #include "report/grouping.h"
 #include "report/provenance.h"
@@ -87,6 +88,9 @@ static void put_run(GString *out, SbcView *view, size_t index)
         put_flow(out, view, run);
         put_alerts(out, view, run);
     }
+    const char *confirmed = sbc_confirmed_words(view, run);
+    if (confirmed)
+        sbc_put_markdown(out, "\n%s.\n", confirmed);
     if (view->options->verbose) {
         g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);
         put_findings(out, view, detail->checks, detail->check_count, ~0U);

@@ -1,5 +1,6 @@
 #include "report/text.h"
 
+#include "report/enbs.h"
 #include "report/escape.h"
 
 #include <string.h>
@@ -179,6 +180,9 @@ void sbc_text_run(GString *out, SbcView *view, const SbcRun *run)
         if (!sbc_view_is_crowded(view))
             put_alerts(out, view, run);
     }
+    const char *confirmed = sbc_confirmed_words(view, run);
+    if (confirmed)
+        sbc_put_text(out, "  %s\n", confirmed);
     sbc_text_findings(out, view, run->findings, run->finding_count, SBC_PROBLEMS);
     if (view->options->verbose) {
         g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);

@@ -50,7 +50,8 @@ SbcRunDetail *sbc_view_detail(const SbcView *view, const SbcRun *run)
     SbcRunDetail *detail = sbc_run_detail(view->outcome, run);
     for (size_t i = 0; i < detail->check_count; i++) {
         SbcFinding *check = (SbcFinding *)&detail->checks[i];
-        for (size_t k = 0; check->result == SBC_MANUAL && k < run->finding_count; k++)
+        bool is_manual = check->result == SBC_MANUAL || check->by_enbs;
+        for (size_t k = 0; is_manual && k < run->finding_count; k++)
             if (strcmp(run->findings[k].id, check->id) == 0)
                 *check = run->findings[k];
     }

@@ -5,20 +5,46 @@
 
 static void add_flow(SbcCompiler *compiler, const SbcYaml *flow, GArray *steps);
 
-static void add_manual_check(SbcCompiler *compiler, const SbcYaml *name, const SbcYaml *text)
+static void read_broadcast(SbcCompiler *compiler, const SbcYaml *node, SbcManualCheck *check)
 {
-    SbcLabel label = {
-        .id = sbc_arena_printf(compiler->arena, "manual.%s", sbc_compile_name(compiler, name)),
-        .says = sbc_compile_text(compiler, text),
-        .source = sbc_arena_printf(compiler->arena, "%s:%u", text->file, text->line),
-        .otherwise = SBC_ELSE_PASS,
-    };
+    static const char *const keys[] = { "says", "broadcast", "except", "if", "else", NULL };
+    static const char *const states[] = { "", "on", "off", "ended", NULL };
+    static const char *const results[] = { "fail", "manual", NULL };
+    sbc_compile_map(compiler, node, keys);
+    check->broadcast =
+        sbc_compile_choice(compiler, sbc_compile_need(compiler, node, "broadcast"), states, 0);
+    check->stays_manual = sbc_compile_choice(compiler, sbc_yaml_get(node, "else"), results, 0);
+    /* It has no message of its own, so each field must name its step. */
+    compiler->step = &(SbcStep){ .type = SBC_STEP_CHECKS, .name = "manual", .link = SBC_NO_STEP };
+    check->except = sbc_compile_node_expr(compiler, sbc_yaml_get(node, "except"), SBC_TYPE_PLACES);
+    if (!sbc_compile_guard(compiler, sbc_yaml_get(node, "if"), &check->guard))
+        check->broadcast = SBC_BROADCAST_UNSAID;
+    compiler->step = NULL;
+}
+
+/* `node` is a sentence, or a map that also says what the eNBs' answers decide. */
+static void add_manual_check(SbcCompiler *compiler, const SbcYaml *name, const SbcYaml *node)
+{
+    bool is_map = node->type == SBC_YAML_MAP;
+    SbcManualCheck check = { .label = {
+                                 .id = sbc_arena_printf(compiler->arena, "manual.%s",
+                                                        sbc_compile_name(compiler, name)),
+                                 .says = sbc_compile_text(
+                                     compiler,
+                                     is_map ? sbc_compile_need(compiler, node, "says") : node),
+                                 .source = sbc_arena_printf(compiler->arena, "%s:%u", node->file,
+                                                            node->line),
+                                 .otherwise = SBC_ELSE_PASS,
+                             } };
+    if (is_map)
+        read_broadcast(compiler, node, &check);
     for (size_t i = 0; i < compiler->manual->len; i++) {
-        if (g_str_equal(g_array_index(compiler->manual, SbcLabel, i).id, label.id))
+        if (g_str_equal(g_array_index(compiler->manual, SbcManualCheck, i).label.id,
+                        check.label.id))
             return;
     }
     if (sbc_compile_spend(compiler, name, compiler->manual->len))
-        g_array_append_val(compiler->manual, label);
+        g_array_append_val(compiler->manual, check);
 }
 
 /* Adds what a case and a template both have: flow, manual checks and remarks. */
@@ -238,7 +264,7 @@ void sbc_compile_case(SbcCompiler *compiler, const SbcYaml *node, SbcCase *test_
 {
     g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(SbcStep));
     g_autoptr(GArray) labels = g_array_new(FALSE, FALSE, sizeof(SbcLabel));
-    g_autoptr(GArray) manual = g_array_new(FALSE, FALSE, sizeof(SbcLabel));
+    g_autoptr(GArray) manual = g_array_new(FALSE, FALSE, sizeof(SbcManualCheck));
     g_autoptr(GPtrArray) remarks = g_ptr_array_new();
     SbcFlowRules *flow = sbc_arena_array(compiler->arena, SbcFlowRules, 1);
     compiler->case_id = test_case->id;

@@ -47,7 +47,8 @@ typedef struct {
     const char *case_id;
     SbcFlowRules *flow;
     SbcStepName names[SBC_MOST_STEPS];
-    GArray *labels, *manual; /* of SbcLabel */
+    GArray *labels; /* of SbcLabel */
+    GArray *manual; /* of SbcManualCheck */
     GPtrArray *remarks;
     unsigned told;  /* a bit for each column that a step tells */
     size_t effort;  /* spent so far; it bounds what a small file can expand to */

@@ -7,6 +7,7 @@
 static const char *const consequences[] = {
     [SBC_ELSE_FAIL] = "fail",
     [SBC_ELSE_WARN] = "warn",
+    [SBC_ELSE_ADVISE] = "warn",
     [SBC_ELSE_STIMULUS] = "not exercised",
     [SBC_ELSE_INCONCLUSIVE] = "inconclusive",
     [SBC_ELSE_UNCHECKED] = "unchecked",
@@ -29,6 +30,7 @@ static void explain_label(GString *out, int indent, const SbcLabel *label)
     if (!label->id)
         return;
     const char *kind = label->otherwise == SBC_ELSE_WARN       ? "Should: "
+                       : label->otherwise == SBC_ELSE_ADVISE   ? "Should: "
                        : label->otherwise == SBC_ELSE_STIMULUS ? "Stimulus: "
                        : label->otherwise == SBC_ELSE_NOTE     ? "Else a note: "
                                                                : "";
@@ -141,7 +143,7 @@ void sbc_case_explain(const SbcCase *test_case, GString *out)
 
     g_string_append(out, flow->manual_count ? "\nBy hand\n" : "");
     for (size_t i = 0; i < flow->manual_count; i++)
-        explain_label(out, 2, &flow->manual[i]);
+        explain_label(out, 2, &flow->manual[i].label);
     g_string_append(out, flow->remark_count ? "\nRemarks\n" : "");
     for (size_t i = 0; i < flow->remark_count; i++)
         add_line(out, 2, "- %s", flow->remarks[i]);
@@ -197,7 +199,7 @@ static void list_case(GString *out, const SbcCase *test_case)
     list_block(out, 0, &flow->block);
     for (size_t i = 0; i < flow->manual_count; i++) {
         g_string_append(out, i ? " " : "\nBy hand: ");
-        append_markdown(out, flow->manual[i].says);
+        append_markdown(out, flow->manual[i].label.says);
         g_string_append(out, i + 1 < flow->manual_count ? "." : ".\n");
     }
     for (size_t i = 0; i < flow->remark_count; i++) {

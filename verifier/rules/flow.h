@@ -18,6 +18,7 @@ typedef enum {
     SBC_ELSE_UNCHECKED,
     SBC_ELSE_PASS,
     SBC_ELSE_NOTE,
+    SBC_ELSE_ADVISE, /* a warning about what the tester chose, which blames no node */
 } SbcElse;
 
 /* What a report says of a check, whatever kind it is. */
@@ -139,6 +140,22 @@ typedef struct {
     SbcNumbers any;         /* what some iteration allows */
 } SbcColumn;
 
+/* What a manual check wants of the broadcast, where the eNBs' answers can tell. */
+typedef enum {
+    SBC_BROADCAST_UNSAID,
+    SBC_BROADCAST_ON,    /* where the run's starts ask for it, and no stop has ended it */
+    SBC_BROADCAST_OFF,   /* no start has had an effect */
+    SBC_BROADCAST_ENDED, /* where the run's stops ask for that, and only there */
+} SbcBroadcastState;
+
+typedef struct {
+    SbcLabel label;
+    SbcBroadcastState broadcast;
+    const SbcExpr *guard;  /* the eNBs decide only if this holds; may be NULL */
+    const SbcExpr *except; /* eNBs that do not count; may be NULL */
+    bool stays_manual;     /* where their answers would fail it */
+} SbcManualCheck;
+
 struct SbcFlowRules {
     SbcBlock block;
     size_t step_count;     /* of distinct names */
@@ -149,7 +166,7 @@ struct SbcFlowRules {
     unsigned exempt_kinds; /* likewise, of the steps that exempt some IE */
     SbcColumn columns[SBC_MOST_COLUMNS];
     size_t column_count;
-    const SbcLabel *manual;
+    const SbcManualCheck *manual;
     size_t manual_count;
     const char *const *remarks;
     size_t remark_count;

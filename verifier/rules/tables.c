@@ -160,8 +160,9 @@ static void lay_table(Layers *layers, const SbcYaml *node, const char *bases)
 
 static SbcElse read_else(SbcCompiler *compiler, const SbcYaml *map)
 {
-    static const char *const words[] = { "fail", "warn", "note", NULL };
-    static const SbcElse meanings[] = { SBC_ELSE_FAIL, SBC_ELSE_WARN, SBC_ELSE_NOTE };
+    static const char *const words[] = { "fail", "warn", "advise", "note", NULL };
+    static const SbcElse meanings[] = { SBC_ELSE_FAIL, SBC_ELSE_WARN, SBC_ELSE_ADVISE,
+                                        SBC_ELSE_NOTE };
     return meanings[sbc_compile_choice(compiler, sbc_yaml_get(map, "else"), words, 0)];
 }
 

@@ -61,6 +61,7 @@ static void audit_ies(Reading *reading)
 {
     const SbcIeSpec *last = NULL;
     SbcIeSet repeated = 0;
+    bool is_in_order = true;
     for (size_t i = 0; i < reading->pdu->ie_count; i++) {
         const SbcIe *ie = &reading->pdu->ies[i];
         const SbcIeSpec *spec = sbc_message_ie(reading->spec, ie->id);
@@ -78,11 +79,13 @@ static void audit_ies(Reading *reading)
             report(reading, &decodes, twin, "a valid encoding", ie->fault);
         }
         audit_criticality(reading, twin, spec->criticality, ie->criticality);
-        if (last && spec < last)
+        if (last && spec < last && is_in_order) {
+            is_in_order = false; /* once is enough */
             report(
                 reading, &order, twin,
                 sbc_arena_printf(reading->arena, "before %s", sbc_ie_name(sbc_s1_twin(last->id))),
                 "after it");
+        }
         last = spec;
     }
 }

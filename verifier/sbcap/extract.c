@@ -21,6 +21,23 @@ void sbc_ie_places(const SbcIe *ie, GArray *const places[SBC_PLACE_KINDS])
         collect_places(ie->value, places);
 }
 
+static bool collect_count(void *counts, G_GNUC_UNUSED const char *name, const SbcValue *value)
+{
+    if (value->type != &sbc_types[SBC_TYPE_CANCELLED_CELL])
+        return true;
+    SbcPlaceKind kind;
+    SbcCellCount count = { .broadcasts = (unsigned)value->items[1].number };
+    sbc_value_place(&value->items[0], &kind, &count.cell);
+    g_array_append_val(counts, count);
+    return false;
+}
+
+void sbc_ie_counts(const SbcIe *ie, GArray *counts)
+{
+    if (ie && ie->value)
+        sbc_value_walk(ie->value, &(SbcVisitor){ .enter = collect_count }, counts);
+}
+
 const uint8_t *sbc_ie_string(const SbcIe *ie, size_t *size)
 {
     *size = 0;

@@ -8,6 +8,14 @@
  * its kind. A NULL array leaves that kind out. */
 void sbc_ie_places(const SbcIe *ie, GArray *const places[SBC_PLACE_KINDS]);
 
+typedef struct {
+    SbcPlace cell;
+    unsigned broadcasts;
+} SbcCellCount;
+
+/* Appends an SbcCellCount for each cancelled LTE cell in the IE, at any depth. */
+void sbc_ie_counts(const SbcIe *ie, GArray *counts);
+
 /* The octets of an octet string, such as Warning-Message-Content, or NULL. */
 const uint8_t *sbc_ie_string(const SbcIe *ie, size_t *size);
 

@@ -41,9 +41,11 @@ typedef struct {
     const char *waiver; /* the reason, if it is waived */
     const char *remark; /* the tester's, on a manual check; may be NULL */
     uint32_t frames[2]; /* the frame blamed, then the one compared with; 0 for none */
+    const uint32_t *more_frames; /* further frames with the same fault, up to a 0; or NULL */
     SbcResult result;
     SbcTopic topic;
     SbcIeId ie;
     SbcParty party; /* who is at fault */
+    bool by_enbs;   /* a manual check that the eNBs' answers have passed: it is kept too */
     bool by_tester; /* a manual check with the tester's result: it is kept even if it passed */
 } SbcFinding;

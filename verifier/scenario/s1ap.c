@@ -12,7 +12,7 @@ enum {
 /* What no check reads: unknown-PLMN, a cycle of 128 frames, MME 1 of group 1 in 001-01. */
 static const struct {
     SbcS1IeId id;
-    size_t size;
+    uint8_t size;
     uint8_t octets[11];
 } fixed[] = {
     { SBC_S1_CAUSE, 1, { 0x45 } },

@@ -43,6 +43,8 @@ static const SbcKeyInfo keys[SBC_KEY_COUNT] = {
                        HELD_IN(ports, ports), .is_original = true },
     [SBC_KEY_UDP_PORT] = { "udp_port", "LIST", "UDP ports that carry SCTP, beside 9899",
                            HELD_IN(udp_ports, ports) },
+    [SBC_KEY_S1AP] = { "s1ap", "yes|no", "Follow each alert to the eNBs (default yes)",
+                       HELD_IN(s1ap, switch) },
     [SBC_KEY_RECORD] = { "record", "LABEL=VALUE", "What was tested, where and by whom",
                          HELD_IN(record, labels) },
     [SBC_KEY_MANUAL] = { "manual", "CHECK=RESULT",

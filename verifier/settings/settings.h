@@ -25,6 +25,7 @@ typedef enum {
     SBC_KEY_IGNORE,
     SBC_KEY_PORT,
     SBC_KEY_UDP_PORT,
+    SBC_KEY_S1AP,
     SBC_KEY_RECORD,
     SBC_KEY_MANUAL,
     SBC_KEY_CASES,
@@ -67,6 +68,7 @@ typedef struct {
     GArray *ignored;                /* of SbcAlertPattern */
     GArray *mmes;                   /* of SbcAddress */
     GArray *ports, *udp_ports;      /* of uint16_t */
+    SbcSwitch s1ap;                 /* whether it is read; it is unless this is SBC_SWITCH_OFF */
     GPtrArray *texts, *languages;   /* one for each alert, in order; a language is ISO 639-1 */
     GArray *waivers;                /* of SbcNamedValue: a check's id and the reason */
 

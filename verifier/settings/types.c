@@ -220,6 +220,29 @@ const SbcSettingType sbc_setting_attempts = { .size = sizeof(SbcAttemptRule),
                                               .parse = parse_attempts,
                                               .append = append_attempts };
 
+/* YAML and spreadsheets have their own words for these. */
+static const char *const switch_words[] = { "", "yes", "no", "true", "false", "on", "off" };
+
+static bool parse_switch(const char *text, void *value, GError **error)
+{
+    for (size_t i = SBC_SWITCH_ON; i < G_N_ELEMENTS(switch_words); i++) {
+        if (g_ascii_strcasecmp(text, switch_words[i]) == 0) {
+            *(SbcSwitch *)value = i % 2 ? SBC_SWITCH_ON : SBC_SWITCH_OFF;
+            return true;
+        }
+    }
+    return sbc_fail(error, "\"%s\" is neither yes nor no", text);
+}
+
+static void append_switch(GString *out, const void *value)
+{
+    g_string_append(out, switch_words[*(const SbcSwitch *)value]);
+}
+
+const SbcSettingType sbc_setting_switch = { .size = sizeof(SbcSwitch),
+                                            .parse = parse_switch,
+                                            .append = append_switch };
+
 static bool parse_text(const char *text, void *value, G_GNUC_UNUSED GError **error)
 {
     *(char **)value = g_strdup(text);

@@ -34,6 +34,7 @@ extern const SbcSettingType sbc_setting_addresses;  /* SbcAddress */
 extern const SbcSettingType sbc_setting_ports;      /* uint16_t */
 extern const SbcSettingType sbc_setting_alerts;     /* SbcAlertPattern */
 extern const SbcSettingType sbc_setting_attempts;   /* SbcAttemptRule */
+extern const SbcSettingType sbc_setting_switch;     /* SbcSwitch */
 extern const SbcSettingType sbc_setting_texts;
 extern const SbcSettingType sbc_setting_names;
 extern const SbcSettingType sbc_setting_languages;
@@ -46,6 +47,12 @@ typedef enum {
     SBC_ATTEMPTS_ALL,    /* a failure stands */
     SBC_ATTEMPTS_LATEST, /* a later pass closes it */
 } SbcAttemptRule;
+
+typedef enum {
+    SBC_SWITCH_UNSET,
+    SBC_SWITCH_ON,
+    SBC_SWITCH_OFF,
+} SbcSwitch;
 
 /* The alerts that have an identifier, or only the one that has a serial number too. */
 typedef struct {

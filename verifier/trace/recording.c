@@ -15,6 +15,7 @@ typedef struct {
 
 struct SbcRecording {
     SbcNet *net;
+    SbcS1Recording *s1;
     SbcArena *arena;
     GPtrArray *batches; /* each is BATCH of Recorded */
     size_t count;
@@ -91,6 +92,8 @@ SbcRecording *sbc_recording_new(const SbcSettings *settings)
         sbc_net_add_port(recording->net, g_array_index(settings->ports, uint16_t, i));
     for (size_t i = 0; i < settings->udp_ports->len; i++)
         sbc_net_add_udp_port(recording->net, g_array_index(settings->udp_ports, uint16_t, i));
+    if (settings->s1ap != SBC_SWITCH_OFF)
+        recording->s1 = sbc_s1_recording_new(recording->net);
     return recording;
 }
 
@@ -100,6 +103,7 @@ void sbc_recording_free(SbcRecording *recording)
         return;
     wait_for_helper(recording);
     sbc_net_free(recording->net);
+    sbc_s1_recording_free(recording->s1);
     sbc_arena_free(recording->arena);
     g_ptr_array_unref(recording->batches);
     sbc_message_reader_free(recording->reader);
@@ -109,6 +113,11 @@ void sbc_recording_free(SbcRecording *recording)
 SbcNet *sbc_recording_net(SbcRecording *recording)
 {
     return recording->net;
+}
+
+const SbcS1Recording *sbc_recording_s1(const SbcRecording *recording)
+{
+    return recording->s1;
 }
 
 size_t sbc_recording_count(const SbcRecording *recording)

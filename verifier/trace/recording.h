@@ -4,16 +4,20 @@
 #include "net/net.h"
 #include "sbcap/message.h"
 #include "settings/settings.h"
+#include "trace/s1_recording.h"
 
 typedef struct SbcRecording SbcRecording;
 
-/* Only the ports are taken from the settings. */
+/* Only the ports and `s1ap` are taken from the settings. */
 SbcRecording *sbc_recording_new(const SbcSettings *settings);
 void sbc_recording_free(SbcRecording *recording);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcRecording, sbc_recording_free)
 
 /* Where to feed the frames. The recording owns it. */
 SbcNet *sbc_recording_net(SbcRecording *recording);
+
+/* NULL if S1AP is not read. */
+const SbcS1Recording *sbc_recording_s1(const SbcRecording *recording);
 
 /* The messages so far, in the order in which they were completed. The bytes last as long as the
  * recording. */

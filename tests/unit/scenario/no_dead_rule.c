@@ -14,6 +14,7 @@ static const struct {
     [SBC_ELSE_INCONCLUSIVE] = { "are inconclusive", SBC_INCONCLUSIVE },
     [SBC_ELSE_UNCHECKED] = { "stay unchecked", SBC_UNCHECKED },
     [SBC_ELSE_PASS] = { "decide nothing", SBC_PASS },
+    [SBC_ELSE_ADVISE] = { "warn", SBC_WARN },
     [SBC_ELSE_NOTE] = { "give a note", SBC_NOTE },
 };
 
@@ -98,13 +99,23 @@ static void explore(Hunt *hunt, const Mutant *parent, const Mutation *mutation, 
     }
 }
 
+/* The mutations are those of SBc-AP. */
+static bool has_s1ap(const SbcScenario *scenario)
+{
+    for (unsigned i = 0; i < scenario->messages->len; i++) {
+        if (sbc_scenario_message(scenario, i)->s1ap)
+            return true;
+    }
+    return false;
+}
+
 static void try_recipe(Hunt *hunt, const GArray *samples, const Recipe *recipe)
 {
     g_autoptr(SbcSettings) settings = sbc_settings_new();
     for (unsigned i = 0; i < samples->len; i++) {
         const Sample *sample = &g_array_index(samples, Sample, i);
         Mutant original = { sample->scenario, settings, 0, hunt->test_case };
-        if (sample->passes)
+        if (sample->passes && !has_s1ap(sample->scenario))
             explore(hunt, &original, recipe->mutations, recipe->count);
     }
 }

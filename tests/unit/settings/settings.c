@@ -166,6 +166,7 @@ TEST(a_higher_rank_replaces_each_key_that_it_gives)
         [SBC_KEY_MANUAL] = { "manual.a=pass", "manual.a=fail no sound" },
         [SBC_KEY_CASES] = { "STOP", "START-1" },
         [SBC_KEY_ATTEMPTS] = { "latest", "all" },
+        [SBC_KEY_S1AP] = { "no", "yes" },
         [SBC_KEY_PORT] = { "1", "2" },
         [SBC_KEY_UDP_PORT] = { "3", "4" },
         [SBC_KEY_NEW_CELLS] = { "001-01:0x1234503", "001-01:0x1234504" },
