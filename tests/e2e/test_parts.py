@@ -146,6 +146,8 @@ class Markers(MorningTest):
         self.assertEqual(self.cases({0: "tc:STOP-1", **self.markers()}), CASES)
         self.assertEqual(self.cases(self.markers(), f"--frames={b}-"), CASES[1:])
         self.sbcheck(self.marked({0: "tc:skip"}), status=INCONCLUSIVE)
+        [listing] = self.captures("marked.pcapng", "--messages", status=PASS)
+        self.assertEqual(len(listing["messages"]), len(self.message_frames))
 
     def test_what_is_not_read_is_told(self):
         done = self.sbcheck(self.marked({self.parts[2][0]: "tc:START-1 period 2"}), status=PASS)

@@ -134,6 +134,7 @@ static void add_file(Builder *builder, const Group *group, const SbcFound *file)
     g_ptr_array_add(agenda->reading->files, g_strdup(file->path));
     if (!job.names_case && strcmp(file->path, "-") != 0)
         job.test_case = sbc_case_of_path(builder->rules, file->path, file->depth, &job.chosen);
+    job.names_case |= builder->options->messages; /* markers leave none out of a listing */
     if (!job.error)
         job.error = file->error;
     if (!builder->options->merge || agenda->jobs->len == group->first_job) {
