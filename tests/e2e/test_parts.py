@@ -219,8 +219,9 @@ class AnotherCase(CommandTest):
     def test_it_is_named_if_the_case_fails_or_is_not_exercised(self):
         self.assertEqual(self.others("STOP-8/pass.pcap", "STOP-7"), ["STOP-8"])
         self.assertEqual(self.others("START-4/pass.pcap", "STOP-8"), ["START-4"])
-        self.assertIn("satisfies another case: STOP-8",
-                      self.sbcheck(PCAPS / "STOP-8/pass.pcap", "--tc=STOP-7", status=FAIL).stdout)
+        for copies in 1, 2:
+            done = self.sbcheck(*[PCAPS / "STOP-8/pass.pcap"] * copies, "--tc=STOP-7", status=FAIL)
+            self.assertEqual(done.stdout.count("satisfies another case: STOP-8"), copies)
 
     def test_not_for_a_pass_nor_for_the_good_half_of_a_failure(self):
         self.assertEqual(self.others("STOP-8/pass.pcap", "STOP-8"), [])

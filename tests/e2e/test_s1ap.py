@@ -81,6 +81,11 @@ class Forwarding(S1Test):
     def test_it_can_be_turned_off_or_waived(self):
         flow = start(report=None, enb1=("-cells", ""))
         self.good(flow, "-o", "s1ap:no")
+        capture = self.capture(ALERT + flow)
+        self.sbcheck(capture, "-os1ap:no", "-w", "copy.pcapng", status=0)
+        self.write("plan.csv", f"file,s1ap\n{capture},no\n{capture},\ncopy.pcapng,\n")
+        self.assertEqual([judged["verdict"] for judged in self.captures("--plan=plan.csv")],
+                         ["pass", "fail", "pass"])
         check = "s1ap.Warning-Area-List.forwarded"
         self.good(flow, "-o", f"waive:{check}=known", waived=[check])
         self.assertEqual(self.sbcheck(self.capture(ALERT + flow), "-o", f"waive:{check}=x").stderr,

@@ -43,7 +43,9 @@ SbcJudging *sbc_judge_window(SbcRecording *recording, const GArray *indexes,
 {
     SbcTrace *trace = sbc_trace_new(recording, indexes, options->settings);
     bool is_window = indexes && indexes->len < sbc_recording_count(recording);
-    const SbcS1Trace *s1 = !indexes || sbc_window_has_s1ap(recording)
+    /* A marker may say so only once the recording has begun. */
+    bool heeds_s1ap = options->settings->s1ap != SBC_SWITCH_OFF;
+    const SbcS1Trace *s1 = heeds_s1ap && (!indexes || sbc_window_has_s1ap(recording))
                                ? sbc_s1_trace_new(trace, recording, is_window)
                                : NULL;
     SbcJudging *judging = sbc_judging_new(

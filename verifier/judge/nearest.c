@@ -175,6 +175,16 @@ static const SbcRun *first_not_passed(const SbcOutcome *outcome)
     return NULL;
 }
 
+static bool passes_in(const GArray *candidates, const SbcCase *test_case)
+{
+    for (guint i = 0; i < candidates->len; i++) {
+        const SbcCandidate *candidate = &g_array_index(candidates, SbcCandidate, i);
+        if (candidate->test_case == test_case)
+            return candidate->verdict == SBC_PASS;
+    }
+    return false;
+}
+
 char *sbc_satisfied_instead(const SbcNearness *nearness, const SbcOutcome *outcome, SbcPart part)
 {
     const SbcRun *run = first_not_passed(outcome);
@@ -191,12 +201,15 @@ char *sbc_satisfied_instead(const SbcNearness *nearness, const SbcOutcome *outco
     SbcMatchOptions matching = { part, .table_only = true, .hasty = true };
     g_autoptr(GArray) candidates = rank_cases(nearness, events, matching, run);
 
+    /* What failed then lies beyond these messages, as on S1AP, and no other case would mend it. */
+    if (passes_in(candidates, outcome->judging->options.test_case))
+        return NULL;
+
     GString *names = g_string_new(NULL);
     unsigned least = UINT_MAX;
     for (guint i = 0, listed = 0; i < candidates->len && listed < MOST_SATISFIED; i++) {
         const SbcCandidate *other = &g_array_index(candidates, SbcCandidate, i);
-        if (other->verdict != SBC_PASS || other->distance > least ||
-            other->test_case == outcome->judging->options.test_case)
+        if (other->verdict != SBC_PASS || other->distance > least)
             continue;
         least = other->distance;
         g_string_append_printf(names, "%s%s", listed++ ? ", " : "", other->test_case->id);

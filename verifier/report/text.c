@@ -170,6 +170,14 @@ void sbc_text_remarks(GString *out, SbcView *view, const SbcRun *run)
                   : sbc_group_capture(view, listed));
 }
 
+void sbc_text_capture_notes(GString *out, SbcView *view)
+{
+    const SbcOutcome *outcome = view->outcome;
+    put_lists(
+        out, view,
+        sbc_group_findings(view, outcome->findings, outcome->finding_count, SBC_ONLY(SBC_NOTE)));
+}
+
 void sbc_text_run(GString *out, SbcView *view, const SbcRun *run)
 {
     const char *satisfies = sbc_satisfies_words(view, run);

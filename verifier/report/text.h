@@ -18,5 +18,8 @@ void sbc_text_findings(GString *out, SbcView *view, const SbcFinding *findings, 
 /* What is unchecked, what to check by hand and the notes: of a run, or of all if it is NULL. */
 void sbc_text_remarks(GString *out, SbcView *view, const SbcRun *run);
 
+/* Of those, only the notes about the capture as a whole. */
+void sbc_text_capture_notes(GString *out, SbcView *view);
+
 void sbc_text_unjudged(GString *out, SbcView *view);
 void sbc_text_error(GString *out, SbcView *view);

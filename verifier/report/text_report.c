@@ -68,6 +68,8 @@ static void put_capture(GString *out, SbcView *view)
     sbc_text_findings(out, view, outcome->findings, outcome->finding_count, SBC_PROBLEMS);
     if (!view->options->batch || view->options->verbose)
         sbc_text_remarks(out, view, NULL);
+    else if (outcome->verdict != SBC_PASS)
+        sbc_text_capture_notes(out, view);
     sbc_text_unjudged(out, view);
     if (strstr(out->str + brief_length - 1, "\n\n"))
         g_string_append_c(out, '\n');

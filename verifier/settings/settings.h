@@ -34,7 +34,8 @@ typedef enum {
 } SbcKey;
 
 /* As bits, the keys that decide which messages a capture is found to hold. */
-#define SBC_KEYS_OF_READING (UINT64_C(1) << SBC_KEY_PORT | UINT64_C(1) << SBC_KEY_UDP_PORT)
+#define SBC_KEYS_OF_READING                                                                        \
+    (UINT64_C(1) << SBC_KEY_PORT | UINT64_C(1) << SBC_KEY_UDP_PORT | UINT64_C(1) << SBC_KEY_S1AP)
 
 typedef struct {
     const char *name;     /* such as "new_period" */
