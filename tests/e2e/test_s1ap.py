@@ -110,6 +110,10 @@ class Forwarding(S1Test):
         self.expect(None, ALERT + SETUP + start(report=None)
                     + start('text="New" lost', gap=1, report=None), "inconclusive")
 
+    def test_a_request_that_no_cbc_has_asked_for_warns(self):
+        self.good(start(report=None) + "+60 mme > enb1 start period=5\n"
+                  "+0.01 enb1 > mme start-response\n", warn=["s1ap.request.unasked"])
+
 
 class Routing(S1Test):
     def test_an_enb_that_is_due_gets_nothing(self):
@@ -146,6 +150,7 @@ class Routing(S1Test):
 
     def test_blame_needs_evidence(self):
         self.doubtful(start(report=None, enb2=("lost", "")), "request.missing")
+        self.good(start(report=None, enb2=("lost unacked", "")), warn=["s1ap.response.unasked"])
         self.doubtful(start(report=None, enb2=None) + "end +2\n", "request.missing")
         self.doubtful(start(report=None, enb1=None, enb2=None), "capture.mme")
 
@@ -173,6 +178,7 @@ class Reporting(S1Test):
         check = "Broadcast-Scheduled-Area-List.confirmed"
         self.bad(start(enb1=("", "cells=0x1234501")), check)
         self.doubtful(start(enb1=("", "lost")), check)
+        self.doubtful(start(enb1=("unacked", None)), check)
         self.doubtful(start(enb1=("", "-cells"), report="empty=0x12345"), check,
                       before=UNKNOWN_ENBS)
 

@@ -124,6 +124,10 @@ static bool doubt_answers(const Reporting *reporting, const SbcEnb *enb, const S
     }
     *doubt = (SbcS1Doubt){ .loss = sbc_s1_find_loss(s1, enb, SBC_NO_PARTY, first->time,
                                                     indication->time) };
+    const SbcS1Event *forward = sbc_s1_forward(s1, indication->request, enb);
+    if (forward && !forward->response &&
+        sbc_topology_delivery(s1->topology, forward->wire) == SBC_DELIVERY_UNACKNOWLEDGED)
+        doubt->unheard = "the eNB's acknowledgement of the request, and so perhaps its answer";
     if (s1->refusal || !enb->up->last_frame || !enb->down->last_frame ||
         (!was_asked && sbc_s1_frame(s1->events) > sbc_frame(indication)))
         doubt->unheard = "the S1AP that came before the indication";

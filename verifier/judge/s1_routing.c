@@ -126,7 +126,8 @@ static bool has_confirmed_what_it_stops(const SbcTally *tally, const SbcEnb *enb
     return false;
 }
 
-/* A request that is the twin of none may be this one, beyond recognition. */
+/* A request that is the twin of none may be this one, beyond recognition; and a response to none
+ * shows that the capture lacks it. */
 static bool got_something(const SbcTally *tally, const SbcEnb *enb)
 {
     for (size_t i = sbc_enb_events_from(enb, sbc_frame(tally->subject)); i < enb->events->len;
@@ -134,7 +135,10 @@ static bool got_something(const SbcTally *tally, const SbcEnb *enb)
         const SbcS1Event *event = enb->events->pdata[i];
         if (event->wire->time > tally->subject->time + tally->timeout)
             break;
-        if (event->sender == SBC_MME && !event->twin && event->message->twin.faults->broken)
+        const SbcMessage *said = &event->message->twin;
+        bool answers = !event->request && sbc_has_reference(said) &&
+                       said->reference == tally->subject->message->reference;
+        if (!event->twin && (event->sender == SBC_MME ? said->faults->broken != 0 : answers))
             return true;
     }
     return false;

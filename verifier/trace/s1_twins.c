@@ -147,24 +147,35 @@ typedef struct {
 } Origin;
 
 /* Of equals the latest, but one that comes before the S1AP request if there is any. */
-static Origin same_reference(const Linker *linker, const SbcS1Event *forward, uint32_t mme)
+static Origin best_of(const Linker *linker, const SbcS1Event *forward, SbcEvents requests,
+                      bool only_addressed)
 {
-    const SbcMessage *got = &forward->message->twin;
-    SbcEvents requests =
-        sbc_has_reference(got) ? shelved(linker, mme, got->kind, got->reference) : (SbcEvents){ 0 };
     Origin best = { 0 };
     bool is_final = false;
     for (size_t i = count_until(requests, forward->wire->time + SKEW), old = 0;
          i-- > 0 && old < OLD_CANDIDATES && !(is_final && best.score == PERFECT);) {
         const SbcEvent *request = requests.items[i];
+        old += forward->wire->time - request->time > linker->timeout;
+        if (only_addressed && !is_addressed(request, forward))
+            continue;
         unsigned score = fit(linker, request, forward);
         if (!best.request || score > best.score || (score == best.score && !is_final)) {
             best = (Origin){ request, score };
             is_final = sbc_frame(request) < sbc_s1_frame(forward);
         }
-        old += forward->wire->time - request->time > linker->timeout;
     }
     return best;
+}
+
+/* After a power cut thousands of reloads are under way, so those for other eNBs are weighed last.
+ */
+static Origin same_reference(const Linker *linker, const SbcS1Event *forward, uint32_t mme)
+{
+    const SbcMessage *got = &forward->message->twin;
+    SbcEvents requests =
+        sbc_has_reference(got) ? shelved(linker, mme, got->kind, got->reference) : (SbcEvents){ 0 };
+    Origin best = best_of(linker, forward, requests, true);
+    return best.score & TIMELY ? best : best_of(linker, forward, requests, false);
 }
 
 /* A request of late that the eNB has not had, and that this may be under a wrong reference. */
@@ -216,7 +227,8 @@ static void link_forwards(const Linker *linker, bool awaited)
             awaited || !(~origin.score & (NOT_YET_FORWARDED | TIMELY | FAITHFUL))
                 ? NULL
                 : other_reference(linker, event, event->enb->mme);
-        if (other || origin.request)
+        /* One that the eNB had long ago does not explain another that differs. */
+        if (other || origin.score & (TIMELY | NOT_YET_FORWARDED | FAITHFUL))
             link_forward(linker, event, other ? other : origin.request);
     }
 }
