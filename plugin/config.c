@@ -114,7 +114,7 @@ static bool load_settings(SbcConfig *config, GError **error)
     }
     config->own = sbc_rank_settings(rank);
     sbc_settings_overlay(config->all, config->own);
-    return true;
+    return sbc_settings_are_usable(config->all, error);
 }
 
 static void check_waivers(const SbcSettings *settings, const SbcRules *rules, SbcReading *reading)
@@ -268,8 +268,9 @@ static void register_files(void)
     prefs_register_filename_preference(module, "profile", "Lab profile",
                                        "A file of settings; those given here outrank it",
                                        &preferences.profile, FALSE);
-    prefs_register_filename_preference(module, "cap", "CAP alert",
-                                       "The alert that gives the text, language and timing",
+    prefs_register_filename_preference(module, "cap", "CAP messages",
+                                       "What the CBE sent: a file or a folder. Put " BETWEEN_VALUES
+                                       " between several",
                                        &preferences.cap, FALSE);
 }
 
@@ -280,7 +281,12 @@ static void register_setting(SbcKey key)
     const char *help =
         sbc_arena_printf(labels, "%s%s", info->help,
                          sbc_key_is_list(key) ? ". Put " BETWEEN_VALUES " between several" : "");
-    prefs_register_string_preference(module, info->name, title, help, &preferences.settings[key]);
+    if (info->type == &sbc_setting_path)
+        prefs_register_filename_preference(module, info->name, title, help,
+                                           &preferences.settings[key], FALSE);
+    else
+        prefs_register_string_preference(module, info->name, title, help,
+                                         &preferences.settings[key]);
 }
 
 void sbc_config_register(int protocol)

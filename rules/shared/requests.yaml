@@ -73,6 +73,34 @@ tables:
             if: known(iteration.pages)
             is: pages in iteration.pages
 
+  # A CAP alert that does not suit the case is the tester's slip, whatever the CBC makes of it.
+  asked-to-expire:
+    ies:
+      Number-of-Broadcasts-Requested:
+        checks:
+          suits:
+            says: The CAP alert expires, as this case needs
+            if: known(setting.continuous)
+            is: not setting.continuous
+            else: inconclusive
+            advice: Send an alert that has expires, or judge the capture as one of STOP-5 to 8
+          continuous:
+            says: The broadcast is continuous exactly when the CAP alert never expires
+            if: known(setting.continuous) and not setting.continuous
+            is: (broadcasts == 0) == setting.continuous
+            else: warn
+
+  asked-to-continue:
+    ies:
+      Number-of-Broadcasts-Requested:
+        checks:
+          suits:
+            says: The CAP alert never expires, as this case needs
+            if: known(setting.continuous)
+            is: setting.continuous
+            else: inconclusive
+            advice: Send an alert without expires, or judge the capture as one of STOP-1 to 4
+
   described-text:
     ies:
       Data-Coding-Scheme:

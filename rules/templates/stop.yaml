@@ -9,7 +9,7 @@ templates:
         stimulus:
           accepted: {says: The MME accepts the alert, is: accepted(start)}
           limited: {says: The alert has a number of broadcasts, is: broadcasts > 0}
-        table: described-alert
+        table: [described-alert, asked-to-expire]
       - step: stop
         says: The CBC stops the alert through one MME
         send: Stop-Warning-Request
@@ -31,7 +31,7 @@ templates:
         stimulus:
           accepted: {says: The MME accepts the alert, is: accepted(start)}
           continuous: {says: The alert is continuous (0 broadcasts requested), is: broadcasts == 0}
-        table: described-alert
+        table: [described-alert, asked-to-continue]
         ies:
           Number-of-Broadcasts-Requested: {value: ~, checks: {span: ~}}
       - {use: stop-after-two-periods, with: {table: stop-of-running-alert, indication: no}}
@@ -42,9 +42,16 @@ templates:
         says: The CBC starts a continuous alert through one MME
         send: Write-Replace-Warning-Request
         one-mme: yes
-        table: start-request
+        table: [start-request, asked-to-continue]
         ies:
-          Number-of-Broadcasts-Requested: {value: 0, checks: {span: ~}}
+          Number-of-Broadcasts-Requested:
+            checks:
+              value:
+                says: The alert is continuous (0 broadcasts requested)
+                if: not known(setting.continuous) or setting.continuous
+                is: broadcasts == 0
+              continuous: ~
+              span: ~
           Send-Write-Replace-Warning-Indication: {included: yes}
       - use: start-succeeds
       - {use: stop-after-two-periods, with: {table: stop-request, indication: yes}}

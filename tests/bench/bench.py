@@ -154,6 +154,19 @@ def enbs(bench: Bench) -> Iterator[Row]:
               "at most 128 MB, and 1 MB more", peak <= min(128, tenth + 1))
 
 
+def area(bench: Bench) -> Iterator[Row]:
+    capture, alert, table = bench.inputs.network(500_000, corners=1_000)
+    words: list[str | Path] = [bench.build / "sbcheck", "-q", "--tc", "none"]
+    work = f"A table of 500,000 cells ({size(table)}) and a polygon of 1,000 points"
+    one = Command([*words, capture, "--cap", alert, "-o", f"network:{table}"], [PASS])
+    plan = bench.scratch / "area.csv"
+    plan.write_text("file,cap,network\n" + f"{capture},{alert},{table}\n" * 20)
+    time, campaign = bench.watch.best(one, Command([*words, "--plan", plan], [PASS]))
+    yield Row(work, seconds(time), "under 2 s", time < 2)
+    yield memory("A table of 500,000 cells", one, 200)
+    yield ratio("A plan of 20 such captures, which each name the table", campaign, 4, time, "one")
+
+
 def plugin(bench: Bench) -> Iterator[Row]:
     """Wireshark ignores root's plugins, so root runs it as nobody, on copies that it can read."""
     executions = shutil.copy(bench.inputs.executions(1_000), bench.scratch / "plugin.pcap")
@@ -185,7 +198,7 @@ def plugin(bench: Bench) -> Iterator[Row]:
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     part.__name__: part
-    for part in (soak, growth, mixed, huge, batch, cells, unfinished, country, enbs, plugin)}
+    for part in (soak, growth, mixed, huge, batch, cells, unfinished, country, enbs, area, plugin)}
 
 
 def parse_arguments() -> argparse.Namespace:

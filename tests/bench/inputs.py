@@ -1,5 +1,6 @@
 """The benchmark's captures. They are seeded, so every run measures the same bytes."""
 
+import math
 import random
 import struct
 import subprocess
@@ -138,6 +139,33 @@ class Inputs:
                                         enbs, others))
             partial.rename(path)
         return path
+
+    def network(self, count: int, corners: int) -> tuple[Path, Path, Path]:
+        """A capture, its CAP alert and a table of cells on a grid of sites 0.01 degrees apart. The
+        polygon is a disc with a ragged rim, and the start lists all that lie within its tips."""
+        rng = random.Random(1)
+        side = math.isqrt(count // 3) + 1
+        sites = [(index // side / 100, index % side / 100) for index in range(count // 3 + 1)]
+        middle, tips = side / 200, 0.8
+        table = self.folder / f"cells-{count}.csv"
+        with table.open("w") as out:
+            out.write("Site,MCC,MNC,eNB,Local ID,TAC,Latitude,Longitude,Radius (km),MME\n")
+            for index in rng.sample(range(count), count):
+                enb, local = divmod(index, 3)
+                north, east = sites[enb]
+                out.write(f"Site {enb},001,01,{enb},{local},{enb // 1000},{45 + north:.5f},"
+                          f"{10 + east:.5f},8.0,198.51.100.1\n")
+        rim = [(tips - rng.random() / 25, 2 * math.pi * k / corners) for k in range(corners)]
+        points = [f"{45 + middle + reach * math.sin(angle):.5f},"
+                  f"{10 + middle + reach * math.cos(angle):.5f}" for reach, angle in rim]
+        alert = self.folder / "area.xml"
+        alert.write_text("<alert><sent>2030-01-01T00:00:00Z</sent><info><instruction>TEST"
+                         f"</instruction><area><polygon>{' '.join(points)}</polygon></area></info>"
+                         "</alert>")
+        cells = ",".join(f"{enb << 8}..{enb << 8 | 2}" for enb, site in enumerate(sites)
+                         if math.dist(site, (middle, middle)) <= tips)
+        scenario = f"0 cbc > mme start text=TEST -tais cells={cells}\n+1 mme > cbc start-response\n"
+        return self._build(f"area-{count}", scenario), alert, table
 
     def never_stopped(self, count: int) -> Path:
         starts = "+0 cbc > mme start indicate\n+0.02 mme > cbc start-response\n"

@@ -11,17 +11,12 @@ struct SbcRank {
     const char *origin;
     SbcReading *reading;
     SbcSettings *own;
-    SbcSettings *from_cap;
-    bool lacks_a_language, timings_differ;
 };
 
 SbcRank *sbc_rank_new(const char *origin, SbcReading *reading)
 {
     SbcRank *rank = g_new(SbcRank, 1);
-    *rank = (SbcRank){ .origin = origin,
-                       .reading = reading,
-                       .own = sbc_settings_new(),
-                       .from_cap = sbc_settings_new() };
+    *rank = (SbcRank){ .origin = origin, .reading = reading, .own = sbc_settings_new() };
     return rank;
 }
 
@@ -30,23 +25,7 @@ void sbc_rank_free(SbcRank *rank)
     if (!rank)
         return;
     sbc_settings_free(rank->own);
-    sbc_settings_free(rank->from_cap);
     g_free(rank);
-}
-
-static void add_timing(SbcRank *rank, const SbcCapBlock *info, const char *path)
-{
-    SbcSettings *settings = rank->from_cap;
-    if (!settings->has_cap) {
-        settings->has_cap = true;
-        settings->cap_sent = info->start;
-        settings->cap_expires = info->expires;
-    } else if (info->expires != settings->cap_expires ||
-               (info->expires != SBC_NEVER && info->start != settings->cap_sent)) {
-        rank->timings_differ = true;
-        sbc_reading_warn(rank->reading,
-                         "%s: the info blocks differ in their timing, so it is not checked", path);
-    }
 }
 
 static bool add_cap(SbcRank *rank, const char *name, GError **error)
@@ -54,18 +33,19 @@ static bool add_cap(SbcRank *rank, const char *name, GError **error)
     if (!*name)
         return sbc_fail(error, "cap: the value is empty; it takes a FILE");
     g_autofree char *path = sbc_path_beside(rank->origin, name);
-    g_autoptr(GArray) infos = sbc_cap_read(path, rank->reading, error);
-    if (!infos)
-        return false;
-    for (guint i = 0; i < infos->len; i++) {
-        const SbcCapBlock *info = &g_array_index(infos, SbcCapBlock, i);
-        if (!sbc_settings_set(rank->from_cap, "text", info->text, error))
-            return false;
-        if (!sbc_settings_set(rank->from_cap, "language", info->language, NULL))
-            rank->lacks_a_language = true;
-        add_timing(rank, info, path);
-    }
-    return true;
+    return sbc_cap_read(path, rank->own->cap, rank->reading, error);
+}
+
+static bool set_network(SbcRank *rank, const char *name, GError **error)
+{
+    name += *name == '@'; /* as a list's file is named */
+    if (!*name)
+        return sbc_fail(error, "network: the value is empty; it takes a FILE");
+    g_autofree char *path = sbc_path_beside(rank->origin, name);
+    SbcNetwork *network = sbc_reading_network(rank->reading, path, error);
+    if (network)
+        sbc_settings_set_network(rank->own, network);
+    return network != NULL;
 }
 
 static bool add_list_file(SbcRank *rank, SbcKey key, const char *name, GError **error)
@@ -104,6 +84,8 @@ bool sbc_rank_set(SbcRank *rank, const char *key, const char *value, GError **er
     SbcKey found = SBC_KEY_COUNT;
     if (!sbc_key_find(key, &found, error))
         return false;
+    if (found == SBC_KEY_NETWORK)
+        return set_network(rank, value, error);
     if (sbc_list_is_for(found) && strchr(value, '@'))
         return add_list(rank, found, value, error);
     const SbcRules *rules = rank->reading->rules;
@@ -116,12 +98,6 @@ bool sbc_rank_set(SbcRank *rank, const char *key, const char *value, GError **er
 SbcSettings *sbc_rank_settings(const SbcRank *rank)
 {
     SbcSettings *settings = sbc_settings_new();
-    sbc_settings_overlay(settings, rank->from_cap);
-    /* Languages go by position, so a gap would put the later ones on the wrong alerts. */
-    if (rank->lacks_a_language)
-        sbc_settings_forget(settings, SBC_KEY_LANGUAGE);
-    if (rank->timings_differ)
-        settings->has_cap = false;
     sbc_settings_overlay(settings, rank->own);
     return settings;
 }

@@ -1,5 +1,5 @@
 /* The settings of one rank: the command line, a plan's row or a profile. Beside the plain settings
- * it reads lists from @FILE, and takes the key `cap`. */
+ * it reads lists from @FILE and the table of `network`, and takes the key `cap`. */
 #pragma once
 
 #include "campaign/reading.h"
@@ -16,6 +16,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcRank, sbc_rank_free)
 /* As sbc_settings_set(). */
 bool sbc_rank_set(SbcRank *rank, const char *key, const char *value, GError **error);
 
-/* What the rank gives, for sbc_settings_overlay(): its own text and language outrank those of its
- * CAP alerts. The caller frees the result. */
+/* What the rank gives, for sbc_settings_overlay(). The caller frees the result. */
 SbcSettings *sbc_rank_settings(const SbcRank *rank);

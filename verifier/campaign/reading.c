@@ -1,6 +1,7 @@
 #include "campaign/reading.h"
 
 #include "base/encoding.h"
+#include "campaign/network_table.h"
 
 #include <string.h>
 
@@ -17,6 +18,10 @@ SbcReading *sbc_reading_new(void)
     reading->inputs = g_array_new(FALSE, FALSE, sizeof(SbcInput));
     g_array_set_clear_func(reading->inputs, clear_input);
     reading->known = g_hash_table_new(g_str_hash, g_str_equal);
+    reading->cap_files =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+    reading->networks =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)sbc_network_unref);
     reading->files = g_ptr_array_new_with_free_func(g_free);
     reading->warnings = g_ptr_array_new_with_free_func(g_free);
     return reading;
@@ -28,6 +33,8 @@ void sbc_reading_free(SbcReading *reading)
         return;
     g_ptr_array_unref(reading->files);
     g_ptr_array_unref(reading->warnings);
+    g_hash_table_unref(reading->cap_files);
+    g_hash_table_unref(reading->networks);
     g_hash_table_unref(reading->known);
     g_array_unref(reading->inputs);
     g_free(reading);
@@ -43,10 +50,17 @@ void sbc_reading_warn(SbcReading *reading, const char *format, ...)
         g_ptr_array_add(reading->warnings, g_steal_pointer(&warning));
 }
 
-GString *sbc_reading_bytes(SbcReading *reading, const char *kind, const char *path, GError **error)
+void sbc_reading_warn_all(SbcReading *reading, const GPtrArray *warnings)
+{
+    for (guint i = 0; i < warnings->len; i++)
+        sbc_reading_warn(reading, "%s", (const char *)warnings->pdata[i]);
+}
+
+static GString *read_input(SbcReading *reading, const char *kind, const char *path, size_t limit,
+                           GError **error)
 {
     g_ptr_array_add(reading->files, g_strdup(path));
-    GString *bytes = sbc_read_bytes(path, SBC_LARGEST_CAMPAIGN_FILE, error);
+    GString *bytes = sbc_read_bytes(path, limit, error);
     if (bytes && !g_hash_table_contains(reading->known, path)) {
         SbcInput input = { kind, g_strdup(path),
                            g_compute_checksum_for_data(G_CHECKSUM_SHA256,
@@ -55,6 +69,30 @@ GString *sbc_reading_bytes(SbcReading *reading, const char *kind, const char *pa
         g_hash_table_add(reading->known, input.path);
     }
     return bytes;
+}
+
+GString *sbc_reading_bytes(SbcReading *reading, const char *kind, const char *path, GError **error)
+{
+    return read_input(reading, kind, path, SBC_LARGEST_CAMPAIGN_FILE, error);
+}
+
+SbcNetwork *sbc_reading_network(SbcReading *reading, const char *path, GError **error)
+{
+    g_autofree char *key = g_canonicalize_filename(path, NULL);
+    SbcNetwork *network = g_hash_table_lookup(reading->networks, key);
+    GString *bytes =
+        network ? NULL : read_input(reading, "table", path, SBC_LARGEST_NETWORK_FILE, error);
+    if (!bytes)
+        return network;
+    /* A wrong guess at the code page can only garble the name of a site. */
+    g_autofree char *text = sbc_decode_text(path, bytes->str, bytes->len, NULL, error);
+    g_string_free(bytes, TRUE);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    network = text ? sbc_network_parse(path, text, warnings, error) : NULL;
+    sbc_reading_warn_all(reading, warnings);
+    if (network)
+        g_hash_table_insert(reading->networks, g_steal_pointer(&key), network);
+    return network;
 }
 
 char *sbc_reading_decode(SbcReading *reading, const char *path, const GString *bytes,

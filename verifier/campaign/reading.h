@@ -1,6 +1,7 @@
 /* What reading a campaign's files leaves behind, apart from their content. */
 #pragma once
 
+#include "network/network.h"
 #include "report/input.h"
 #include "rules/rules.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     GPtrArray *warnings; /* one line each, none twice; they may hold any text */
     GArray *inputs;      /* of SbcInput: the files that were read, each once */
     GHashTable *known;   /* their paths */
+    GHashTable *cap_files, *networks; /* by path: a GPtrArray of messages, and an SbcNetwork */
     const SbcRules *rules; /* if it is set, the cases and checks that settings name must exist */
 } SbcReading;
 
@@ -20,6 +22,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcReading, sbc_reading_free)
 void sbc_reading_use_rules(SbcReading *reading, const SbcRules *rules);
 
 void sbc_reading_warn(SbcReading *reading, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+void sbc_reading_warn_all(SbcReading *reading, const GPtrArray *warnings);
+
+/* The table of cells in a file, which is read once in a campaign. It belongs to the reading. */
+SbcNetwork *sbc_reading_network(SbcReading *reading, const char *path, GError **error);
 
 /* Reads a file, and notes it among the inputs. `kind` is as in SbcInput. The caller frees it. */
 GString *sbc_reading_bytes(SbcReading *reading, const char *kind, const char *path, GError **error);

@@ -214,6 +214,8 @@ static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
             mistake = g_strdup_printf("%s: %s", row->place, problem->message);
         group.model.chosen = group.model.test_case ? SBC_CHOSEN_BY_PLAN : SBC_CHOSEN_NOT;
     }
+    if (!mistake && !sbc_settings_are_usable(group.model.settings, &problem))
+        mistake = g_strdup_printf("%s: %s", row->place, problem->message);
     struct stat status;
     if (!mistake && stat(row->file, &status) != 0)
         mistake = g_strdup_printf("%s: %s: %s", row->place, row->file, g_strerror(errno));
@@ -243,6 +245,8 @@ static bool add_captures(Builder *builder, GError **error)
 {
     const GPtrArray *captures = builder->options->captures;
     Group group = group_new(builder, NULL);
+    if (captures->len && !sbc_settings_are_usable(group.model.settings, error))
+        return false;
     unsigned dashes = 0;
     for (guint i = 0; i < captures->len; i++) {
         dashes += strcmp(captures->pdata[i], "-") == 0;

@@ -61,7 +61,7 @@ static const struct {
     [SET] = { 'o', "set", "KEY:VALUE", "A setting: see below", NULL },
     [PROFILE] = { 0, "profile", "FILE", "The settings and alert types of a lab or country", NULL },
     [PLAN] = { 0, "plan", "FILE", "A CSV table of captures, cases and settings", NULL },
-    [CAP] = { 0, "cap", "FILE", "Expect the text, language and timing of a CAP alert", NULL },
+    [CAP] = { 0, "cap", "FILE", "The CBE's CAP messages: a file or a folder", NULL },
     [RESULTS] = { 0, "results", "FILE", "Manual results, as the HTML report saves them", NULL },
     [MERGE] = { 0, "merge", NULL, "Judge the files as pieces of one capture", NULL },
     [RULES] = { 0, "rules", "DIR", "Add or replace test cases", NULL },

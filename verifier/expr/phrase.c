@@ -176,21 +176,40 @@ static bool differs_by_nas_order(SbcArena *scratch, SbcSet actual, SbcSet wanted
                             sbc_set_of(items, wanted.count, wanted.kind));
 }
 
-static void append_difference(GString *out, const char *words, SbcSet difference)
+/* Whether the wanted places are the actual ones, if their ids' digits are read as hexadecimal. */
+static bool differs_by_base(SbcSet actual, SbcSet wanted)
 {
-    if (difference.count)
+    bool differs = false;
+    for (size_t i = 0; actual.kind <= SBC_TAIS && i < actual.count; i++) {
+        SbcPlace misread = 0;
+        differs |= !sbc_set_has(wanted, actual.items[i]) &&
+                   sbc_place_misread(actual.kind, actual.items[i], &misread) &&
+                   sbc_set_has(wanted, misread) && !sbc_set_has(actual, misread);
+    }
+    return differs;
+}
+
+static void append_difference(GString *out, const SbcNetwork *network, const char *words,
+                              SbcSet difference)
+{
+    if (difference.count && network && difference.kind == SBC_CELLS)
+        sbc_network_append_cells(g_string_append(out, words), network, difference);
+    else if (difference.count)
         append_items(g_string_append(out, words), difference);
 }
 
 /* Of two long lists, a reader needs only what tells them apart. */
-static void append_differences(GString *out, SbcArena *scratch, SbcOp op, SbcSet actual,
+static void append_differences(GString *out, const SbcScene *scene, SbcOp op, SbcSet actual,
                                SbcSet wanted)
 {
+    SbcArena *scratch = scene->scratch;
+    const SbcNetwork *network = scene->trace->settings->network;
     append_count(out, actual);
     if (op != SBC_OP_IN)
-        append_difference(out, "; missing: ", sbc_set_without(scratch, wanted, actual));
+        append_difference(out, network, "; missing: ", sbc_set_without(scratch, wanted, actual));
     if (op != SBC_OP_COVERS)
-        append_difference(out, "; beyond those: ", sbc_set_without(scratch, actual, wanted));
+        append_difference(out, network,
+                          "; beyond those: ", sbc_set_without(scratch, actual, wanted));
 }
 
 static const char *relation(SbcOp op, SbcAnswer wanted)
@@ -227,8 +246,7 @@ static const char *text_of(SbcAnswer value)
                                           : NULL;
 }
 
-/* Two texts can look the same, as where one has a no-break space. */
-static void append_first_difference(GString *out, const char *actual, const char *wanted)
+void sbc_append_first_difference(GString *out, const char *actual, const char *wanted)
 {
     size_t count = 1;
     for (; *actual && g_utf8_get_char(actual) == g_utf8_get_char(wanted); count++) {
@@ -263,16 +281,19 @@ static void phrase_comparison(SbcArena *arena, const SbcScene *scene, const SbcE
 
     GString *actual = g_string_new(NULL);
     if (lists && !holds && !negated && expr->op != SBC_OP_OVERLAPS && expr->op != SBC_OP_UNEQUAL) {
-        append_differences(actual, scene->scratch, expr->op, a.set, b.set);
+        append_differences(actual, scene, expr->op, a.set, b.set);
         if (a.set.kind != SBC_EAIS && differs_by_nas_order(scene->scratch, a.set, b.set))
             finding->advice = "The PLMN differs only by its digit order: it is written as in NAS "
                               "(TS 24.008), where SBc-AP has the order of S1AP (TS 36.413)";
+        else if (sbc_reads_setting(right) && differs_by_base(a.set, b.set))
+            finding->advice = "The list would match if its digits were read as hex: write 0x "
+                              "before each id, or (hex) in the column's heading";
     } else {
         append_value(actual, a, notation);
     }
     if (!holds && expr->op == SBC_OP_EQUAL && a.tag == SBC_VALUE_CONTENT && text_of(a) &&
         text_of(b))
-        append_first_difference(actual, text_of(a), text_of(b));
+        sbc_append_first_difference(actual, text_of(a), text_of(b));
     finding->expected = keep(arena, expected);
     finding->actual = keep(arena, actual);
 }

@@ -8,6 +8,10 @@
 void sbc_phrase_condition(SbcArena *arena, const SbcScene *scene, const SbcExpr *condition,
                           bool holds, SbcFinding *finding);
 
+/* Appends where a text first differs, since two can look the same: "; character 5 is U+00A0, not
+ * U+0020". Nothing if they differ from the start. */
+void sbc_append_first_difference(GString *out, const char *actual, const char *wanted);
+
 /* Such as "2.5 s". */
 const char *sbc_phrase_duration(SbcArena *arena, SbcTime duration);
 

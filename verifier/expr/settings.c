@@ -1,5 +1,7 @@
 #include "expr/settings.h"
 
+#include "settings/value.h"
+
 #define NOT_GIVEN(key, value)                                                                      \
     {                                                                                              \
         "-o " key " is not given", "Give -o " key ":" value                                        \
@@ -21,15 +23,49 @@ static const SbcUnknown too_few = { "the setting is given for fewer alerts",
                                     "Give -o text and -o language once for each alert, in order" };
 static const SbcUnknown no_cap = { "no CAP alert gives it", "Give --cap FILE" };
 
+bool sbc_lacks_setting(const SbcUnknown *unknown, SbcSettingKey *key)
+{
+    for (*key = 0; *key < G_N_ELEMENTS(not_given); ++*key) {
+        if (unknown == &not_given[*key])
+            return true;
+    }
+    return false;
+}
+
+/* The CAP block of the step's start, or of the start that the step is about; or NULL. */
+static const SbcCapPairing *pairing_at(const SbcScene *scene)
+{
+    const SbcEvent *event = sbc_scene_now(scene);
+    event = event && event->request ? event->request : event;
+    return sbc_pairing_of(scene->trace->cap, event && event->start ? event->start : event);
+}
+
+static SbcAnswer read_block(const SbcScene *scene, SbcSettingKey key)
+{
+    const SbcCapPairing *pairing = pairing_at(scene);
+    const SbcCapBlock *block = pairing ? pairing->block : NULL;
+    const SbcEvent *event = sbc_scene_now(scene);
+    char language[3];
+    if (block && key == SBC_SETTING_LANGUAGE && block->info->language &&
+        sbc_parse_language(block->info->language, language, NULL))
+        return sbc_text_answer(sbc_arena_strdup(scene->scratch, language));
+    if (!block || key != SBC_SETTING_TEXT || block->wordings.count == 0)
+        return sbc_unknown_answer(&not_given[key]);
+    const SbcWording *said = sbc_wordings_find(block->wordings, sbc_content(event->message));
+    return sbc_text_answer((said ? said : block->wordings.items)->text);
+}
+
 /* The texts describe the alerts of one run and serve every run, unless there are more of them. */
 static SbcAnswer read_per_alert(const SbcScene *scene, SbcSettingKey key, const GPtrArray *values)
 {
+    if (values->len == 0)
+        return read_block(scene, key);
     size_t per_run = MAX(scene->flow->alert_count, 1U);
     size_t index =
         scene->self->step->alert + (values->len > per_run ? scene->run_number * per_run : 0);
     if (index < values->len && values->pdata[index] && *(const char *)values->pdata[index])
         return sbc_text_answer(values->pdata[index]);
-    return sbc_unknown_answer(values->len ? &too_few : &not_given[key]);
+    return sbc_unknown_answer(&too_few);
 }
 
 static SbcAnswer read_given(SbcSettingKey key, int64_t number)
@@ -46,15 +82,18 @@ static SbcAnswer read_list(SbcSettingKey key, const GArray *places, SbcPlaceKind
 
 static SbcAnswer read_cap(const SbcScene *scene, SbcSettingKey key)
 {
-    const SbcSettings *settings = scene->trace->settings;
-    bool continuous = settings->cap_expires == SBC_NEVER;
-    if (!settings->has_cap || (continuous && key != SBC_SETTING_CONTINUOUS))
+    const SbcCapPairing *pairing = pairing_at(scene);
+    const SbcCapInfo *info = pairing && !pairing->is_sequel ? pairing->block->info : NULL;
+    if (!info || info->expires <= info->begins)
         return sbc_unknown_answer(&no_cap);
+    if (key == SBC_SETTING_CONTINUOUS)
+        return sbc_number_answer(info->expires == SBC_NEVER);
+    SbcTime expires = key == SBC_SETTING_DURATION ? info->expires
+                                                  : sbc_cap_time(scene->trace->cap, info->expires);
     SbcTime origin =
-        key == SBC_SETTING_DURATION ? settings->cap_sent : scene->trace->topology->first_time;
-    return sbc_number_answer(key == SBC_SETTING_CONTINUOUS
-                                 ? continuous
-                                 : sbc_seconds(settings->cap_expires) - sbc_seconds(origin));
+        key == SBC_SETTING_DURATION ? info->begins : scene->trace->topology->first_time;
+    return expires == SBC_NEVER ? sbc_unknown_answer(&no_cap)
+                                : sbc_number_answer(sbc_seconds(expires) - sbc_seconds(origin));
 }
 
 SbcAnswer sbc_read_setting(const SbcScene *scene, SbcSettingKey key)

@@ -1,6 +1,7 @@
 #include "judge/check_ids.h"
 
 #include "base/error.h"
+#include "cbe/cbe.h"
 #include "judge/s1ap.h"
 #include "sbcap/faults.h"
 
@@ -46,7 +47,7 @@ static const char *const own_ids[] = {
 
 bool sbc_check_exists(const SbcRules *rules, const char *check_id, GError **error)
 {
-    const char *const *lists[] = { own_ids, sbc_fault_checks() };
+    const char *const *lists[] = { own_ids, sbc_fault_checks(), sbc_cbe_checks() };
     SbcNearest nearest = sbc_nearest_to(check_id);
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++) {
         for (const char *const *id = lists[i]; *id; id++) {

@@ -74,6 +74,9 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
     if (!stimulus && slot->lacks_stimulus && !sbc_reads_setting(check->condition))
         return false;
     SbcAnswer answer = sbc_eval_check(scene, check);
+    const SbcCbeDemand *twin = sbc_take_twin(checker, check);
+    if (twin && answer.tag != SBC_VALUE_ABSENT)
+        return sbc_check_twin(checker, check, twin);
     bool holds = sbc_is_true(answer);
     if (answer.tag == SBC_VALUE_ABSENT || (holds && !check->waits && sbc_sheet_count_pass(sheet)))
         return false;
@@ -86,8 +89,8 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
         finding.result = SBC_UNCHECKED;
         finding.actual = answer.unknown->why;
         finding.advice = answer.unknown->advice;
-        return !slot->lacks_stimulus && say_once(checker, check) &&
-               sbc_sheet_add(sheet, subject, &finding);
+        return !slot->lacks_stimulus && !sbc_is_settled(checker, answer.unknown) &&
+               say_once(checker, check) && sbc_sheet_add(sheet, subject, &finding);
     }
     if (check->waits && holds == stimulus && !is_final(checker, &finding))
         return false;

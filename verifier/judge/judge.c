@@ -1,6 +1,8 @@
+#include "cbe/cbe.h"
 #include "judge/s1ap.h"
 #include "judge/satisfies.h"
 #include "judge/window.h"
+#include "trace/pairing.h"
 #include "trace/s1_trace.h"
 
 static void list_events(SbcJudging *judging)
@@ -48,8 +50,11 @@ SbcJudging *sbc_judge_window(SbcRecording *recording, const GArray *indexes,
     const SbcS1Trace *s1 = heeds_s1ap && (!indexes || sbc_window_has_s1ap(recording))
                                ? sbc_s1_trace_new(trace, recording, is_window)
                                : NULL;
-    SbcJudging *judging = sbc_judging_new(
-        trace, s1, options, (SbcMatchOptions){ .part = options->part, .table_only = table_only });
+    sbc_trace_cap(trace,
+                  (SbcPairingOptions){ options->part.first, options->part.last, indexes != NULL });
+    SbcJudging *judging =
+        sbc_judging_new(trace, s1, sbc_cbe_judge(trace, indexes != NULL), options,
+                        (SbcMatchOptions){ .part = options->part, .table_only = table_only });
     sum_up(judging, sbc_recording_net(recording));
     if (!options->test_case && options->recognise)
         sbc_find_satisfied(judging, options->recognise);

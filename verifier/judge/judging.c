@@ -19,13 +19,14 @@ static void judge_run(SbcJudging *judging, size_t index, GArray *findings)
     judging->cites_loss |= sheet.cites_loss;
 }
 
-SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcS1Trace *s1, const SbcJudgeOptions *options,
-                            SbcMatchOptions matching)
+SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcS1Trace *s1, const SbcCbe *cbe,
+                            const SbcJudgeOptions *options, SbcMatchOptions matching)
 {
     SbcArena *arena = sbc_arena_new();
     SbcJudging *judging = sbc_arena_array(arena, SbcJudging, 1);
     const SbcFlowRules *flow = options->test_case ? options->test_case->flow : NULL;
-    judging->outcome = (SbcOutcome){ .topology = trace->topology, .s1 = s1, .judging = judging };
+    judging->outcome =
+        (SbcOutcome){ .topology = trace->topology, .s1 = s1, .cbe = cbe, .judging = judging };
     judging->options = *options;
     judging->trace = trace;
     judging->arena = arena;

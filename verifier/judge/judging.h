@@ -54,9 +54,10 @@ static inline bool sbc_meet(SbcJudging *judging, const SbcEvent *event)
     return first;
 }
 
-/* Finds and judges the runs in a trace and its S1 side, which must outlast it. `s1` may be NULL. */
-SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcS1Trace *s1, const SbcJudgeOptions *options,
-                            SbcMatchOptions matching);
+/* Finds and judges the runs in a trace and its S1 side, which must outlast it. `s1` and `cbe` may
+ * be NULL. */
+SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcS1Trace *s1, const SbcCbe *cbe,
+                            const SbcJudgeOptions *options, SbcMatchOptions matching);
 void sbc_judging_free(SbcJudging *judging);
 
 /* The phases of judging, in their order. */

@@ -113,6 +113,7 @@ void sbc_check_leftovers(SbcJudging *judging, SbcSheet *sheet)
             sbc_check_error(&checker, event, 1);
         checker.garbled[SBC_CBC] = checker.garbled[SBC_MME] = NULL;
     }
+    sbc_check_demands(&checker, NULL, NULL);
     report_each(&checker, &strays, report_stray);
     report_each(&checker, &others, report_other_alert);
     outcome->unjudged_count = unjudged.groups->len;

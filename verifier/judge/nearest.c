@@ -148,7 +148,7 @@ static GArray *rank_cases(const SbcNearness *nearness, const GPtrArray *events,
                                     .test_case = sbc_rules_case(nearness->rules, i),
                                     .part = matching.part,
                                     .brief = true };
-        SbcJudging *trial = sbc_judging_new(trace, s1, &options, matching);
+        SbcJudging *trial = sbc_judging_new(trace, s1, NULL, &options, matching);
         g_hash_table_remove_all(taken);
         SbcCandidate candidate = weigh(trial, taken);
         sbc_judging_free(trial);
@@ -188,7 +188,8 @@ static bool passes_in(const GArray *candidates, const SbcCase *test_case)
 char *sbc_satisfied_instead(const SbcNearness *nearness, const SbcOutcome *outcome, SbcPart part)
 {
     const SbcRun *run = first_not_passed(outcome);
-    if (!run && outcome->run_count)
+    /* What the CBE and the network demand holds under every case. */
+    if ((!run && outcome->run_count) || (outcome->cbe && outcome->cbe->has_failure))
         return NULL;
     g_autoptr(GPtrArray) events = g_ptr_array_new();
     bool is_by_run = run && run->message_count && outcome->event_count > FEW_EVENTS;

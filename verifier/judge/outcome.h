@@ -1,6 +1,7 @@
 /* What judging a capture found. Strings may hold any text: escape them where they are shown. */
 #pragma once
 
+#include "cbe/demand.h"
 #include "rules/rules.h"
 #include "trace/s1_side.h"
 
@@ -45,6 +46,7 @@ typedef struct {
     size_t event_count;
     const SbcTopology *topology;
     const SbcS1Trace *s1;       /* NULL if no S1AP is judged */
+    const SbcCbe *cbe;          /* NULL with neither CAP messages nor a table of cells */
     const uint8_t *accounts;    /* see sbc_account_of() */
     const uint32_t *homes;      /* by position: the first run that has the message, from 1; or 0 */
     struct SbcJudging *judging; /* what lies behind it: for judge/ alone */

@@ -42,6 +42,7 @@ void sbc_check_musts(SbcChecker *checker, const SbcEvent *event, const SbcSlot *
     };
     sbc_meet(checker->judging, event);
     checker->blamed = exempt;
+    checker->twinned = 0;
     if (event->message->faults->finding_count) {
         report_faults(checker, event, slot, SBC_FAIL);
     } else if (!sbc_sheet_count_pass(checker->sheet)) {
@@ -349,6 +350,7 @@ void sbc_check_shoulds(SbcChecker *checker, const SbcEvent *event, const SbcSlot
     } else if (sbc_replies_to(event) != SBC_UNKNOWN_MESSAGE) {
         check_reply(checker, event, slot);
     }
+    sbc_check_demands(checker, event, slot);
     report_faults(checker, event, slot, SBC_WARN);
     check_ppid(checker, event);
     if (event->as_request && !is_spoken_for(checker, event, slot))

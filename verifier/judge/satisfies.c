@@ -47,8 +47,8 @@ void sbc_find_satisfied(SbcJudging *judging, const SbcRules *rules)
                                     .part = judging->options.part,
                                     .brief = true };
         SbcMatchOptions matching = { options.part, .table_only = true, .hasty = true };
-        SbcJudging *trial =
-            sbc_judging_new(judging->trace, judging->outcome.s1, &options, matching);
+        SbcJudging *trial = sbc_judging_new(judging->trace, judging->outcome.s1,
+                                            judging->outcome.cbe, &options, matching);
         note_passes(judging, trial, i, satisfied);
         sbc_judging_free(trial);
     }

@@ -56,3 +56,11 @@ double sbc_distance_to_edge(SbcPoint point, SbcPoint from, SbcPoint to)
     return sbc_distance(point,
                         (SbcPoint){ from.latitude + along * north, from.longitude + along * east });
 }
+
+SbcPoint sbc_rim_point(const SbcFigure *circle, double turn)
+{
+    SbcPoint centre = circle->points[0];
+    double latitude = centre.latitude + circle->radius * sin(2 * G_PI * turn) / SBC_KM_PER_DEGREE;
+    double east = circle->radius * cos(2 * G_PI * turn) / sbc_km_per_longitude(centre.latitude);
+    return (SbcPoint){ CLAMP(latitude, -90, 90), centre.longitude + CLAMP(east, -180, 180) };
+}

@@ -32,3 +32,6 @@ double sbc_km_per_longitude(double latitude);
 /* In km. */
 double sbc_distance(SbcPoint a, SbcPoint b);
 double sbc_distance_to_edge(SbcPoint point, SbcPoint from, SbcPoint to);
+
+/* The point on a circle's rim at that share of a turn. It is exact only for a small circle. */
+SbcPoint sbc_rim_point(const SbcFigure *circle, double turn);

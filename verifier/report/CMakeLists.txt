@@ -21,5 +21,5 @@ sbc_stage(report
           text.c text_report.c text_summary.c messages.c ticker.c
           json.c json_out.c junit.c markdown.c csv.c copy.c
           html_report.c html_parts.c html_front.c html_coverage.c html_run.c html_manual.c
-          ladder.c ${CMAKE_CURRENT_BINARY_DIR}/page.c
+          cap_lines.c ladder.c map.c ${CMAKE_CURRENT_BINARY_DIR}/page.c
   USES sbc_base sbc_sbcap sbc_net sbc_settings sbc_rules sbc_judge)

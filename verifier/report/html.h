@@ -32,3 +32,6 @@ void sbc_html_findings(GString *out, SbcView *view, const SbcFinding *findings, 
 
 /* The ladder diagram of a run's flow lines, in SVG. */
 void sbc_html_ladder(GString *out, SbcView *view, const SbcRun *run, const GArray *lines);
+
+/* A map for each area that the run puts on the air, in SVG, if the table of cells has positions. */
+void sbc_html_maps(GString *out, SbcView *view, const SbcRun *run);

@@ -141,6 +141,7 @@ void sbc_html_run(GString *out, SbcView *view, const SbcRun *run)
             sbc_put_markup(out, "<p>%s: %s <small><code>%s</code></small></p>\n", finding->says,
                            finding->actual, finding->id);
     }
+    sbc_html_maps(out, view, run);
     sbc_html_manual(out, view, run);
     put_remarks(out, view, detail, SBC_UNCHECKED, "Unchecked");
     put_remarks(out, view, detail, SBC_NOTE, "Notes");

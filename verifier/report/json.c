@@ -1,5 +1,6 @@
 #include "report/json.h"
 
+#include "report/cap_lines.h"
 #include "report/coverage.h"
 #include "report/enbs.h"
 #include "report/provenance.h"
@@ -34,6 +35,8 @@ void sbc_json_end(SbcJson *json)
     sbc_json_close(json, '}');
     g_string_append_c(json->out, '\n');
 }
+
+#include <string.h>
 
 static void put_date(SbcJson *json, const char *key, bool known, SbcTime time)
 {
@@ -189,6 +192,23 @@ static void put_confirmed(SbcJson *json, SbcView *view, const SbcRun *run)
     sbc_json_close(json, '}');
 }
 
+static void put_cap_lines(SbcJson *json, SbcView *view, const SbcRun *run)
+{
+    SbcCapLines lines = sbc_cap_lines(view, run);
+    if (lines.count == 0)
+        return;
+    sbc_json_open(json, "cap_messages", '[');
+    for (const SbcCapLine *line = NULL; (line = sbc_cap_line_before(&lines, NULL));) {
+        const SbcCapMessage *message = line->event->message;
+        sbc_json_open_line(json, NULL, '{');
+        sbc_json_string(json, "type", sbc_cap_type_name(message->type));
+        sbc_json_string(json, "identifier", sbc_cap_value(message->fields, "identifier"));
+        sbc_json_string(json, "file", message->path);
+        sbc_json_close(json, '}');
+    }
+    sbc_json_close(json, ']');
+}
+
 static void put_run(SbcJson *json, SbcView *view, const SbcRun *run)
 {
     sbc_json_open(json, NULL, '{');
@@ -206,6 +226,7 @@ static void put_run(SbcJson *json, SbcView *view, const SbcRun *run)
         put_confirmed(json, view, run);
     put_alerts(json, view, run);
     put_flow(json, view, run);
+    put_cap_lines(json, view, run);
     if (view->options->verbose) {
         g_autoptr(SbcRunDetail) detail = sbc_view_detail(view, run);
         put_checks(json, detail->checks, detail->check_count);
@@ -215,11 +236,31 @@ static void put_run(SbcJson *json, SbcView *view, const SbcRun *run)
     sbc_json_close(json, '}');
 }
 
+/* In place of a `text` or `language` that is not given: that of each CAP block. */
+static void add_from_cap(GPtrArray *values, const SbcSettings *settings, SbcKey key)
+{
+    g_autoptr(SbcArena) arena = sbc_arena_new();
+    for (guint i = 0; i < settings->cap->len; i++) {
+        const SbcCapMessage *message = settings->cap->pdata[i];
+        for (size_t k = 0; message->type <= SBC_CAP_UPDATE && k < message->info_count; k++) {
+            const SbcCapInfo *info = &message->infos[k];
+            SbcWordings texts = sbc_cap_wordings(arena, info, settings->cap_texts);
+            if (key == SBC_KEY_TEXT && texts.count)
+                g_ptr_array_add(values, g_strdup(texts.items->text));
+            else if (key == SBC_KEY_LANGUAGE && info->language)
+                g_ptr_array_add(
+                    values, g_ascii_strdown(info->language, (gssize)strcspn(info->language, "-_")));
+        }
+    }
+}
+
 static void put_settings(SbcJson *json, const SbcSettings *settings)
 {
     for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
         const SbcKeyInfo *info = sbc_key_info(key);
         g_autoptr(GPtrArray) values = sbc_settings_values(settings, key);
+        if (!values->len && (key == SBC_KEY_TEXT || key == SBC_KEY_LANGUAGE))
+            add_from_cap(values, settings, key);
         if (!values->len)
             continue;
         if (!sbc_key_is_list(key)) {
@@ -231,10 +272,11 @@ static void put_settings(SbcJson *json, const SbcSettings *settings)
             sbc_json_string(json, NULL, values->pdata[i]);
         sbc_json_close(json, ']');
     }
-    if (settings->has_cap) {
+    const SbcCapMessage *cap = sbc_settings_first_cap(settings);
+    if (cap) {
         sbc_json_open(json, "cap", '{');
-        put_date(json, "sent", true, settings->cap_sent);
-        put_date(json, "expires", settings->cap_expires != SBC_NEVER, settings->cap_expires);
+        put_date(json, "sent", true, cap->infos->begins);
+        put_date(json, "expires", cap->infos->expires != SBC_NEVER, cap->infos->expires);
         sbc_json_close(json, '}');
     }
 }

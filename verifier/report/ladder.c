@@ -1,5 +1,6 @@
 /* A ladder diagram: a lane for each node, and an arrow for each message. The eNBs share a lane, but
  * for those that are at fault. */
+#include "report/cap_lines.h"
 #include "report/enbs.h"
 #include "report/escape.h"
 #include "report/html.h"
@@ -27,9 +28,10 @@ typedef struct {
     GPtrArray *at_fault; /* of SbcEnb */
 } Layout;
 
-static Layout lay_out(const SbcRun *run, const GArray *nodes)
+static Layout lay_out(const SbcRun *run, const GArray *nodes, bool has_cbe)
 {
-    Layout layout = { g_hash_table_new(NULL, NULL), .last_x = FIRST_LANE_X,
+    Layout layout = { g_hash_table_new(NULL, NULL),
+                      .last_x = FIRST_LANE_X + (has_cbe ? LANE_GAP : 0),
                       .at_fault = g_ptr_array_new() };
     for (unsigned i = 0; i < nodes->len; i++) {
         uint32_t node = g_array_index(nodes, uint32_t, i);
@@ -143,6 +145,21 @@ static void put_line(GString *out, SbcView *view, const Layout *layout, const Sb
     g_string_append(out, "</g>\n");
 }
 
+/* Returns the y after them. The CBE has the first lane, and no frames. */
+static unsigned put_cap_lines(GString *out, const Layout *layout, SbcCapLines *lines,
+                              const SbcEvent *before, unsigned y)
+{
+    for (const SbcCapLine *line = NULL; (line = sbc_cap_line_before(lines, before));
+         y += ROW_HEIGHT) {
+        unsigned cbc_x = lane_of(layout, line->cbc);
+        put_text(out, "at", TIME_X, y + 4, line->time);
+        put_arrow(out, FIRST_LANE_X, cbc_x, y);
+        put_text(out, "message", FIRST_LANE_X + LANE_GAP / 2, y - 6, line->name);
+        put_text(out, "step", cbc_x + ARROW_LENGTH, y + 4, line->gist);
+    }
+    return y;
+}
+
 static unsigned height_of(const SbcFlowLine *line)
 {
     return ROW_HEIGHT + (line->others ? NOTE_HEIGHT : 0);
@@ -151,7 +168,8 @@ static unsigned height_of(const SbcFlowLine *line)
 void sbc_html_ladder(GString *out, SbcView *view, const SbcRun *run, const GArray *lines)
 {
     g_autoptr(GArray) nodes = sbc_run_nodes(run);
-    Layout layout = lay_out(run, nodes);
+    SbcCapLines cap = sbc_cap_lines(view, run);
+    Layout layout = lay_out(run, nodes, cap.count > 0);
     g_autoptr(GArray) s1_lines = sbc_s1_lines(view, run, lines, layout.at_fault);
     if (s1_lines->len) {
         layout.enbs_x = layout.last_x + S1_LABEL_GAP;
@@ -160,7 +178,7 @@ void sbc_html_ladder(GString *out, SbcView *view, const SbcRun *run, const GArra
         g_ptr_array_set_size(layout.at_fault, 0);
     }
     unsigned width = layout.last_x + RIGHT_MARGIN;
-    unsigned height = HEAD_HEIGHT + 4 + s1_lines->len * ROW_HEIGHT;
+    unsigned height = HEAD_HEIGHT + 4 + (s1_lines->len + (unsigned)cap.count) * ROW_HEIGHT;
     for (unsigned i = 0; i < lines->len; i++)
         height += height_of(&g_array_index(lines, SbcFlowLine, i));
 
@@ -169,12 +187,15 @@ void sbc_html_ladder(GString *out, SbcView *view, const SbcRun *run, const GArra
                    "width=\"%u\" height=\"%u\" viewBox=\"0 0 %u %u\">\n",
                    layout.enbs_x ? " data-enbs" : "", width, height, width, height);
     put_lanes(out, view, &layout, nodes, height);
+    if (cap.count)
+        put_lane(out, FIRST_LANE_X, "CBE", "", height);
     unsigned y = HEAD_HEIGHT + ROW_HEIGHT / 2 + 2;
     for (unsigned i = 0, k = 0; i < lines->len || k < s1_lines->len;) {
         const SbcFlowLine *line = i < lines->len ? &g_array_index(lines, SbcFlowLine, i) : NULL;
         const SbcS1Line *s1_line =
             k < s1_lines->len ? &g_array_index(s1_lines, SbcS1Line, k) : NULL;
         if (line && (!s1_line || sbc_frame(line->event) < sbc_s1_frame(s1_line->first))) {
+            y = put_cap_lines(out, &layout, &cap, line->event, y);
             put_line(out, view, &layout, line, y);
             y += height_of(line);
             i++;
@@ -184,6 +205,7 @@ void sbc_html_ladder(GString *out, SbcView *view, const SbcRun *run, const GArra
             k++;
         }
     }
+    put_cap_lines(out, &layout, &cap, NULL, y);
     g_string_append(out, "</svg></figure>\n");
     g_hash_table_unref(layout.lanes);
     g_ptr_array_unref(layout.at_fault);

@@ -1,4 +1,5 @@
 /* Markdown for a ticket: CommonMark with tables, as GitHub and GitLab read it. */
+#include "report/cap_lines.h"
 #include "report/coverage.h"
 #include "report/enbs.h"
 #include "report/escape.h"
@@ -6,15 +7,24 @@
 #include "report/provenance.h"
 #include "report/renderer.h"
 
+static void put_cap_lines(GString *out, SbcView *view, SbcCapLines *lines, const SbcEvent *before)
+{
+    for (const SbcCapLine *line = NULL; (line = sbc_cap_line_before(lines, before));)
+        sbc_put_markdown(out, "| | %s | CBE | %s | %s | %s | |\n", line->time,
+                         sbc_node_label(view, line->cbc), line->name, line->gist);
+}
+
 static void put_flow(GString *out, SbcView *view, const SbcRun *run)
 {
     g_autoptr(GArray) lines = sbc_flow_lines(view, run);
+    SbcCapLines cap = sbc_cap_lines(view, run);
     g_string_append(out, "\n| Frame | Time | From | To | Message | Content | Result |\n"
                          "|--:|--:|---|---|---|---|---|\n");
     for (unsigned i = 0; i < lines->len; i++) {
         const SbcFlowLine *line = &g_array_index(lines, SbcFlowLine, i);
         const SbcEvent *event = line->event;
         const SbcFlow *flow = sbc_message_flow(view, event);
+        put_cap_lines(out, view, &cap, event);
         sbc_put_markdown(out, "| %u | %s | %s | %s | %s | %s", event->wire->frame,
                          sbc_seconds_words(view, sbc_message_time(view, event)),
                          sbc_node_label(view, flow->from), sbc_node_label(view, flow->to),
@@ -26,6 +36,7 @@ static void put_flow(GString *out, SbcView *view, const SbcRun *run)
             sbc_put_markdown(out, " **%s**", sbc_result_label(line->result));
         g_string_append(out, " |\n");
     }
+    put_cap_lines(out, view, &cap, NULL);
 }
 
 static void put_group(GString *out, SbcView *view, const SbcGroup *group)

@@ -39,14 +39,14 @@ const char *sbc_span_words(SbcView *view, const SbcCaptureInfo *info)
                             sbc_date_words(latest, info->latest));
 }
 
-static void append_cap(GString *out, const SbcSettings *settings)
+static void append_cap(GString *out, const SbcCapInfo *info)
 {
     char date[SBC_DATE_SIZE];
-    g_string_append_printf(out, "; CAP alert sent %s", sbc_date_words(date, settings->cap_sent));
-    if (settings->cap_expires == SBC_NEVER)
+    g_string_append_printf(out, "; CAP alert sent %s", sbc_date_words(date, info->begins));
+    if (info->expires == SBC_NEVER)
         g_string_append(out, ", with no expiry");
     else
-        g_string_append_printf(out, ", expiring %s", sbc_date_words(date, settings->cap_expires));
+        g_string_append_printf(out, ", expiring %s", sbc_date_words(date, info->expires));
 }
 
 const char *sbc_judging_words(SbcView *view)
@@ -56,8 +56,9 @@ const char *sbc_judging_words(SbcView *view)
     if (!settings)
         return "";
     sbc_settings_append(out, settings);
-    if (settings->has_cap)
-        append_cap(out, settings);
+    const SbcCapMessage *cap = sbc_settings_first_cap(settings);
+    if (cap)
+        append_cap(out, cap->infos);
     if (sbc_subject_is_part(view->subject)) {
         SbcPart frames = sbc_subject_frames(view->subject);
         g_string_append_printf(out, "; frames %u-%u", frames.first, frames.last);

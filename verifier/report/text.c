@@ -1,5 +1,6 @@
 #include "report/text.h"
 
+#include "report/cap_lines.h"
 #include "report/enbs.h"
 #include "report/escape.h"
 
@@ -41,9 +42,21 @@ static void put_flow_heading(GString *out, SbcView *view, const SbcRun *run, int
     g_string_append_c(out, '\n');
 }
 
+static void put_cap_lines(GString *out, SbcView *view, SbcCapLines *lines, const SbcEvent *before,
+                          int label_width, int name_width)
+{
+    for (const SbcCapLine *line = NULL; (line = sbc_cap_line_before(lines, before));) {
+        g_string_append_printf(out, "%7s %9s  %-*s -> %-*s  %-*s  ", "", line->time, label_width,
+                               "CBE", label_width, sbc_node_label(view, line->cbc), name_width,
+                               line->name);
+        sbc_put_text(out, "%s\n", line->gist);
+    }
+}
+
 static void put_flow(GString *out, SbcView *view, const SbcRun *run)
 {
     g_autoptr(GArray) lines = sbc_flow_lines(view, run);
+    SbcCapLines cap = sbc_cap_lines(view, run);
     int label_width = 0;
     int name_width = 0;
     put_flow_heading(out, view, run, &label_width);
@@ -53,6 +66,7 @@ static void put_flow(GString *out, SbcView *view, const SbcRun *run)
         const SbcFlowLine *line = &g_array_index(lines, SbcFlowLine, i);
         const SbcEvent *event = line->event;
         bool from_cbc = sbc_message_flow(view, event)->from == event->cbc;
+        put_cap_lines(out, view, &cap, event, label_width, name_width);
         g_string_append_printf(out, "%7u %9s  %-*s %s %-*s  %-*s  ", event->wire->frame,
                                sbc_seconds_words(view, sbc_message_time(view, event)), label_width,
                                sbc_node_label(view, event->cbc), from_cbc ? "->" : "<-",
@@ -73,6 +87,7 @@ static void put_flow(GString *out, SbcView *view, const SbcRun *run)
         if (line->others)
             sbc_put_text(out, "                   %s\n", line->others);
     }
+    put_cap_lines(out, view, &cap, NULL, label_width, name_width);
 }
 
 static void put_alerts(GString *out, SbcView *view, const SbcRun *run)

@@ -29,11 +29,12 @@ static void explain_label(GString *out, int indent, const SbcLabel *label)
 {
     if (!label->id)
         return;
-    const char *kind = label->otherwise == SBC_ELSE_WARN       ? "Should: "
-                       : label->otherwise == SBC_ELSE_ADVISE   ? "Should: "
-                       : label->otherwise == SBC_ELSE_STIMULUS ? "Stimulus: "
-                       : label->otherwise == SBC_ELSE_NOTE     ? "Else a note: "
-                                                               : "";
+    const char *kind = label->otherwise == SBC_ELSE_WARN           ? "Should: "
+                       : label->otherwise == SBC_ELSE_ADVISE       ? "Should: "
+                       : label->otherwise == SBC_ELSE_STIMULUS     ? "Stimulus: "
+                       : label->otherwise == SBC_ELSE_NOTE         ? "Else a note: "
+                       : label->otherwise == SBC_ELSE_INCONCLUSIVE ? "Else inconclusive: "
+                                                                   : "";
     add_line(out, indent, "- %s%s  [%s]", kind, label->says, label->id);
 }
 

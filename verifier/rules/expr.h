@@ -68,7 +68,7 @@ typedef enum {
     SBC_SETTING_LANGUAGE,
     SBC_SETTING_GS,
     SBC_SETTING_TIMEOUT,
-    SBC_SETTING_CONTINUOUS,
+    SBC_SETTING_CONTINUOUS, /* this and the rest are of the CAP block of the step's start */
     SBC_SETTING_DURATION,
     SBC_SETTING_EXPIRES,
 } SbcSettingKey;

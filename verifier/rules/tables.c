@@ -160,15 +160,16 @@ static void lay_table(Layers *layers, const SbcYaml *node, const char *bases)
 
 static SbcElse read_else(SbcCompiler *compiler, const SbcYaml *map)
 {
-    static const char *const words[] = { "fail", "warn", "advise", "note", NULL };
+    static const char *const words[] = { "fail", "warn", "advise", "note", "inconclusive", NULL };
     static const SbcElse meanings[] = { SBC_ELSE_FAIL, SBC_ELSE_WARN, SBC_ELSE_ADVISE,
-                                        SBC_ELSE_NOTE };
+                                        SBC_ELSE_NOTE, SBC_ELSE_INCONCLUSIVE };
     return meanings[sbc_compile_choice(compiler, sbc_yaml_get(map, "else"), words, 0)];
 }
 
 static bool reads_capture(const SbcExpr *expr)
 {
-    return expr && (expr->step != SBC_NO_STEP || reads_capture(expr->operands[0]) ||
+    bool of_cap = expr && expr->op == SBC_OP_SETTING && expr->setting >= SBC_SETTING_CONTINUOUS;
+    return expr && (of_cap || expr->step != SBC_NO_STEP || reads_capture(expr->operands[0]) ||
                     reads_capture(expr->operands[1]) || reads_capture(expr->operands[2]));
 }
 

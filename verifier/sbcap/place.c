@@ -205,3 +205,17 @@ bool sbc_place_parse(SbcPlaceKind kind, const char *text, SbcPlace *place, GErro
         *place = parts.id;
     return true;
 }
+
+bool sbc_place_misread(SbcPlaceKind kind, SbcPlace place, SbcPlace *misread)
+{
+    uint32_t id = 0;
+    for (uint32_t rest = kind == SBC_CELLS ? sbc_cell_id(place) : (uint16_t)place, unit = 1; rest;
+         rest >>= 4, unit *= 10) {
+        if ((rest & 0xf) > 9)
+            return false;
+        id += (rest & 0xf) * unit;
+    }
+    SbcPlmn plmn = sbc_place_plmn(place);
+    *misread = kind == SBC_CELLS ? sbc_cell(plmn, id) : sbc_tai(plmn, (uint16_t)id);
+    return true;
+}

@@ -80,3 +80,7 @@ void sbc_place_append(GString *out, SbcPlaceKind kind, SbcPlace place);
 /* Reads those forms, with the id in decimal or hexadecimal, and "-" for ":". A cell may also be
  * "001-01-74565-1", by its eNB and local id, or "001011234501". */
 bool sbc_place_parse(SbcPlaceKind kind, const char *text, SbcPlace *place, GError **error);
+
+/* The cell or TAI that one gets by reading the hexadecimal digits of this one's id as decimal.
+ * False if they are not all decimal. */
+bool sbc_place_misread(SbcPlaceKind kind, SbcPlace place, SbcPlace *misread);

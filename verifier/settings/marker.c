@@ -99,7 +99,7 @@ static bool set_iteration(SbcMarker *marker, const char *value, GError **error)
 
 static bool is_for_markers(SbcKey key)
 {
-    return key != SBC_KEY_CASES && key != SBC_KEY_ATTEMPTS;
+    return key != SBC_KEY_CASES && key != SBC_KEY_ATTEMPTS && key != SBC_KEY_NETWORK;
 }
 
 static bool apply_word(SbcMarker *marker, const char *word, GError **error)

@@ -65,7 +65,8 @@ SbcSettings *sbc_settings_new(void)
         .new_broadcasts = SBC_UNSET,
         .gs = DEFAULT_SCOPE,
         .timeout = DEFAULT_TIMEOUT * SBC_SECOND,
-        .cap_expires = SBC_NEVER,
+        .cap = g_ptr_array_new_with_free_func((GDestroyNotify)sbc_cap_message_unref),
+        .reach = SBC_UNSET,
     };
     for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
         const SbcSettingType *type = sbc_key_info(key)->type;
@@ -87,6 +88,8 @@ void sbc_settings_free(SbcSettings *settings)
         else if (sbc_key_is_list(key))
             g_array_unref(*(GArray **)member_of(settings, key));
     }
+    g_ptr_array_unref(settings->cap);
+    g_clear_pointer(&settings->network, sbc_network_unref);
     g_free(settings);
 }
 
@@ -222,8 +225,48 @@ bool sbc_settings_set(SbcSettings *settings, const char *key, const char *value,
     return true;
 }
 
+void sbc_settings_set_network(SbcSettings *settings, SbcNetwork *network)
+{
+    sbc_network_ref(network);
+    g_clear_pointer(&settings->network, sbc_network_unref);
+    settings->network = network;
+    settings->network_path = network->path;
+    settings->given |= UINT64_C(1) << SBC_KEY_NETWORK;
+}
+
+bool sbc_settings_are_usable(const SbcSettings *settings, GError **error)
+{
+    for (guint i = 0;
+         settings->network && settings->network->has_positions && i < settings->cap->len; i++) {
+        const SbcCapMessage *message = settings->cap->pdata[i];
+        for (size_t k = 0; message->type != SBC_CAP_OTHER && k < message->info_count; k++) {
+            if (message->infos[k].bad_figure)
+                return sbc_fail(error, "%s", message->infos[k].bad_figure);
+        }
+    }
+    return true;
+}
+
+const SbcCapMessage *sbc_settings_first_cap(const SbcSettings *settings)
+{
+    const SbcCapMessage *first = NULL;
+    for (guint i = 0; i < settings->cap->len; i++) {
+        const SbcCapMessage *message = settings->cap->pdata[i];
+        if (message->type <= SBC_CAP_UPDATE && (!first || message->sent < first->sent))
+            first = message;
+    }
+    return first;
+}
+
 void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher)
 {
+    if (higher->cap->len) {
+        sbc_settings_forget(settings, SBC_KEY_TEXT);
+        sbc_settings_forget(settings, SBC_KEY_LANGUAGE);
+        g_ptr_array_set_size(settings->cap, 0);
+    }
+    for (guint i = 0; i < higher->cap->len; i++)
+        g_ptr_array_add(settings->cap, sbc_cap_message_ref(higher->cap->pdata[i]));
     for (SbcKey key = 0; key < SBC_KEY_COUNT; key++) {
         if (!sbc_settings_given(higher, key))
             continue;
@@ -231,11 +274,8 @@ void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher)
             sbc_settings_forget(settings, key);
         add_values(settings, key, values_of(higher, key));
     }
-    if (higher->has_cap) {
-        settings->has_cap = true;
-        settings->cap_sent = higher->cap_sent;
-        settings->cap_expires = higher->cap_expires;
-    }
+    if (higher->network)
+        sbc_settings_set_network(settings, higher->network);
 }
 
 GPtrArray *sbc_settings_values(const SbcSettings *settings, SbcKey key)

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "base/clock.h"
+#include "cap/message.h"
 #include "net/address.h"
+#include "network/network.h"
 #include "sbcap/place.h"
 #include "settings/types.h"
 
@@ -26,6 +28,13 @@ typedef enum {
     SBC_KEY_PORT,
     SBC_KEY_UDP_PORT,
     SBC_KEY_S1AP,
+    SBC_KEY_CAP_TEXT,
+    SBC_KEY_CAP_IDENTIFIER,
+    SBC_KEY_CAP_PERIOD,
+    SBC_KEY_CAP_LANGUAGES,
+    SBC_KEY_LOCAL_LANGUAGE,
+    SBC_KEY_NETWORK,
+    SBC_KEY_REACH,
     SBC_KEY_RECORD,
     SBC_KEY_MANUAL,
     SBC_KEY_CASES,
@@ -79,10 +88,16 @@ typedef struct {
     GPtrArray *cases; /* the names of cases and families */
     SbcAttemptRule attempts;
 
-    /* From a CAP alert: whether it runs until stopped, else when it expires. */
-    bool has_cap;
-    SbcTime cap_sent;
-    SbcTime cap_expires; /* SBC_NEVER if it is continuous */
+    /* What the CBE asked for, and how the country maps it. */
+    GPtrArray *cap;                          /* of SbcCapMessage, as they were given */
+    GPtrArray *cap_texts, *cap_identifiers;  /* as cap/mapping.h reads them */
+    GPtrArray *cap_languages;                /* tags */
+    const char *cap_period, *local_language; /* a field and a tag, or NULL */
+
+    /* The operator's cells. */
+    const char *network_path; /* or NULL */
+    SbcNetwork *network;      /* see sbc_settings_set_network() */
+    double reach;             /* in km, or SBC_UNSET */
 
     uint64_t given; /* bit n is set if key n was given, and so is not a mere default */
 } SbcSettings;
@@ -105,11 +120,21 @@ static inline bool sbc_settings_given(const SbcSettings *settings, SbcKey key)
     return settings->given >> key & 1;
 }
 
+/* Gives `network` its table. The settings read no file, so the key by itself holds only a path. */
+void sbc_settings_set_network(SbcSettings *settings, SbcNetwork *network);
+
+/* False if the settings together need something of a CAP message that is flawed. */
+bool sbc_settings_are_usable(const SbcSettings *settings, GError **error);
+
+/* The Alert or Update that was sent first, or NULL. */
+const SbcCapMessage *sbc_settings_first_cap(const SbcSettings *settings);
+
 /* Empties a list, as if it had not been given. */
 void sbc_settings_forget(SbcSettings *settings, SbcKey key);
 
 /* Lets what `higher` gives outrank what `settings` holds, key by key: a list replaces a list, but
- * what has names, as waivers do, adds up. The two stay independent of each other. */
+ * what has names, as waivers do, adds up. CAP messages replace CAP messages, and `text` and
+ * `language` too. The two stay independent of each other. */
 void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher);
 
 /* The values in force for a key, defaults included, as sbc_settings_set() reads them: none, one,

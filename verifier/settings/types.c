@@ -1,6 +1,8 @@
 #include "settings/types.h"
 
 #include "base/error.h"
+#include "cap/language.h"
+#include "cap/mapping.h"
 #include "net/address.h"
 #include "sbcap/place.h"
 #include "settings/value.h"
@@ -12,6 +14,7 @@ enum {
     LONGEST_PERIOD = 131071, /* of Extended-Repetition-Period */
     MOST_BROADCASTS = 65535,
     LAST_SCOPE = 3,
+    LONGEST_REACH = 200, /* km */
 };
 
 static void append_number(GString *out, const void *value)
@@ -251,7 +254,8 @@ static bool parse_text(const char *text, void *value, G_GNUC_UNUSED GError **err
 
 static void append_text(GString *out, const void *value)
 {
-    g_string_append(out, *(char *const *)value);
+    const char *text = *(char *const *)value;
+    g_string_append(out, text ? text : "");
 }
 
 const SbcSettingType sbc_setting_texts = { .holding = SBC_HELD_IN_ORDER,
@@ -274,6 +278,91 @@ const SbcSettingType sbc_setting_languages = { .holding = SBC_HELD_IN_ORDER,
                                                .size = sizeof(char *),
                                                .parse = parse_language,
                                                .append = append_text };
+
+static bool parse_distance(const char *text, void *value, GError **error)
+{
+    g_autofree char *number =
+        g_strndup(text, strlen(text) - (g_str_has_suffix(text, "km") ? strlen("km") : 0));
+    return sbc_parse_real(g_strchomp(number), 0, LONGEST_REACH, value, error);
+}
+
+static void append_distance(GString *out, const void *value)
+{
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    if (*(const double *)value >= 0)
+        g_string_append(out, g_ascii_formatd(digits, sizeof digits, "%g", *(const double *)value));
+}
+
+const SbcSettingType sbc_setting_distance = { .size = sizeof(double),
+                                              .parse = parse_distance,
+                                              .append = append_distance };
+
+/* A value that is held alone is copied as it is, so nobody may own it. */
+static bool parse_word(const char *text, void *value, G_GNUC_UNUSED GError **error)
+{
+    *(const char **)value = g_intern_string(text);
+    return true;
+}
+
+const SbcSettingType sbc_setting_path = { .size = sizeof(char *),
+                                          .parse = parse_word,
+                                          .append = append_text };
+
+static bool check_tag(const char *text, GError **error)
+{
+    return sbc_is_language_tag(text) ||
+           sbc_fail(error, "\"%s\" is not a language tag such as en or de-LS", text);
+}
+
+static bool parse_tag(const char *text, void *value, GError **error)
+{
+    return check_tag(text, error) && parse_word(text, value, error);
+}
+
+const SbcSettingType sbc_setting_tag = { .size = sizeof(char *),
+                                         .parse = parse_tag,
+                                         .append = append_text };
+
+static bool parse_listed_tag(const char *text, void *value, GError **error)
+{
+    return check_tag(text, error) && parse_text(text, value, error);
+}
+
+const SbcSettingType sbc_setting_tags = { .holding = SBC_HELD_IN_ORDER,
+                                          .size = sizeof(char *),
+                                          .parse = parse_listed_tag,
+                                          .append = append_text };
+
+static bool parse_cap_field(const char *text, void *value, GError **error)
+{
+    return sbc_cap_check_field(text, error) && parse_word(text, value, error);
+}
+
+const SbcSettingType sbc_setting_cap_field = { .size = sizeof(char *),
+                                               .parse = parse_cap_field,
+                                               .append = append_text };
+
+static bool parse_cap_fields(const char *text, void *value, GError **error)
+{
+    return sbc_cap_check_fields(text, error) && parse_text(text, value, error);
+}
+
+const SbcSettingType sbc_setting_cap_fields = { .holding = SBC_HELD_IN_ORDER,
+                                                .size = sizeof(char *),
+                                                .parse = parse_cap_fields,
+                                                .append = append_text,
+                                                .is_prose = true };
+
+static bool parse_cap_rule(const char *text, void *value, GError **error)
+{
+    return sbc_cap_check_rule(text, error) && parse_text(text, value, error);
+}
+
+const SbcSettingType sbc_setting_cap_rules = { .holding = SBC_HELD_IN_ORDER,
+                                               .size = sizeof(char *),
+                                               .parse = parse_cap_rule,
+                                               .append = append_text,
+                                               .is_prose = true };
 
 static void append_named(GString *out, const void *value)
 {

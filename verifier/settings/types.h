@@ -35,6 +35,13 @@ extern const SbcSettingType sbc_setting_ports;      /* uint16_t */
 extern const SbcSettingType sbc_setting_alerts;     /* SbcAlertPattern */
 extern const SbcSettingType sbc_setting_attempts;   /* SbcAttemptRule */
 extern const SbcSettingType sbc_setting_switch;     /* SbcSwitch */
+extern const SbcSettingType sbc_setting_distance;   /* double */
+extern const SbcSettingType sbc_setting_path;       /* const char *, which lasts */
+extern const SbcSettingType sbc_setting_tag;        /* likewise */
+extern const SbcSettingType sbc_setting_cap_field;  /* likewise */
+extern const SbcSettingType sbc_setting_cap_fields;
+extern const SbcSettingType sbc_setting_cap_rules;
+extern const SbcSettingType sbc_setting_tags;
 extern const SbcSettingType sbc_setting_texts;
 extern const SbcSettingType sbc_setting_names;
 extern const SbcSettingType sbc_setting_languages;

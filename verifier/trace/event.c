@@ -52,6 +52,18 @@ size_t sbc_events_from(SbcEvents events, uint32_t position)
     return low;
 }
 
+size_t sbc_events_since(SbcEvents events, SbcTime time)
+{
+    size_t first = 0;
+    for (size_t count = events.count; count > 0;) {
+        size_t half = count / 2;
+        bool is_before = events.items[first + half]->time < time;
+        first += is_before ? half + 1 : 0;
+        count = is_before ? count - half - 1 : half;
+    }
+    return first;
+}
+
 SbcEvent *sbc_events_on(SbcEvents events, const SbcPair *pair)
 {
     for (size_t i = 0; i < events.count; i++) {

@@ -108,6 +108,9 @@ void sbc_events_sort(SbcEvents events);
 /* The index of the first event at or after a position. */
 size_t sbc_events_from(SbcEvents events, uint32_t position);
 
+/* The same by time. */
+size_t sbc_events_since(SbcEvents events, SbcTime time);
+
 /* The first event on that pair, or NULL. */
 SbcEvent *sbc_events_on(SbcEvents events, const SbcPair *pair);
 

@@ -149,6 +149,7 @@ void sbc_trace_free(SbcTrace *trace)
         g_clear_pointer(&pair->gaps[SBC_CBC], g_array_unref);
         g_clear_pointer(&pair->gaps[SBC_MME], g_array_unref);
     }
+    g_clear_pointer(&trace->cap, sbc_cap_trace_clear);
     g_ptr_array_unref(trace->pairs);
     g_ptr_array_unref(trace->alerts);
     sbc_arena_free(trace->arena);

@@ -3,6 +3,7 @@
  * MMEs. Every link is found by key, however far apart its ends are. No test case is involved. */
 #pragma once
 
+#include "trace/cap.h"
 #include "trace/event.h"
 #include "trace/recording.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     GPtrArray *pairs;
     GPtrArray *alerts; /* by number */
     SbcSet enbs;       /* that the messages name */
+    SbcCapTrace *cap;  /* see sbc_trace_cap(); NULL if there are no CAP messages */
 } SbcTrace;
 
 /* Traces the recording's messages with those indexes, which rise; NULL stands for all of them. Of

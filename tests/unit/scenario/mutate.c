@@ -1,5 +1,7 @@
 #include "mutate.h"
 
+#include "cap/xml.h"
+
 #include <string.h>
 
 static SbcScenarioMessage *message_at(const Mutant *mutant, size_t index)
@@ -215,10 +217,19 @@ static bool set_for_all(Mutant *mutant, size_t index, const char *assignment)
     return true;
 }
 
-static bool give_cap(Mutant *mutant, G_GNUC_UNUSED size_t index, const char *duration)
+/* An Alert and its Update with no text, which go with the starts by order. */
+static bool give_cap(Mutant *mutant, G_GNUC_UNUSED size_t index, const char *expires)
 {
-    mutant->settings->has_cap = true;
-    mutant->settings->cap_expires = duration ? seconds(duration) : SBC_NEVER;
+    g_autofree char *info =
+        g_strdup_printf("<info><expires>%s</expires></info>", expires ? expires : "");
+    g_autofree char *xml = g_strdup_printf(
+        "<alert><identifier>a</identifier><sent>2030-01-01T00:00:00Z</sent>%s</alert>"
+        "<alert><msgType>Update</msgType><references>a</references>"
+        "<sent>2030-01-01T00:00:15Z</sent>%s</alert>",
+        info, info);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_extend_and_steal(mutant->settings->cap,
+                                 sbc_cap_parse("a.xml", xml, warnings, NULL));
     return true;
 }
 
@@ -250,7 +261,7 @@ const Recipe recipes[] = {
     ONE(WHOLE(set_for_all, "text:Another text")),
     ONE(WHOLE(set_for_all, "language:fi")),
     ONE(WHOLE(give_cap, NULL)),
-    ONE(WHOLE(give_cap, "100000")),
+    ONE(WHOLE(give_cap, "2030-01-02T00:00:00Z")),
     ONE(WHOLE(pin, "0")),
     ONE(WHOLE(pin, "0.5")),
     ONE(WHOLE(pin, "1")),
@@ -349,7 +360,9 @@ const Recipe recipes[] = {
     ONE(AT(append, "1 cbc > mme stop")),
 
     /* The first brings about the situation in which the second is checked. */
-    TWO(WHOLE(give_cap, "100000"), AT(edit, "broadcasts=7")),
+    TWO(WHOLE(give_cap, NULL), AT(edit, "broadcasts=7")),
+    TWO(WHOLE(give_cap, "2030-01-02T00:00:00Z"), AT(edit, "broadcasts=0")),
+    TWO(WHOLE(give_cap, "2030-01-02T00:00:00Z"), AT(edit, "broadcasts=7")),
     TWO(WHOLE(pin, "0"), AT(edit, "-id")),
     TWO(WHOLE(pin, "0"), AT(edit, "serial=0x4130")),
     TWO(WHOLE(pin, "0.5"), AT(edit, "id=4379")),

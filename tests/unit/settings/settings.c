@@ -172,6 +172,13 @@ TEST(a_higher_rank_replaces_each_key_that_it_gives)
         [SBC_KEY_NEW_CELLS] = { "001-01:0x1234503", "001-01:0x1234504" },
         [SBC_KEY_STOP_CELLS] = { "001-01:0x1234505", "001-01:0x1234506" },
         [SBC_KEY_IGNORE] = { "4380", "4370/0x4010" },
+        [SBC_KEY_CAP_TEXT] = { "headline+description", "parameter.a" },
+        [SBC_KEY_CAP_IDENTIFIER] = { "4370", "4380 if status=Test" },
+        [SBC_KEY_CAP_PERIOD] = { "parameter.a", "note" },
+        [SBC_KEY_CAP_LANGUAGES] = { "de-LS", "fr" },
+        [SBC_KEY_LOCAL_LANGUAGE] = { "de", "smj" },
+        [SBC_KEY_NETWORK] = { "a.csv", "b.csv" },
+        [SBC_KEY_REACH] = { "2.5", "0" },
     };
     for (SbcKey raised = 0; raised < SBC_KEY_COUNT; raised++) {
         g_autoptr(SbcSettings) low = sbc_settings_new();

@@ -1,0 +1,68 @@
+/* Puts what cbe/ has found on the sheet of the run that has the message. */
+#include "judge/checker.h"
+
+#include "expr/settings.h"
+
+#include <string.h>
+
+enum {
+    MOST_TWINS =
+        64, /* the bits of `twinned`. A start's own demands, which have twins, come first */
+};
+
+static const SbcCbeDemands *demands_on(const SbcChecker *checker, const SbcEvent *event)
+{
+    const SbcCbe *cbe = checker->judging->outcome.cbe;
+    return cbe && event ? &cbe->of_events[event->position] : NULL;
+}
+
+const SbcCbeDemand *sbc_take_twin(SbcChecker *checker, const SbcCheck *check)
+{
+    const SbcCbeDemands *demands = demands_on(checker, checker->judging->scene.focus);
+    const SbcCbeDemand *demand = demands ? demands->first : NULL;
+    for (unsigned i = 0; demand && i < MOST_TWINS; demand = demand->next, i++) {
+        const char *dot = strrchr(check->label.id, '.');
+        if (demand->twin && demand->finding.ie == check->ie && dot &&
+            g_str_equal(dot + 1, demand->twin) && sbc_reads_setting(check->condition)) {
+            checker->twinned |= UINT64_C(1) << i;
+            return demand;
+        }
+    }
+    return NULL;
+}
+
+bool sbc_check_twin(SbcChecker *checker, const SbcCheck *check, const SbcCbeDemand *twin)
+{
+    const SbcScene *scene = &checker->judging->scene;
+    SbcFinding finding = sbc_finding_at(scene->focus, scene->self, twin->finding);
+    finding.id = check->label.id;
+    finding.source = check->label.source;
+    bool failed = sbc_sheet_add(checker->sheet, scene->focus, &finding);
+    checker->blamed |= failed ? SBC_BIT(finding.ie) : 0;
+    return failed;
+}
+
+bool sbc_is_settled(const SbcChecker *checker, const SbcUnknown *unknown)
+{
+    const SbcCbeDemands *demands = demands_on(checker, sbc_scene_now(&checker->judging->scene));
+    SbcSettingKey key = 0;
+    return demands && sbc_lacks_setting(unknown, &key) && (demands->settled >> key & 1);
+}
+
+void sbc_check_demands(SbcChecker *checker, const SbcEvent *event, const SbcSlot *slot)
+{
+    const SbcCbe *cbe = checker->judging->outcome.cbe;
+    if (!cbe)
+        return;
+    const SbcCbeDemand *demand = event ? demands_on(checker, event)->first : cbe->of_capture.first;
+    for (unsigned i = 0; demand; demand = demand->next, i++) {
+        SbcFinding finding = demand->finding;
+        finding.step = slot ? slot->step->name : NULL;
+        bool is_said = event && demand->twin &&
+                       ((checker->blamed & SBC_BIT(finding.ie)) ||
+                        (i < MOST_TWINS && checker->twinned >> i & 1));
+        bool needs_evidence = finding.result == SBC_FAIL && demand->claim.cause;
+        if (!is_said && (!needs_evidence || sbc_check_evidence(checker, &demand->claim, &finding)))
+            sbc_sheet_add(checker->sheet, event, &finding);
+    }
+}
