@@ -122,14 +122,16 @@ class ManyRuns(FlowTest):
         self.assertEqual(finding["frames"][0], 9)
 
     def test_a_wrong_second_language_is_found_behind_the_third(self):
-        finding = self.fails("CONCURRENCY-5", "alert a\nalert b id=4380 text=b\nalert c id=4383 text=c\n"
+        finding = self.fails("CONCURRENCY-5",
+                             "alert a\nalert b id=4380 text=b\nalert c id=4383 text=c\n"
                              + start("a") + start("b") + start("c") + stop("a") + stop("b", 1)
                              + stop("c", 1), "third.Message-Identifier.type")
         self.assertEqual(finding["frames"][0], 9)
 
     def test_a_missing_area_does_not_look_like_the_same_area(self):
-        self.fails("CONCURRENCY-4", "alert a\nalert b id=4383 text=b\n" + start("a") + start("b -cells")
-                   + stop("a") + stop("b", 1), "second.Warning-Area-List.included")
+        self.fails("CONCURRENCY-4", "alert a\nalert b id=4383 text=b\n" + start("a")
+                   + start("b -cells") + stop("a") + stop("b", 1),
+                   "second.Warning-Area-List.included")
 
     def test_each_run_has_its_iteration(self):
         capture = self.passes("START-1", "alert a id=4379\nalert b id=4372 pages=4\n"
@@ -175,8 +177,8 @@ class ManyRuns(FlowTest):
         self.assertEqual([run["verdict"] for run in capture["runs"]], ["fail", "pass"])
 
     def test_languages_may_come_in_any_order(self):
-        self.passes("CONCURRENCY-3", "alert a id=4371\nalert b id=4385 text=b\n" + start("b") + start("a")
-                    + stop("b") + stop("a", 1), warn=[])
+        self.passes("CONCURRENCY-3", "alert a id=4371\nalert b id=4385 text=b\n" + start("b")
+                    + start("a") + stop("b") + stop("a", 1), warn=[])
 
     def test_a_run_that_lacks_one_stop_is_no_trial(self):
         alerts = "alert a\nalert b id=4383 text=b\nalert c id=4379\nalert d id=4392 text=d\n"
