@@ -15,7 +15,7 @@
 
 enum {
     FIRST_BLOCK = 1024,
-    LAST_SMALL_BLOCK = 256 * 1024,
+    LAST_SMALL_BLOCK = 512 * 1024,
     HUGE_PAGE = 2 * 1024 * 1024, /* and the size of each later block */
 };
 

@@ -17,7 +17,7 @@ static const SbcAnswer absent = { .tag = SBC_VALUE_ABSENT };
 
 static SbcAnswer set_of_ies(SbcArena *arena, SbcIeSet ies)
 {
-    uint64_t *items = sbc_arena_array(arena, uint64_t, (size_t)__builtin_popcountll(ies));
+    uint64_t *items = sbc_arena_array(arena, uint64_t, sbc_ie_count(ies));
     SbcSet set = { items, 0, SBC_SET_OF_NUMBERS };
     for (; ies; ies &= ies - 1)
         items[set.count++] = (uint64_t)__builtin_ctzll(ies);

@@ -17,7 +17,7 @@ enum {
 /* Past these, the oldest is forgotten. */
 enum {
     SBC_MAX_IP_FRAGMENT_OCTETS = 4 << 20,
-    SBC_MAX_HISTORY_OCTETS = 4 << 20,
+    SBC_MAX_HISTORY_OCTETS = 1 << 20,
     SBC_MAX_S1_GAPS = 16, /* in each direction */
     SBC_MAX_PORT_PAIRS = 65536,
 };

@@ -173,8 +173,7 @@ static void read_items(const Reading *reading, SbcMessage *twin)
 {
     for (SbcIeId id = 0; id < SBC_IE_LIMIT; id++)
         twin->present |= reading->first[id] ? SBC_BIT(id) : 0;
-    SbcItem *item =
-        sbc_arena_array(reading->arena, SbcItem, (size_t)__builtin_popcountll(twin->present));
+    SbcItem *item = sbc_arena_array(reading->arena, SbcItem, sbc_ie_count(twin->present));
     twin->items = item;
     for (SbcIeSet rest = twin->present; rest; rest &= rest - 1, item++) {
         SbcIeId id = (SbcIeId)__builtin_ctzll(rest);

@@ -65,6 +65,14 @@ SbcIeId sbc_cells_ie(SbcKind kind);
 /* Whether the IE's value is a set of LTE places. */
 bool sbc_ie_lists_places(SbcIeId ie);
 
+/* Written out, as the built-in is a call unless the processor is known to have the instruction. */
+static inline size_t sbc_ie_count(SbcIeSet ies)
+{
+    ies -= ies >> 1 & UINT64_C(0x5555555555555555);
+    ies = (ies & UINT64_C(0x3333333333333333)) + (ies >> 2 & UINT64_C(0x3333333333333333));
+    return ((ies + (ies >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f)) * UINT64_C(0x0101010101010101) >> 56;
+}
+
 static inline bool sbc_has(const SbcMessage *message, SbcIeId ie)
 {
     return message->present & SBC_BIT(ie);
@@ -75,7 +83,7 @@ static inline const SbcItem *sbc_item(const SbcMessage *message, SbcIeId ie)
 {
     if (!(message->present & ~message->faults->broken & SBC_BIT(ie)))
         return NULL;
-    return &message->items[__builtin_popcountll(message->present & (SBC_BIT(ie) - 1))];
+    return &message->items[sbc_ie_count(message->present & (SBC_BIT(ie) - 1))];
 }
 
 /* -1 if the IE is absent or broken. */

@@ -140,7 +140,7 @@ void sbc_message_read(SbcMessageReader *reader, const uint8_t *data, size_t size
             first[ie->id] = ie;
         }
     }
-    SbcItem *item = sbc_arena_array(arena, SbcItem, (size_t)__builtin_popcountll(message->present));
+    SbcItem *item = sbc_arena_array(arena, SbcItem, sbc_ie_count(message->present));
     message->items = item;
     for (SbcIeSet rest = message->present; rest; rest &= rest - 1, item++) {
         const SbcIe *ie = first[__builtin_ctzll(rest)];

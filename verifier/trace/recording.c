@@ -13,20 +13,26 @@ typedef struct {
     SbcMessage message;
 } Recorded;
 
+typedef struct {
+    Recorded items[BATCH];
+    int claimed; /* by the thread that decodes it */
+} Batch;
+
 struct SbcRecording {
     SbcNet *net;
     SbcS1Recording *s1;
     SbcArena *arena;
-    GPtrArray *batches; /* each is BATCH of Recorded */
+    GPtrArray *batches; /* of Batch */
     size_t count;
-    size_t handed; /* so many are decoded, or are with the helper */
-    SbcMessageReader *reader;
-    GThreadPool *helper; /* it has the reader to itself for as long as it exists */
+    size_t handed;       /* so many are decoded, or are with the helper */
+    size_t first_handed; /* the first batch that this helper got */
+    SbcMessageReader *reader, *helpers_reader;
+    GThreadPool *helper;
 };
 
 static Recorded *message_at(const SbcRecording *recording, size_t index)
 {
-    return (Recorded *)recording->batches->pdata[index / BATCH] + index % BATCH;
+    return &((Batch *)recording->batches->pdata[index / BATCH])->items[index % BATCH];
 }
 
 static void decode(SbcMessageReader *reader, Recorded *recorded)
@@ -34,17 +40,28 @@ static void decode(SbcMessageReader *reader, Recorded *recorded)
     sbc_message_read(reader, recorded->wire.data, recorded->wire.size, &recorded->message);
 }
 
-static void decode_batch(void *batch, void *reader)
+/* False if the other thread has claimed it. */
+static bool decode_batch(Batch *batch, SbcMessageReader *reader)
 {
+    if (!g_atomic_int_compare_and_exchange(&batch->claimed, 0, 1))
+        return false;
     for (size_t i = 0; i < BATCH; i++)
-        decode(reader, (Recorded *)batch + i);
+        decode(reader, &batch->items[i]);
+    return true;
+}
+
+static void help(void *batch, void *reader)
+{
+    decode_batch(batch, reader);
 }
 
 /* If no thread can be had, the messages wait. GLib then returns a pool that would never work. */
 static void start_helper(SbcRecording *recording)
 {
     g_autoptr(GError) error = NULL;
-    recording->helper = g_thread_pool_new(decode_batch, recording->reader, 1, TRUE, &error);
+    if (!recording->helpers_reader)
+        recording->helpers_reader = sbc_message_reader_new();
+    recording->helper = g_thread_pool_new(help, recording->helpers_reader, 1, TRUE, &error);
     if (error && recording->helper)
         g_thread_pool_free(g_steal_pointer(&recording->helper), TRUE, FALSE);
 }
@@ -53,17 +70,20 @@ static void keep_message(const SbcNetMessage *wire, void *context)
 {
     SbcRecording *recording = context;
     if (recording->count % BATCH == 0)
-        g_ptr_array_add(recording->batches, sbc_arena_array(recording->arena, Recorded, BATCH));
+        g_ptr_array_add(recording->batches, sbc_arena_array(recording->arena, Batch, 1));
     Recorded *message = message_at(recording, recording->count++);
     message->wire = *wire;
     message->wire.data = sbc_arena_copy(recording->arena, wire->data, wire->size);
 
     if (recording->count % BATCH || recording->count - recording->handed != BATCH)
         return;
-    if (!recording->helper)
+    if (!recording->helper) {
+        recording->first_handed = recording->handed / BATCH;
         start_helper(recording);
+    }
     if (recording->helper) {
-        g_thread_pool_push(recording->helper, message_at(recording, recording->handed), NULL);
+        g_thread_pool_push(recording->helper, recording->batches->pdata[recording->handed / BATCH],
+                           NULL);
         recording->handed = recording->count;
     }
 }
@@ -76,6 +96,12 @@ static void wait_for_helper(SbcRecording *recording)
 
 void sbc_recording_decode(SbcRecording *recording)
 {
+    /* The helper goes on from the first batch, and this thread meets it from the last. */
+    for (size_t i = recording->helper ? recording->handed / BATCH : 0;
+         i-- > recording->first_handed;) {
+        if (!decode_batch(recording->batches->pdata[i], recording->reader))
+            break;
+    }
     wait_for_helper(recording);
     for (; recording->handed < recording->count; recording->handed++)
         decode(recording->reader, message_at(recording, recording->handed));
@@ -107,6 +133,7 @@ void sbc_recording_free(SbcRecording *recording)
     sbc_arena_free(recording->arena);
     g_ptr_array_unref(recording->batches);
     sbc_message_reader_free(recording->reader);
+    g_clear_pointer(&recording->helpers_reader, sbc_message_reader_free);
     g_free(recording);
 }
 
