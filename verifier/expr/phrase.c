@@ -337,7 +337,15 @@ static void list_operands(GString *out, const SbcScene *scene, const SbcExpr *ex
         list_operands(out, scene, expr->operands[i]);
     if (expr->operands[0] || expr->op == SBC_OP_CONSTANT)
         return;
-    g_autofree char *name = g_strdup_printf("%.*s is ", expr->source_length, expr->source);
+    const char *dot = expr->op <= SBC_OP_ITERATION
+                          ? memchr(expr->source, '.', (size_t)expr->source_length)
+                          : NULL;
+    int skipped = dot ? (int)(dot + 1 - expr->source) : 0;
+    const SbcEvent *other = dot && expr->step >= 0 ? sbc_event_of(scene, expr) : NULL;
+    g_autofree char *where = other ? g_strdup_printf(" in frame %u", sbc_frame(other)) : NULL;
+    g_autofree char *name =
+        g_strdup_printf("%s%.*s%s is ", dot && expr->step < 0 ? "the test's " : "",
+                        expr->source_length - skipped, expr->source + skipped, where ? where : "");
     if (!strstr(out->str, name)) {
         g_string_append_printf(out, "%s%s", out->len ? "; " : "", name);
         append_value(out, sbc_eval(scene, expr), expr->notation);
@@ -363,6 +371,13 @@ static const char *phrase_operand(SbcArena *arena, const SbcScene *scene, const 
     return keep(arena, values);
 }
 
+static const char *join(SbcArena *arena, const char *first, const char *between, const char *second)
+{
+    if (!first || !second || g_str_equal(first, second))
+        return first ? first : second;
+    return sbc_arena_printf(arena, "%s%s%s", first, between, second);
+}
+
 void sbc_phrase_condition(SbcArena *arena, const SbcScene *scene, const SbcExpr *condition,
                           bool holds, SbcFinding *finding)
 {
@@ -371,6 +386,14 @@ void sbc_phrase_condition(SbcArena *arena, const SbcScene *scene, const SbcExpr 
     const SbcEvent *other = other_message(scene, condition);
     if (sbc_frame(other) != finding->frames[0])
         finding->frames[1] = sbc_frame(other);
+    if (!holds && condition->op == SBC_OP_OR) {
+        SbcFinding sides[] = { *finding, *finding };
+        for (size_t i = 0; i < G_N_ELEMENTS(sides); i++)
+            sbc_phrase_condition(arena, scene, condition->operands[i], false, &sides[i]);
+        finding->expected = join(arena, sides[0].expected, ", or ", sides[1].expected);
+        finding->actual = join(arena, sides[0].actual, "; ", sides[1].actual);
+        return;
+    }
 
     if (phrase_emptiness(arena, scene, condition, finding))
         return;

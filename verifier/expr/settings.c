@@ -2,22 +2,24 @@
 
 #include "settings/value.h"
 
-#define NOT_GIVEN(key, value)                                                                      \
+#define NOT_GIVEN(what, key, value)                                                                \
     {                                                                                              \
-        "-o " key " is not given", "Give -o " key ":" value                                        \
+        "the tester has not said " what, "Give -o " key ":" value                                  \
     }
 
 static const SbcUnknown not_given[] = {
-    [SBC_SETTING_PERIOD] = NOT_GIVEN("period", "SECONDS"),
-    [SBC_SETTING_BROADCASTS] = NOT_GIVEN("broadcasts", "NUMBER"),
-    [SBC_SETTING_NEW_PERIOD] = NOT_GIVEN("new_period", "SECONDS"),
-    [SBC_SETTING_NEW_BROADCASTS] = NOT_GIVEN("new_broadcasts", "NUMBER"),
-    [SBC_SETTING_CELLS] = NOT_GIVEN("cells", "LIST"),
-    [SBC_SETTING_TAIS] = NOT_GIVEN("tais", "LIST"),
-    [SBC_SETTING_NEW_CELLS] = NOT_GIVEN("new_cells", "LIST"),
-    [SBC_SETTING_STOP_CELLS] = NOT_GIVEN("stop_cells", "LIST"),
-    [SBC_SETTING_TEXT] = NOT_GIVEN("text", "TEXT"),
-    [SBC_SETTING_LANGUAGE] = NOT_GIVEN("language", "CODE"),
+    [SBC_SETTING_PERIOD] = NOT_GIVEN("which period was asked for", "period", "SECONDS"),
+    [SBC_SETTING_BROADCASTS] =
+        NOT_GIVEN("how many broadcasts were asked for", "broadcasts", "NUMBER"),
+    [SBC_SETTING_NEW_PERIOD] = NOT_GIVEN("which new period was asked for", "new_period", "SECONDS"),
+    [SBC_SETTING_NEW_BROADCASTS] =
+        NOT_GIVEN("how many further broadcasts were asked for", "new_broadcasts", "NUMBER"),
+    [SBC_SETTING_CELLS] = NOT_GIVEN("which cells were asked for", "cells", "LIST"),
+    [SBC_SETTING_TAIS] = NOT_GIVEN("which TAIs were asked for", "tais", "LIST"),
+    [SBC_SETTING_NEW_CELLS] = NOT_GIVEN("which new area was asked for", "new_cells", "LIST"),
+    [SBC_SETTING_STOP_CELLS] = NOT_GIVEN("which cells were to be stopped", "stop_cells", "LIST"),
+    [SBC_SETTING_TEXT] = NOT_GIVEN("which text was asked for", "text", "TEXT"),
+    [SBC_SETTING_LANGUAGE] = NOT_GIVEN("which language was asked for", "language", "CODE"),
 };
 static const SbcUnknown too_few = { "the setting is given for fewer alerts",
                                     "Give -o text and -o language once for each alert, in order" };

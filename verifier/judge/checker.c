@@ -82,14 +82,17 @@ const char *sbc_advise_ignoring(SbcArena *arena, const SbcEvent *event)
         MAX(frame, 2U) - 1, frame + 1);
 }
 
-const char *sbc_advise_on_silence(SbcArena *arena, const SbcEvent *request)
+const char *sbc_advise_on_silence(const SbcChecker *checker, const SbcEvent *cause)
 {
-    uint32_t ppid = request->wire->ppid;
-    return ppid == SBC_PPID ? NULL
-                            : sbc_arena_printf(arena,
-                                               "A likely cause: the request has the PPID %u, not "
-                                               "24, and an MME may drop such data",
-                                               ppid);
+    SbcArena *arena = checker->sheet->arena;
+    uint32_t ppid = cause->wire->ppid;
+    if (ppid != SBC_PPID && cause->as_request && !cause->response)
+        return sbc_arena_printf(
+            arena,
+            "A likely cause: the request has the PPID %u, not 24, and an MME may drop such data",
+            ppid);
+    return "If the node is allowed longer than the timeout, capture for that long and give "
+           "-o timeout:SECONDS";
 }
 
 const char *sbc_advise_on_ambiguity(const SbcChecker *checker)

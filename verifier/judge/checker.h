@@ -49,8 +49,8 @@ void sbc_blame_early_end(SbcArena *arena, const SbcTrace *trace, const SbcNetMes
 /* Advice on how to leave a message out of the test: by its alert, or else by its frame. */
 const char *sbc_advise_ignoring(SbcArena *arena, const SbcEvent *event);
 
-/* What may have kept an MME from answering a request, or NULL. */
-const char *sbc_advise_on_silence(SbcArena *arena, const SbcEvent *request);
+/* What may lie behind a missing reaction to a message. */
+const char *sbc_advise_on_silence(const SbcChecker *checker, const SbcEvent *cause);
 
 /* Advice on how to settle the run's ambiguity. */
 const char *sbc_advise_on_ambiguity(const SbcChecker *checker);

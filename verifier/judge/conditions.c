@@ -94,6 +94,8 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
     }
     if (check->waits && holds == stimulus && !is_final(checker, &finding))
         return false;
+    if (check->waits && !holds && !finding.advice)
+        finding.advice = sbc_advise_on_silence(checker, slot->cause);
     bool of_lists =
         !holds && scene->focus && scene->focus->as_request && sbc_reads_places(check->condition);
     if (of_lists && !has_all_copies(checker, &finding))

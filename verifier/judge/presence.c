@@ -99,8 +99,8 @@ static void report_absence(SbcChecker *checker, const SbcSlot *slot, SbcElse oth
         sbc_sheet_add(checker->sheet, NULL, &finding);
         return;
     }
-    if (step->type == SBC_STEP_ANSWER && !finding.advice)
-        finding.advice = sbc_advise_on_silence(checker->sheet->arena, slot->cause);
+    if (!step->any_order && !finding.advice)
+        finding.advice = sbc_advise_on_silence(checker, slot->cause);
     /* A request may have gone out, and been lost, just before the one that we have as its cause. */
     SbcTime lead = step->type == SBC_STEP_SEND ? checker->judging->trace->timeout : 0;
     SbcClaim claim = claim_for(checker, slot, slot->cause->time - lead, SBC_NEVER);

@@ -190,7 +190,7 @@ static void check_unanswered(SbcChecker *checker, const SbcEvent *request, const
         .says = "The MME answers each request",
         .expected = sbc_message_spec(sbc_response_kind(request->kind))->name,
         .actual = "none",
-        .advice = sbc_advise_on_silence(checker->sheet->arena, request),
+        .advice = sbc_advise_on_silence(checker, request),
         .source = "TS 29.168 4.3.3",
         .result = slot || !checker->judging->scene.flow ? SBC_FAIL : SBC_WARN,
         .topic = SBC_ABOUT_MISSING,

@@ -17,13 +17,13 @@ static const SbcFieldWord fields[] = {
     { "public-warning", SBC_FIELD_PUBLIC_WARNING, SBC_IE_MESSAGE_IDENTIFIER, TRUTH },
     { "serial", SBC_FIELD_IE, SBC_IE_SERIAL_NUMBER, NUMBER(HEX) },
     { "scope", SBC_FIELD_SCOPE, SBC_IE_SERIAL_NUMBER, NUMBER(SCOPE) },
-    { "code", SBC_FIELD_CODE, SBC_IE_SERIAL_NUMBER, NUMBER(DECIMAL) },
-    { "update-number", SBC_FIELD_UPDATE_NUMBER, SBC_IE_SERIAL_NUMBER, NUMBER(DECIMAL) },
+    { "code", SBC_FIELD_CODE, SBC_IE_SERIAL_NUMBER, NUMBER(CODE) },
+    { "update-number", SBC_FIELD_UPDATE_NUMBER, SBC_IE_SERIAL_NUMBER, NUMBER(UPDATE) },
     { "reference", SBC_FIELD_REFERENCE, SBC_IE_SERIAL_NUMBER, NUMBER(REFERENCE) },
     { "period", SBC_FIELD_PERIOD, SBC_IE_REPETITION_PERIOD, NUMBER(SECONDS) },
-    { "broadcasts", SBC_FIELD_IE, SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED, NUMBER(DECIMAL) },
+    { "broadcasts", SBC_FIELD_IE, SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED, NUMBER(BROADCASTS) },
     { "text", SBC_FIELD_IE, SBC_IE_WARNING_MESSAGE_CONTENT, TEXT },
-    { "pages", SBC_FIELD_PAGES, SBC_IE_WARNING_MESSAGE_CONTENT, NUMBER(DECIMAL) },
+    { "pages", SBC_FIELD_PAGES, SBC_IE_WARNING_MESSAGE_CONTENT, NUMBER(PAGES) },
     { "readable", SBC_FIELD_READABLE, SBC_IE_WARNING_MESSAGE_CONTENT, TRUTH },
     { "language", SBC_FIELD_LANGUAGE, SBC_IE_DATA_CODING_SCHEME, TEXT },
     { "valid-scheme", SBC_FIELD_VALID_SCHEME, SBC_IE_DATA_CODING_SCHEME, TRUTH },
@@ -32,8 +32,7 @@ static const SbcFieldWord fields[] = {
     { "reported-tais", SBC_FIELD_REPORTED_TAIS, SBC_IE_NONE, PLACES },
     { "idle", SBC_FIELD_IDLE, SBC_IE_BROADCAST_EMPTY_AREA_LIST, TRUTH },
     { "cells", SBC_FIELD_CELLS, SBC_IE_NONE, PLACES }, /* see sbc_cells_ie() */
-    { "diagnosed-count", SBC_FIELD_DIAGNOSED_COUNT, SBC_IE_CRITICALITY_DIAGNOSTICS,
-      NUMBER(DECIMAL) },
+    { "diagnosed-count", SBC_FIELD_DIAGNOSED_COUNT, SBC_IE_CRITICALITY_DIAGNOSTICS, NUMBER(ITEMS) },
     { "diagnosed-ie", SBC_FIELD_DIAGNOSED_IE, SBC_IE_CRITICALITY_DIAGNOSTICS, NUMBER(IE) },
     { "diagnosed-criticality", SBC_FIELD_DIAGNOSED_CRITICALITY, SBC_IE_CRITICALITY_DIAGNOSTICS,
       NUMBER(CRITICALITY) },
@@ -49,7 +48,7 @@ static const struct {
     [SBC_IE_CAUSE] = { NUMBER(CAUSE) },
     [SBC_IE_DATA_CODING_SCHEME] = { NUMBER(OCTET) },
     [SBC_IE_MESSAGE_IDENTIFIER] = { NUMBER(DECIMAL) },
-    [SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED] = { NUMBER(DECIMAL) },
+    [SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED] = { NUMBER(BROADCASTS) },
     [SBC_IE_REPETITION_PERIOD] = { NUMBER(SECONDS) },
     [SBC_IE_EXTENDED_REPETITION_PERIOD] = { NUMBER(SECONDS) },
     [SBC_IE_SERIAL_NUMBER] = { NUMBER(HEX) },
@@ -64,9 +63,9 @@ static const struct {
 
 static const SbcSettingWord settings[] = {
     { "period", SBC_SETTING_PERIOD, NUMBER(SECONDS) },
-    { "broadcasts", SBC_SETTING_BROADCASTS, NUMBER(DECIMAL) },
+    { "broadcasts", SBC_SETTING_BROADCASTS, NUMBER(BROADCASTS) },
     { "new_period", SBC_SETTING_NEW_PERIOD, NUMBER(SECONDS) },
-    { "new_broadcasts", SBC_SETTING_NEW_BROADCASTS, NUMBER(DECIMAL) },
+    { "new_broadcasts", SBC_SETTING_NEW_BROADCASTS, NUMBER(BROADCASTS) },
     { "cells", SBC_SETTING_CELLS, PLACES },
     { "new_cells", SBC_SETTING_NEW_CELLS, PLACES },
     { "stop_cells", SBC_SETTING_STOP_CELLS, PLACES },
@@ -220,6 +219,17 @@ void sbc_number_append(GString *out, double number, SbcNotation notation)
     unsigned value = whole ? (unsigned)number : 0;
     const char *name = whole ? name_of(value, notation) : NULL;
 
+    static const struct {
+        const char *before, *after;
+    } units[SBC_AS_TRUTH + 1] = {
+        [SBC_AS_PAGES] = { .after = "page" },
+        [SBC_AS_BROADCASTS] = { .after = "broadcast" },
+        [SBC_AS_ITEMS] = { .after = "item" },
+        [SBC_AS_CODE] = { .before = "message code" },
+        [SBC_AS_UPDATE] = { .before = "update number" },
+    };
+    if (units[notation].before)
+        g_string_append_printf(out, "%s ", units[notation].before);
     if (name && notation == SBC_AS_CAUSE)
         g_string_append_printf(out, "%s (%u)", name, value);
     else if (name)
@@ -236,6 +246,8 @@ void sbc_number_append(GString *out, double number, SbcNotation notation)
         append_decimal(out, number);
     if (notation == SBC_AS_SECONDS)
         g_string_append(out, " s");
+    if (units[notation].after)
+        g_string_append_printf(out, " %s%s", units[notation].after, number == 1 ? "" : "s");
 }
 
 void sbc_numbers_append(GString *out, SbcNumbers numbers, SbcNotation notation)

@@ -4,7 +4,7 @@
 #include "per/protocol.h"
 #include "sbcap/ie_ids.h"
 
-typedef enum {
+typedef enum __attribute__((packed)) {
     SBC_START_REQUEST, /* "start" is Write-Replace-Warning */
     SBC_START_RESPONSE,
     SBC_START_INDICATION,
@@ -18,7 +18,7 @@ typedef enum {
     SBC_KIND_LIMIT,
 } SbcKind;
 
-typedef enum {
+typedef enum __attribute__((packed)) {
     SBC_NO_PARTY, /* either node, or neither */
     SBC_CBC,
     SBC_MME,

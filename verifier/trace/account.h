@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 /* The trace gives those that need no test case, and the matcher the others. */
-typedef enum {
+typedef enum __attribute__((packed)) {
     /* A step. */
     SBC_AS_STEP,
     /* Explained. */
