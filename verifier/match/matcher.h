@@ -9,7 +9,7 @@ typedef struct SbcMatcher SbcMatcher;
 typedef struct {
     SbcPart part;
     bool table_only; /* no alert stands in for one from the case's table */
-    bool hasty;      /* only whole runs are wanted, and are not looked for far */
+    bool hasty;      /* only runs that may pass are wanted, and are not looked for far */
 } SbcMatchOptions;
 
 /* The scene gives the trace, the flow and room to work in. All else comes from the arena. */

@@ -21,6 +21,7 @@ typedef struct {
     SbcArena *arena;
     SbcOwner *owners;                /* by position */
     uint32_t *skips[SBC_KIND_LIMIT]; /* for each lead of a kind: so many from it on are not free */
+    bool hasty; /* see SbcMatchOptions */
     size_t bound;                    /* on the messages that one search weighs */
 
     /* What the match at hand may take beside free messages. */
@@ -41,6 +42,9 @@ static inline SbcOwnership sbc_ownership(const SbcSearch *search, const SbcEvent
 
 /* Whether the match at hand may take a message for a step that chooses one. */
 bool sbc_may_take(const SbcSearch *search, const SbcStep *step, const SbcEvent *event);
+
+/* Whether a step's table fails a message for the IEs that it has, unless that is waived. */
+bool sbc_plainly_fails(const SbcScene *scene, const SbcStep *step, const SbcEvent *event);
 
 /* The index of the first free lead of a kind, from that one on; or their count. */
 size_t sbc_next_free(SbcSearch *search, SbcKind kind, size_t index);

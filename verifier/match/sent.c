@@ -220,6 +220,7 @@ static void scan_forward(Chooser *chooser, SbcEvents leads)
     bool may_skip = !search->wanted && !search->cast.count &&
                     leads.items == search->scene.trace->leads[slot->step->kind].items;
     bool behind_a_run = false;
+    size_t most_latecomers = !search->hasty ? MOST_LATECOMERS : slot->step->kind != SBC_START_REQUEST;
     size_t latecomers = 0;
     size_t i = sbc_events_from(leads, slot->cause->position);
     for (size_t weighed = 0;; i++, weighed++) {
@@ -231,7 +232,7 @@ static void scan_forward(Chooser *chooser, SbcEvents leads)
         if (i >= leads.count || (found && leads.items[i]->position > best->message->position) ||
             (search->wanted && leads.items[i]->position > search->wanted->position))
             return;
-        if (leads.items[i]->time - chooser->wait > end && latecomers++ == MOST_LATECOMERS)
+        if (leads.items[i]->time - chooser->wait > end && latecomers++ == most_latecomers)
             return;
         if (weighed == search->bound) {
             search->cut_short = !latecomers;

@@ -124,7 +124,8 @@ static void walk_step(Walk *walk, const SbcStep *step)
     slot->lacks_stimulus = lacks_stimulus(scene);
     sbc_arena_reset(scene->scratch);
 
-    if (slot->lacks_stimulus)
+    /* In haste, a step that cannot pass ends the walk as one that lacks its stimulus does. */
+    if (slot->lacks_stimulus || (walk->search->hasty && sbc_has_chosen(slot) && sbc_plainly_fails(scene, step, slot->message)))
         progress->match.fit = SBC_FIT_NO_STIMULUS;
     if (sbc_has_chosen(slot))
         progress->cursor = slot->message;

@@ -118,6 +118,7 @@ struct SbcStep {
     SbcChecks stimulus;
     const SbcRow *rows;
     size_t row_count;
+    uint64_t required, forbidden; /* a bit for each IE whose absence, or presence, always fails */
     SbcChecks checks;
     SbcLabel one_mme;   /* its id is NULL if it is not demanded */
     SbcLabel identical; /* likewise */

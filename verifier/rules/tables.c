@@ -379,5 +379,9 @@ void sbc_compile_tables(SbcCompiler *compiler, const SbcYaml *node, SbcStep *ste
             rows[step->row_count++] = compile_row(&layers, &message->ies[i]);
     }
     step->rows = rows;
+    for (const SbcRow *row = rows; row < rows + step->row_count; row++) {
+        if (row->presence.id && row->presence.otherwise == SBC_ELSE_FAIL && !row->unless)
+            *(row->included == SBC_INCLUDED_NO ? &step->forbidden : &step->required) |= UINT64_C(1) << row->ie;
+    }
     step->checks = compile_section(&layers, CHECKS, SBC_IE_NONE);
 }
