@@ -69,17 +69,24 @@ def memory(work: str, command: Command, limit: int) -> Row:
 
 def soak(bench: Bench) -> Iterator[Row]:
     capture = bench.inputs.executions(10_000)
-    ours = bench.judge(capture)
-    time, base = bench.watch.best(ours, Command(["tshark", "-n", "-r", capture, *DECODE]))
-    yield Row(f"10,000 executions (80,000 messages, {size(capture)})",
-              f"{seconds(time)}; tshark {seconds(base)}: {base / time:.1f} times as fast",
-              "at least 30 times", base >= 30 * time)
-    yield memory("10,000 executions", ours, 64)
+    [base] = bench.watch.best(Command(["tshark", "-n", "-r", capture, *DECODE]))
+    for call, words, factor in (("the plain call", (), 10),
+                                ("`--tc STOP-8`", ("--tc", "STOP-8"), 20),
+                                ("`-q --tc STOP-8`", ("-q", "--tc", "STOP-8"), 30)):
+        [time] = bench.watch.best(Command([bench.build / "sbcheck", *words, capture], [PASS]))
+        yield Row(f"10,000 executions (80,000 messages, {size(capture)}), {call}",
+                  f"{seconds(time)}; tshark {seconds(base)}: {base / time:.1f} times as fast",
+                  f"at least {factor} times", base >= factor * time)
+    yield memory("10,000 executions", bench.judge(capture), 64)
 
 
 def growth(bench: Bench) -> Iterator[Row]:
     many, few = (bench.judge(bench.inputs.executions(count)) for count in (10_000, 1_000))
     yield bench.at_most("10,000 executions, against 1,000", many, LINEAR, few, "a tenth")
+    many, few = (Command([bench.build / "sbcheck", bench.inputs.executions(count)], [PASS])
+                 for count in (100_000, 10_000))
+    yield bench.at_most("100,000 executions, against 10,000, the plain call", many, LINEAR, few,
+                        "a tenth")
 
 
 def mixed(bench: Bench) -> Iterator[Row]:

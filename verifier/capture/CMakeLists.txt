@@ -1,7 +1,7 @@
 option(SBCHECK_WIRETAP "Read compressed and other formats with libwiretap, if it is found" ON)
 
 pkg_check_modules(PCAP REQUIRED IMPORTED_TARGET libpcap)
-sbc_stage(capture SOURCES capture.c loader.c pcapng.c source.c
+sbc_stage(capture SOURCES capture.c loader.c pcapng.c sha256.c source.c
           USES sbc_net PkgConfig::PCAP ${CMAKE_DL_LIBS})
 
 if(SBCHECK_WIRETAP)
@@ -34,3 +34,7 @@ target_compile_definitions(sbc_capture PRIVATE _GNU_SOURCE
   SBC_HAVE_WIRETAP=$<TARGET_EXISTS:sbc_wiretap>
   SBC_WIRETAP_MODULE="sbcheck-wiretap${CMAKE_SHARED_MODULE_SUFFIX}"
   SBC_MODULES_FROM_PROGRAM="${modules_from_program}")
+
+pkg_check_modules(NETTLE IMPORTED_TARGET nettle>=3.4 nettle<4)
+target_compile_definitions(sbc_capture PRIVATE SBC_HAVE_NETTLE=$<TARGET_EXISTS:PkgConfig::NETTLE>)
+target_link_libraries(sbc_capture PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::NETTLE>)

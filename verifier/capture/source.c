@@ -73,7 +73,7 @@ static ssize_t read_more(SbcSource *source, uint8_t *data, size_t size)
         return count;
     }
     if (source->checksum)
-        g_checksum_update(source->checksum, data, count);
+        sbc_sha256_add(source->checksum, data, (size_t)count);
     copy(source, data, (size_t)count);
     return count;
 }
@@ -123,7 +123,7 @@ bool sbc_source_open(SbcSource *source, const char *path, const SbcCaptureReques
     }
     source->is_file =
         S_ISREG(status.st_mode) && (source->owns_fd || lseek(source->fd, 0, SEEK_CUR) == 0);
-    source->checksum = request->hash ? g_checksum_new(G_CHECKSUM_SHA256) : NULL;
+    source->checksum = request->hash ? sbc_sha256_new() : NULL;
     if (!read_head(source))
         return false;
 
@@ -145,7 +145,7 @@ void sbc_source_close(SbcSource *source)
     if (source->copy_fd >= 0)
         close(source->copy_fd);
     if (source->checksum)
-        g_checksum_free(source->checksum);
+        sbc_sha256_free(source->checksum);
     g_free(source->buffer);
 }
 
@@ -201,5 +201,5 @@ void sbc_source_hash(SbcSource *source, char *sha256)
     if (!source->checksum)
         return;
     drain(source);
-    g_strlcpy(sha256, g_checksum_get_string(source->checksum), 65);
+    sbc_sha256_finish(source->checksum, sha256);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "capture/capture.h"
+#include "capture/sha256.h"
 
 #include <glib.h>
 #include <stdbool.h>
@@ -27,7 +28,7 @@ typedef struct {
     char *buffer;
     uint8_t head[24]; /* read to tell the format, and not yet given out */
     size_t head_size, head_given;
-    GChecksum *checksum;
+    SbcSha256 *checksum;
     int copy_fd, copy_error; /* a nameless file with all that a pipe has brought, or -1 */
 } SbcSource;
 

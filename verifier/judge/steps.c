@@ -100,10 +100,10 @@ static SbcIeSet check_message(SbcChecker *checker, SbcSlot *slot, const SbcEvent
     SbcIeSet failed = 0;
     sbc_check_musts(checker, event, slot, exempt_ies(scene));
     /* A reply that was found by its reference is known to have it. */
-    bool found_by_key = event->request && !event->nameless;
+    bool found_by_key = step->matches_by_reference && event->request && !event->nameless;
     for (size_t i = 0; !slot->lacks_stimulus && i < step->match.count; i++) {
         if (!(event->message->faults->broken & SBC_BIT(step->match.items[i].ie)) &&
-            !(found_by_key && step->match.count == 2 && sbc_sheet_count_pass(checker->sheet)))
+            !(found_by_key && sbc_sheet_count_pass(checker->sheet)))
             sbc_check_condition(checker, &step->match.items[i]);
     }
     bool with_table = !is_beside_refusal(scene);

@@ -174,9 +174,10 @@ static bool has_needed_kinds(const SbcTrace *trace, const SbcBlock *block)
         bool possible = step->type != SBC_STEP_OPTIONS;
         for (size_t i = 0; !possible && i < step->block_count; i++)
             possible = has_needed_kinds(trace, &step->blocks[i]);
-        if (!possible || (step->type == SBC_STEP_SEND && !step->guard &&
-                          step->presence.otherwise < SBC_ELSE_UNCHECKED &&
-                          step->presence.otherwise != SBC_ELSE_WARN && !trace->leads[step->kind].count))
+        if (!possible ||
+            (step->type == SBC_STEP_SEND && !step->guard &&
+             step->presence.otherwise < SBC_ELSE_UNCHECKED &&
+             step->presence.otherwise != SBC_ELSE_WARN && !trace->leads[step->kind].count))
             return false;
     }
     return true;
@@ -189,7 +190,8 @@ static void add_beginnings(const SbcMatcher *matcher, GArray *openings, const Sb
     SbcEvents leads = step ? scene->trace->leads[step->kind] : (SbcEvents){ 0 };
     for (size_t i = 0; i < leads.count; i++) {
         SbcEvent *event = leads.items[i];
-        if (event->sender == step->sender && !(matcher->options.hasty && sbc_plainly_fails(scene, step, event)) &&
+        if (event->sender == step->sender &&
+            !(matcher->options.hasty && sbc_plainly_fails(scene, step, event)) &&
             !(late && (event->as_request->leg || sbc_is_stray(event->account))) &&
             (matcher->off_table || sbc_is_on_table(scene->flow, event->message)))
             g_array_append_vals(openings, &(Opening){ event, step, SBC_FIT_EXACT }, 1);
@@ -273,12 +275,14 @@ SbcMatcher *sbc_matcher_new(SbcArena *arena, const SbcScene *scene, SbcMatchOpti
                                                                                       : SBC_FREE;
     }
     SbcMatcher *matcher = sbc_arena_array(arena, SbcMatcher, 1);
-    matcher->walker.search = (SbcSearch){ .scene = *scene, .arena = arena, .owners = owners, .hasty = options.hasty };
+    matcher->walker.search =
+        (SbcSearch){ .scene = *scene, .arena = arena, .owners = owners, .hasty = options.hasty };
     matcher->walker.search.scene.slots = sbc_arena_array(arena, SbcSlot, scene->flow->step_count);
     matcher->walker.slots = g_array_sized_new(FALSE, FALSE, sizeof(SbcSlot), 1);
     matcher->options = options;
     matcher->runs = g_array_new(FALSE, FALSE, sizeof(SbcMatch));
-    if (!options.hasty || scene->trace->settings->waivers->len || has_needed_kinds(scene->trace, &scene->flow->block))
+    if (!options.hasty || scene->trace->settings->waivers->len ||
+        has_needed_kinds(scene->trace, &scene->flow->block))
         match_all(matcher);
     matcher->off_table = !matcher->runs->len && !options.table_only;
     if (matcher->off_table)

@@ -21,7 +21,7 @@ typedef struct {
     SbcArena *arena;
     SbcOwner *owners;                /* by position */
     uint32_t *skips[SBC_KIND_LIMIT]; /* for each lead of a kind: so many from it on are not free */
-    bool hasty; /* see SbcMatchOptions */
+    bool hasty;                      /* see SbcMatchOptions */
     size_t bound;                    /* on the messages that one search weighs */
 
     /* What the match at hand may take beside free messages. */

@@ -76,9 +76,14 @@ static bool is_in_place(const Chooser *chooser, const SbcEvent *event)
            event->meant->kind != slot->cause->kind || !sbc_odd_ies(event->meant);
 }
 
-static bool matches(const SbcScene *scene)
+static bool matches(const Chooser *chooser, const SbcEvent *event)
 {
+    const SbcScene *scene = &chooser->search->scene;
     const SbcChecks *match = &scene->self->step->match;
+    if (scene->self->step->matches_by_reference && chooser->about &&
+        sbc_has_reference(event->message) &&
+        event->message->reference == chooser->about->message->reference)
+        return true;
     for (const SbcCheck *check = match->items; check < match->items + match->count; check++) {
         if ((scene->self->message->message->faults->broken & SBC_BIT(check->ie)) ||
             sbc_is_false(sbc_eval_check(scene, check)))
@@ -159,7 +164,7 @@ static void weigh(Chooser *chooser, SbcEvent *event, bool behind_a_run)
     if (!sbc_may_take(search, chooser->slot->step, event) || !is_in_place(chooser, event))
         return;
     sbc_slot_put(search, chooser->slot, event);
-    Candidate candidate = { .message = event, .near_miss = !matches(&search->scene) };
+    Candidate candidate = { .message = event, .near_miss = !matches(chooser, event) };
     if (event->kind == SBC_START_REQUEST)
         candidate.fit = fit_of_start(chooser, &candidate, behind_a_run);
     else if (event->kind == SBC_STOP_REQUEST && chooser->about)
@@ -220,7 +225,8 @@ static void scan_forward(Chooser *chooser, SbcEvents leads)
     bool may_skip = !search->wanted && !search->cast.count &&
                     leads.items == search->scene.trace->leads[slot->step->kind].items;
     bool behind_a_run = false;
-    size_t most_latecomers = !search->hasty ? MOST_LATECOMERS : slot->step->kind != SBC_START_REQUEST;
+    size_t most_latecomers =
+        !search->hasty ? MOST_LATECOMERS : slot->step->kind != SBC_START_REQUEST;
     size_t latecomers = 0;
     size_t i = sbc_events_from(leads, slot->cause->position);
     for (size_t weighed = 0;; i++, weighed++) {

@@ -125,7 +125,8 @@ static void walk_step(Walk *walk, const SbcStep *step)
     sbc_arena_reset(scene->scratch);
 
     /* In haste, a step that cannot pass ends the walk as one that lacks its stimulus does. */
-    if (slot->lacks_stimulus || (walk->search->hasty && sbc_has_chosen(slot) && sbc_plainly_fails(scene, step, slot->message)))
+    if (slot->lacks_stimulus || (walk->search->hasty && sbc_has_chosen(slot) &&
+                                 sbc_plainly_fails(scene, step, slot->message)))
         progress->match.fit = SBC_FIT_NO_STIMULUS;
     if (sbc_has_chosen(slot))
         progress->cursor = slot->message;
@@ -186,6 +187,10 @@ static void walk_options(Walk *walk, const SbcStep *step)
             best = i;
             best_trial = trial;
         }
+    }
+    if (walk->search->hasty && best_trial.lacks_stimulus) {
+        walk->progress.match.fit = SBC_FIT_NO_STIMULUS;
+        return;
     }
     const SbcEvent *cursor = walk->progress.cursor;
     size_t first = walk->slots->len;

@@ -106,7 +106,8 @@ struct SbcStep {
     bool alone;        /* it takes a request without its copies for other MMEs */
     bool answered;     /* another step says what its request should meet */
     SbcNodeChoice mme, cbc;
-    SbcChecks match; /* a message that fails one of these is a near miss */
+    SbcChecks match;           /* a message that fails one of these is a near miss */
+    bool matches_by_reference; /* those are just the two that `link` brings */
     const SbcExpr *prefer;
     const SbcExpr *where; /* which messages break a silence */
     const SbcExpr *wait;  /* seconds; NULL for the timeout */

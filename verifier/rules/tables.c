@@ -369,6 +369,10 @@ void sbc_compile_tables(SbcCompiler *compiler, const SbcYaml *node, SbcStep *ste
     if (step->link != SBC_NO_STEP)
         lay_reference(&layers, node);
     lay_table(&layers, node, "table");
+    step->matches_by_reference = step->link != SBC_NO_STEP;
+    for (size_t i = 0; i < layers.count; i++)
+        step->matches_by_reference &= layers.drafts[i].section != MATCH ||
+                                      (i < 2 && !layers.drafts[i].row && layers.drafts[i].form);
 
     step->match = compile_section(&layers, MATCH, SBC_IE_NONE);
     step->stimulus = compile_section(&layers, STIMULUS, SBC_IE_NONE);
@@ -381,7 +385,8 @@ void sbc_compile_tables(SbcCompiler *compiler, const SbcYaml *node, SbcStep *ste
     step->rows = rows;
     for (const SbcRow *row = rows; row < rows + step->row_count; row++) {
         if (row->presence.id && row->presence.otherwise == SBC_ELSE_FAIL && !row->unless)
-            *(row->included == SBC_INCLUDED_NO ? &step->forbidden : &step->required) |= UINT64_C(1) << row->ie;
+            *(row->included == SBC_INCLUDED_NO ? &step->forbidden : &step->required) |= UINT64_C(1)
+                                                                                        << row->ie;
     }
     step->checks = compile_section(&layers, CHECKS, SBC_IE_NONE);
 }
