@@ -7,7 +7,7 @@ if(TARGET sbcheck_plugin)
   add_dependencies(product sbcheck_plugin)
 endif()
 
-install(DIRECTORY rules pcaps profiles DESTINATION ${CMAKE_INSTALL_DATADIR}/sbcheck)
+install(DIRECTORY rules pcaps DESTINATION ${CMAKE_INSTALL_DATADIR}/sbcheck)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 

@@ -126,7 +126,7 @@ class Mapping(CapTest):
                 ("canada", "layer:SOREM:2.0:WirelessText", "", 4380)):
             more += f"<parameter><valueName>{name}</valueName><value>Go</value></parameter>"
             given = (*self.cap(alert(block(more=more))),
-                     "--profile", ROOT / f"profiles/{country}.yaml")
+                     "--profile", ROOT / f"docs/profiles/{country}.yaml")
             self.passes(None, start(f"id={identifier} text=Go"), *given, warn=[], unchecked=[])
             self.fails(None, start("text=Go"), "cap.Message-Identifier.value", *given)
 

@@ -61,7 +61,7 @@ class Examples(CommandTest):
         (folder / "build").mkdir(parents=True)
         for program in SBCHECK, SCENARIO:
             (folder / "build" / program.name).symlink_to(program.resolve())
-        for name in "pcaps", "profiles", "rules", "docs":
+        for name in "pcaps", "rules", "docs":
             shutil.copytree(ROOT / name, folder / name)
         return folder
 
