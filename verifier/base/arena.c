@@ -1,10 +1,11 @@
 #include "base/arena.h"
 
+#include "base/system.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 /* Under AddressSanitizer each allocation is a block of its own, so that overruns show. */
 #ifdef SBC_SANITIZED
@@ -15,8 +16,7 @@
 
 enum {
     FIRST_BLOCK = 1024,
-    LAST_SMALL_BLOCK = 512 * 1024,
-    HUGE_PAGE = 2 * 1024 * 1024, /* and the size of each later block */
+    LAST_SMALL_BLOCK = 512 * 1024, /* each later one is a huge page */
 };
 
 typedef struct SbcArenaBlock {
@@ -26,20 +26,9 @@ typedef struct SbcArenaBlock {
 } Block;
 
 /* With a long capture, faulting in small pages would take a third of the time. */
-static void *huge_calloc(size_t size)
-{
-    void *memory = NULL;
-    if (posix_memalign(&memory, HUGE_PAGE, size) != 0)
-        return NULL;
-#ifdef MADV_HUGEPAGE
-    madvise(memory, size, MADV_HUGEPAGE);
-#endif
-    return memset(memory, 0, size);
-}
-
 static Block *new_block(Block *previous, size_t size)
 {
-    Block *block = size >= HUGE_PAGE ? huge_calloc(size) : calloc(1, size);
+    Block *block = size >= SBC_HUGE_PAGE ? sbc_huge_calloc(size) : calloc(1, size);
     if (!block)
         g_error("out of memory");
     *block = (Block){ previous, size };
@@ -87,7 +76,7 @@ void sbc_arena_reset(SbcArena *arena)
 void *sbc_arena_grow(SbcArena *arena, size_t size)
 {
     Block *block = arena->block;
-    size_t next = block->size < LAST_SMALL_BLOCK ? 2 * block->size : HUGE_PAGE;
+    size_t next = block->size < LAST_SMALL_BLOCK ? 2 * block->size : SBC_HUGE_PAGE;
     if (ONE_BLOCK_EACH || size > next / 2) { /* a block of its own: the current one stays in use */
         block->previous = new_block(block->previous, sizeof *block + size);
         return block->previous->bytes;

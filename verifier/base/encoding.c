@@ -1,6 +1,7 @@
 #include "base/encoding.h"
 
 #include "base/error.h"
+#include "base/system.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -120,7 +121,8 @@ char *sbc_decode_text(const char *name, const char *bytes, size_t size, bool *gu
 
 GString *sbc_read_bytes(const char *path, size_t limit, GError **error)
 {
-    FILE *file = fopen(path, "rb");
+    int descriptor = sbc_open_to_read(path);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "rb");
     if (!file) {
         sbc_fail(error, "%s: %s", path, g_strerror(errno));
         return NULL;

@@ -1,6 +1,7 @@
 #include "campaign/choice.h"
 
 #include "base/error.h"
+#include "base/path.h"
 
 #include <string.h>
 
@@ -15,10 +16,11 @@ bool sbc_case_named(const SbcRules *rules, const char *name, const SbcCase **tes
 const SbcCase *sbc_case_of_path(const SbcRules *rules, const char *path, unsigned folders,
                                 SbcChosen *chosen)
 {
-    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    g_autofree char *absolute = sbc_path_absolute(path);
     char *slash = strrchr(absolute, '/');
     const char *file_name = slash + 1;
-    for (unsigned level = 0; slash > absolute; level++) {
+    const char *root = strchr(absolute, '/'); /* a drive's letter may come before it */
+    for (unsigned level = 0; slash > root; level++) {
         *slash = '\0';
         slash = strrchr(absolute, '/');
         const SbcCase *mentioned = sbc_rules_find_in_name(rules, slash + 1);

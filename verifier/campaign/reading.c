@@ -1,6 +1,7 @@
 #include "campaign/reading.h"
 
 #include "base/encoding.h"
+#include "base/path.h"
 #include "campaign/network_table.h"
 
 #include <string.h>
@@ -115,10 +116,10 @@ char *sbc_reading_text(SbcReading *reading, const char *kind, const char *path, 
 
 static char *joined(const char *naming, const char *name)
 {
-    const char *slash = naming ? strrchr(naming, '/') : NULL;
-    if (!slash || g_path_is_absolute(name))
-        return g_strdup(name);
-    return g_strdup_printf("%.*s/%s", (int)(slash - naming), naming, name);
+    g_autofree char *folder = sbc_path_with_slashes(g_strdup(naming ? naming : ""));
+    char *slash = strrchr(folder, '/');
+    *(slash && !g_path_is_absolute(name) ? slash + 1 : folder) = '\0';
+    return sbc_path_with_slashes(g_strconcat(folder, name, NULL));
 }
 
 char *sbc_path_beside(const char *naming, const char *name)

@@ -1,5 +1,6 @@
 #include "campaign/results.h"
 
+#include "base/path.h"
 #include "base/text.h"
 #include "campaign/catalogue.h"
 #include "campaign/results_table.h"
@@ -139,8 +140,8 @@ static bool ends_with_path(const char *path, const char *end)
 /* The page may have been made in another working folder. */
 static bool is_same_name(const char *recorded, const char *name)
 {
-    g_autofree char *whole_recorded = g_canonicalize_filename(recorded, NULL);
-    g_autofree char *whole_name = g_canonicalize_filename(name, NULL);
+    g_autofree char *whole_recorded = sbc_path_absolute(recorded);
+    g_autofree char *whole_name = sbc_path_absolute(name);
     if (strcmp(whole_recorded, whole_name) == 0)
         return true;
     return !g_file_test(recorded, G_FILE_TEST_EXISTS) &&

@@ -1,8 +1,14 @@
 option(SBCHECK_WIRETAP "Read compressed and other formats with libwiretap, if it is found" ON)
 
-pkg_check_modules(PCAP REQUIRED IMPORTED_TARGET libpcap)
-sbc_stage(capture SOURCES capture.c loader.c pcapng.c sha256.c source.c
-          USES sbc_net PkgConfig::PCAP ${CMAKE_DL_LIBS})
+pkg_check_modules(GMODULE REQUIRED IMPORTED_TARGET gmodule-no-export-2.0)
+sbc_stage(capture SOURCES capture.c loader.c pcap.c pcapng.c sha256.c source.c
+          USES sbc_net PkgConfig::GMODULE)
+
+# It only names the link types that sbcheck cannot read. Without it, they go by their numbers.
+pkg_check_modules(PCAP IMPORTED_TARGET libpcap)
+if(PCAP_FOUND)
+  target_link_libraries(sbc_capture PRIVATE PkgConfig::PCAP)
+endif()
 
 if(SBCHECK_WIRETAP)
   find_path(WIRETAP_INCLUDE_DIR wiretap/wtap.h PATH_SUFFIXES wireshark)
@@ -30,7 +36,8 @@ endif()
 # Relative, so that an installed tree can be moved.
 file(RELATIVE_PATH modules_from_program ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_LIBDIR}/sbcheck)
-target_compile_definitions(sbc_capture PRIVATE _GNU_SOURCE
+target_compile_definitions(sbc_capture PRIVATE
+  SBC_HAVE_LIBPCAP=$<BOOL:${PCAP_FOUND}>
   SBC_HAVE_WIRETAP=$<TARGET_EXISTS:sbc_wiretap>
   SBC_WIRETAP_MODULE="sbcheck-wiretap${CMAKE_SHARED_MODULE_SUFFIX}"
   SBC_MODULES_FROM_PROGRAM="${modules_from_program}")

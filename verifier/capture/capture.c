@@ -2,16 +2,12 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "capture/pcap.h"
 #include "capture/pcapng.h"
 #include "capture/reader.h"
 #include "capture/source.h"
 
-#include <pcap/pcap.h>
 #include <string.h>
-
-enum {
-    LINKTYPE_RAW = 101
-};
 
 typedef struct {
     const char *path;
@@ -42,49 +38,6 @@ static bool take_frame(SbcFrame *frame, bool has_time, void *context)
     return reading->request->sink(frame, reading->request->context);
 }
 
-static SbcReadResult read_packets(Reading *reading, pcap_t *pcap)
-{
-    int link_type = pcap_datalink(pcap);
-    SbcFrame frame = { .link_type = link_type == DLT_RAW ? LINKTYPE_RAW : link_type,
-                       .link_name = pcap_datalink_val_to_description(link_type) };
-    for (;;) {
-        struct pcap_pkthdr *header;
-        int status = pcap_next_ex(pcap, &header, &frame.data);
-        if (status == PCAP_ERROR_BREAK)
-            return SBC_READ_DONE;
-        if (status != 1) {
-            g_strlcpy(reading->reader.reason, pcap_geterr(pcap), sizeof reading->reader.reason);
-            return feof(pcap_file(pcap)) ? SBC_READ_CUT_SHORT : SBC_READ_FAILED;
-        }
-        /* The format's seconds are unsigned, and libpcap's turn negative in 2038. */
-        int64_t seconds = (uint32_t)header->ts.tv_sec;
-        frame.number = reading->info->frame_count + 1;
-        frame.time = sbc_stamp(seconds, header->ts.tv_usec);
-        frame.captured = header->caplen;
-        frame.length = header->len;
-        if (!take_frame(&frame, true, reading))
-            return SBC_READ_DONE;
-    }
-}
-
-static SbcReadResult read_with_libpcap(Reading *reading)
-{
-    FILE *stream = sbc_source_stream(&reading->source);
-    if (!stream)
-        return SBC_READ_FAILED;
-    char reason[PCAP_ERRBUF_SIZE];
-    pcap_t *pcap =
-        pcap_fopen_offline_with_tstamp_precision(stream, PCAP_TSTAMP_PRECISION_NANO, reason);
-    if (!pcap) {
-        g_strlcpy(reading->reader.reason, reason, sizeof reading->reader.reason);
-        fclose(stream);
-        return SBC_READ_FAILED;
-    }
-    SbcReadResult result = read_packets(reading, pcap);
-    pcap_close(pcap);
-    return result;
-}
-
 static SbcReadResult read_with_wiretap(Reading *reading)
 {
     SbcCaptureReader *reader = &reading->reader;
@@ -103,11 +56,12 @@ static SbcReadResult read_source(Reading *reading)
 {
     SbcFileFormat format = reading->source.format;
     if (format == SBC_FILE_OTHER ||
-        (reading->source.may_be_variant && sbc_wiretap_load(&reading->reader)))
+        (format == SBC_FILE_PCAP && sbc_pcap_may_be_variant(&reading->source) &&
+         sbc_wiretap_load(&reading->reader)))
         return read_with_wiretap(reading);
     if (format == SBC_FILE_PCAPNG)
         return sbc_pcapng_read(&reading->source, &reading->reader);
-    return read_with_libpcap(reading);
+    return sbc_pcap_read(&reading->source, &reading->reader);
 }
 
 static bool is_compressed(const SbcSource *source)

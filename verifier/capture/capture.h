@@ -1,4 +1,4 @@
-/* Reads capture files: pcap with libpcap, pcapng by itself, and all others with libwiretap. */
+/* Reads capture files: pcap and pcapng by itself, and all others with libwiretap. */
 #pragma once
 
 #include "net/net.h"

@@ -1,7 +1,9 @@
 /* Finds and loads the module that reads with libwiretap. */
 #include "capture/reader.h"
 
-#include <dlfcn.h>
+#include "base/system.h"
+
+#include <gmodule.h>
 
 /* libwiretap has global state, and so has this file. */
 static GMutex wiretap_lock;
@@ -13,11 +15,12 @@ static void try_folder(const char *base, const char *folder)
     g_autofree char *path = g_build_filename(base, folder, SBC_WIRETAP_MODULE, NULL);
     if (entry || !g_file_test(path, G_FILE_TEST_EXISTS))
         return;
-    void *module = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
-    if (module)
-        entry = (SbcWiretapEntry *)dlsym(module, G_STRINGIFY(SBC_WIRETAP_ENTRY));
-    if (!entry)
-        g_strlcpy(failure, dlerror(), sizeof failure);
+    GModule *module = g_module_open(path, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
+    void *symbol = NULL;
+    if (module && g_module_symbol(module, G_STRINGIFY(SBC_WIRETAP_ENTRY), &symbol))
+        entry = (SbcWiretapEntry *)symbol;
+    else
+        g_strlcpy(failure, g_module_error(), sizeof failure);
 }
 
 static gpointer load(G_GNUC_UNUSED gpointer data)
@@ -26,7 +29,7 @@ static gpointer load(G_GNUC_UNUSED gpointer data)
               SBC_HAVE_WIRETAP ? SBC_WIRETAP_MODULE " is not installed"
                                : "this sbcheck was built without it",
               sizeof failure);
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *program = sbc_program_path();
     if (program) {
         g_autofree char *folder = g_path_get_dirname(program);
         try_folder(folder, ".");

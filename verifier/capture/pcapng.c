@@ -1,8 +1,8 @@
 #include "capture/pcapng.h"
 
+#include "capture/pcap.h"
 #include "capture/pcapng_format.h"
 
-#include <pcap/pcap.h>
 #include <string.h>
 
 enum {
@@ -10,7 +10,6 @@ enum {
     BLOCK_TRAILER = 4,
     SMALLEST_BLOCK = BLOCK_HEADER + BLOCK_TRAILER,
     LARGEST_BLOCK = 129 << 20, /* about as in Wireshark */
-    BUFFER_SIZE = 1 << 16,
     MOST_INTERFACES = 1 << 16,
     MICROSECONDS = 6,
     BINARY_RESOLUTION = 0x80,
@@ -35,8 +34,6 @@ typedef struct {
 typedef struct {
     SbcSource *source;
     SbcCaptureReader *reader;
-    uint8_t *buffer;
-    size_t capacity, start, end; /* what lies between the last two is not yet used */
     bool has_section, big_endian;
     GPtrArray *interfaces; /* of this section */
     GPtrArray *file_comments, *comments;
@@ -49,16 +46,12 @@ typedef struct {
 
 static uint16_t u16(const Pcapng *file, const uint8_t *at)
 {
-    uint16_t value;
-    memcpy(&value, at, sizeof value);
-    return file->big_endian ? GUINT16_FROM_BE(value) : GUINT16_FROM_LE(value);
+    return sbc_file_u16(at, file->big_endian);
 }
 
 static uint32_t u32(const Pcapng *file, const uint8_t *at)
 {
-    uint32_t value;
-    memcpy(&value, at, sizeof value);
-    return file->big_endian ? GUINT32_FROM_BE(value) : GUINT32_FROM_LE(value);
+    return sbc_file_u32(at, file->big_endian);
 }
 
 static uint64_t u64(const Pcapng *file, const uint8_t *at)
@@ -156,7 +149,7 @@ static const char *read_interface(Pcapng *file, Span body)
                          .link_type = u16(file, body.data),
                          .snap_length = u32(file, body.data + 4),
                          .ticks_per_second = ticks_per_second(MICROSECONDS) };
-    link->link_name = pcap_datalink_val_to_description(link->link_type);
+    link->link_name = sbc_link_name(link->link_type);
     Span options = after(body, 8);
     read_comments(file, options, link->comments);
     uint16_t code;
@@ -264,34 +257,12 @@ static const char *read_block(Pcapng *file, Span block)
 
 /* ---- The stream ---- */
 
-/* Waits for no more than `size` unused octets. False if the file ends first. */
-static bool fill(Pcapng *file, size_t size)
-{
-    if (file->end - file->start >= size)
-        return true;
-    memmove(file->buffer, file->buffer + file->start, file->end - file->start);
-    file->end -= file->start;
-    file->start = 0;
-    while (file->end < size) {
-        if (file->end == file->capacity) {
-            file->capacity = MIN(size, 2 * file->capacity);
-            file->buffer = g_realloc(file->buffer, file->capacity);
-        }
-        size_t count =
-            sbc_source_read(file->source, file->buffer + file->end, file->capacity - file->end);
-        if (count == 0)
-            return false;
-        file->end += count;
-    }
-    return true;
-}
-
 /* False at the end of the file, or with `damage` set. */
 static bool next_block(Pcapng *file, Span *block)
 {
-    if (!fill(file, SMALLEST_BLOCK))
+    const uint8_t *header = sbc_source_peek(file->source, SMALLEST_BLOCK);
+    if (!header)
         return false;
-    const uint8_t *header = file->buffer + file->start;
     if (u32(file, header) == SBC_BLOCK_SECTION) {
         file->big_endian = header[BLOCK_HEADER] == SBC_BYTE_ORDER_MAGIC >> 24;
         if (u32(file, header + BLOCK_HEADER) != SBC_BYTE_ORDER_MAGIC)
@@ -301,11 +272,8 @@ static bool next_block(Pcapng *file, Span *block)
     size_t size = (stated + 3) & ~(size_t)3; /* some writers leave the padding out of it */
     if (!file->damage && (stated < SMALLEST_BLOCK || stated > LARGEST_BLOCK))
         file->damage = "a block has an impossible length";
-    if (file->damage || !fill(file, size))
-        return false;
-    *block = (Span){ file->buffer + file->start, size };
-    file->start += size;
-    return true;
+    *block = (Span){ file->damage ? NULL : sbc_source_take(file->source, size), size };
+    return block->data != NULL;
 }
 
 SbcReadResult sbc_pcapng_read(SbcSource *source, SbcCaptureReader *reader)
@@ -315,19 +283,16 @@ SbcReadResult sbc_pcapng_read(SbcSource *source, SbcCaptureReader *reader)
     g_autoptr(GPtrArray) comments = g_ptr_array_new_with_free_func(g_free);
     Pcapng file = { .source = source,
                     .reader = reader,
-                    .buffer = g_malloc(BUFFER_SIZE),
-                    .capacity = BUFFER_SIZE,
                     .interfaces = interfaces,
                     .file_comments = file_comments,
                     .comments = comments };
     for (Span block; !file.stopped && !file.damage && next_block(&file, &block);)
         file.damage = read_block(&file, block);
-    g_free(file.buffer);
 
     if (!file.damage && !file.has_section)
         file.damage = "its header is damaged";
     if (!file.damage)
-        return file.stopped || file.start == file.end ? SBC_READ_DONE : SBC_READ_CUT_SHORT;
+        return file.stopped || !sbc_source_has_rest(source) ? SBC_READ_DONE : SBC_READ_CUT_SHORT;
     g_strlcpy(reader->reason, file.damage, sizeof reader->reason);
     return SBC_READ_FAILED;
 }

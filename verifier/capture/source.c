@@ -1,17 +1,13 @@
 #include "capture/source.h"
 
+#include "base/system.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio_ext.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
     BUFFER_SIZE = 1 << 16,
-    SNAP_LENGTH_AT = 16, /* in the header of a pcap file */
-    RECORD_HEADER = 16,
-    SECONDS_IN_A_DAY = 86400,
 };
 
 static const struct {
@@ -24,22 +20,21 @@ static const struct {
     { 0x0a0d0d0a, SBC_FILE_PCAPNG },
 };
 
-static SbcFileFormat format_of(const uint8_t *head, size_t size)
+static SbcFileFormat format_of(const uint8_t *head)
 {
-    uint32_t magic = 0;
-    memcpy(&magic, head, MIN(size, sizeof magic));
     for (size_t i = 0; i < G_N_ELEMENTS(magics); i++) {
-        if (magic == magics[i].magic || GUINT32_SWAP_LE_BE(magic) == magics[i].magic)
+        if (sbc_file_u32(head, true) == magics[i].magic ||
+            sbc_file_u32(head, false) == magics[i].magic)
             return magics[i].format;
     }
-    return size == 0 ? SBC_FILE_EMPTY : SBC_FILE_OTHER;
+    return SBC_FILE_OTHER;
 }
 
 /* A full disk matters only if the copy is needed after all. */
 static void copy(SbcSource *source, const uint8_t *data, size_t size)
 {
     while (source->copy_fd >= 0 && source->copy_error == 0 && size > 0) {
-        ssize_t written = write(source->copy_fd, data, size);
+        ssize_t written = write(source->copy_fd, data, (unsigned)size);
         if (written >= 0) {
             data += written;
             size -= (size_t)written;
@@ -51,13 +46,10 @@ static void copy(SbcSource *source, const uint8_t *data, size_t size)
 
 static void start_copy(SbcSource *source)
 {
-    g_autofree char *name = g_build_filename(g_get_tmp_dir(), "sbcheck-XXXXXX", NULL);
-    source->copy_fd = g_mkstemp_full(name, O_RDWR | O_CLOEXEC, 0600);
+    source->copy_fd = sbc_open_scratch();
     if (source->copy_fd < 0)
         source->copy_error = errno;
-    else
-        unlink(name);
-    copy(source, source->head, source->head_size);
+    copy(source, source->buffer, source->end);
 }
 
 static ssize_t read_more(SbcSource *source, uint8_t *data, size_t size)
@@ -66,7 +58,7 @@ static ssize_t read_more(SbcSource *source, uint8_t *data, size_t size)
     ssize_t count;
     do {
         count = request->read ? request->read(source->fd, data, size, request->read_context)
-                              : read(source->fd, data, size);
+                              : read(source->fd, data, (unsigned)size);
     } while (count < 0 && errno == EINTR);
     if (count < 0) {
         source->read_error = errno;
@@ -78,63 +70,62 @@ static ssize_t read_more(SbcSource *source, uint8_t *data, size_t size)
     return count;
 }
 
-static bool read_head(SbcSource *source)
+const uint8_t *sbc_source_peek(SbcSource *source, size_t size)
 {
-    ssize_t count = 1;
-    while (count > 0 && source->head_size < sizeof source->head) {
-        count = read_more(source, source->head + source->head_size,
-                          sizeof source->head - source->head_size);
-        source->head_size += (size_t)MAX(count, 0);
+    if (source->end - source->start >= size)
+        return source->buffer + source->start;
+    memmove(source->buffer, source->buffer + source->start, source->end - source->start);
+    source->end -= source->start;
+    source->start = 0;
+    while (source->end < size) {
+        if (source->end == source->capacity) {
+            source->capacity = MIN(size, 2 * source->capacity);
+            source->buffer = g_realloc(source->buffer, source->capacity);
+        }
+        ssize_t count =
+            read_more(source, source->buffer + source->end, source->capacity - source->end);
+        if (count <= 0)
+            return NULL;
+        source->end += (size_t)count;
     }
-    return count >= 0;
+    return source->buffer;
 }
 
-static uint32_t pcap_field(const SbcSource *source, const uint8_t *at)
+const uint8_t *sbc_source_take(SbcSource *source, size_t size)
 {
-    uint32_t value;
-    memcpy(&value, at, sizeof value);
-    return source->head[0] == 0xa1 ? GUINT32_FROM_BE(value) : GUINT32_FROM_LE(value);
+    const uint8_t *bytes = sbc_source_peek(source, size);
+    if (bytes)
+        source->start += size;
+    return bytes;
 }
 
-/* Some vendors kept pcap's magic number and lengthened its record headers. libpcap would read a
- * wrong first frame, and then nonsense. */
-static bool has_odd_records(const SbcSource *source)
+bool sbc_source_has_rest(const SbcSource *source)
 {
-    uint8_t first[RECORD_HEADER], second[RECORD_HEADER];
-    off_t at = sizeof source->head;
-    if (!source->is_file || pread(source->fd, first, sizeof first, at) != sizeof first)
-        return false;
-    at += RECORD_HEADER + (off_t)pcap_field(source, first + 8);
-    if (pread(source->fd, second, sizeof second, at) != sizeof second)
-        return false;
-    int64_t seconds_apart = (int64_t)pcap_field(source, second) - pcap_field(source, first);
-    return ABS(seconds_apart) > SECONDS_IN_A_DAY ||
-           pcap_field(source, second + 8) > pcap_field(source, second + 12);
+    return source->start < source->end;
 }
 
 bool sbc_source_open(SbcSource *source, const char *path, const SbcCaptureRequest *request)
 {
     *source = (SbcSource){ .request = request, .copy_fd = -1, .owns_fd = strcmp(path, "-") != 0 };
-    source->fd = source->owns_fd ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
-    struct stat status;
-    if (source->fd < 0 || fstat(source->fd, &status) != 0) {
+    source->fd = source->owns_fd ? sbc_open_to_read(path) : STDIN_FILENO;
+    SbcFileStatus status;
+    if (source->fd < 0 || !sbc_descriptor_status(source->fd, &status)) {
         source->read_error = errno;
         return false;
     }
     source->is_file =
-        S_ISREG(status.st_mode) && (source->owns_fd || lseek(source->fd, 0, SEEK_CUR) == 0);
+        status.kind == SBC_ENTRY_FILE && (source->owns_fd || lseek(source->fd, 0, SEEK_CUR) == 0);
     source->checksum = request->hash ? sbc_sha256_new() : NULL;
-    if (!read_head(source))
+    source->capacity = BUFFER_SIZE;
+    source->buffer = g_malloc(source->capacity);
+    sbc_source_peek(source, sizeof source->head);
+    if (source->read_error != 0)
         return false;
 
-    source->format = format_of(source->head, source->head_size);
-    if (source->format == SBC_FILE_PCAP) {
-        /* libpcap cuts packets to the snap length that the header claims; Wireshark does not. */
-        memset(source->head + SNAP_LENGTH_AT, 0, 4);
-        source->may_be_variant = has_odd_records(source);
-    } else if (source->format == SBC_FILE_OTHER && !source->is_file) {
+    memcpy(source->head, source->buffer, MIN(source->end, sizeof source->head));
+    source->format = source->end > 0 ? format_of(source->head) : SBC_FILE_EMPTY;
+    if (source->format == SBC_FILE_OTHER && !source->is_file)
         start_copy(source);
-    }
     return true;
 }
 
@@ -149,36 +140,6 @@ void sbc_source_close(SbcSource *source)
     g_free(source->buffer);
 }
 
-size_t sbc_source_read(SbcSource *source, uint8_t *data, size_t size)
-{
-    size_t from_head = MIN(size, source->head_size - source->head_given);
-    if (from_head > 0) {
-        memcpy(data, source->head + source->head_given, from_head);
-        source->head_given += from_head;
-        return from_head;
-    }
-    ssize_t count = read_more(source, data, size);
-    return (size_t)MAX(count, 0);
-}
-
-static ssize_t read_stream(void *source, char *data, size_t size)
-{
-    return (ssize_t)sbc_source_read(source, (uint8_t *)data, size);
-}
-
-FILE *sbc_source_stream(SbcSource *source)
-{
-    FILE *stream = fopencookie(source, "r", (cookie_io_functions_t){ .read = read_stream });
-    if (!stream) {
-        source->read_error = errno;
-        return NULL;
-    }
-    source->buffer = g_malloc(BUFFER_SIZE);
-    setvbuf(stream, source->buffer, _IOFBF, BUFFER_SIZE);
-    __fsetlocking(stream, FSETLOCKING_BYCALLER);
-    return stream;
-}
-
 static void drain(SbcSource *source)
 {
     g_autofree uint8_t *data = g_malloc(BUFFER_SIZE);
@@ -189,11 +150,11 @@ static void drain(SbcSource *source)
 char *sbc_source_rewind(SbcSource *source, const char *path)
 {
     if (source->is_file)
-        return source->owns_fd ? g_strdup(path) : g_strdup_printf("/dev/fd/%d", source->fd);
+        return source->owns_fd ? g_strdup(path) : sbc_descriptor_path(source->fd);
     drain(source);
     if (source->read_error != 0 || source->copy_error != 0)
         return NULL;
-    return g_strdup_printf("/dev/fd/%d", source->copy_fd);
+    return sbc_descriptor_path(source->copy_fd);
 }
 
 void sbc_source_hash(SbcSource *source, char *sha256)

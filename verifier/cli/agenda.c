@@ -150,8 +150,8 @@ static void add_file(Builder *builder, const Group *group, const SbcFound *file)
 static bool is_new(Builder *builder, const Group *group, const char *path, bool was_found)
 {
     bool merge = builder->options->merge;
-    struct stat status;
-    if ((!merge && builder->options->plans->len == 0) || stat(path, &status) != 0)
+    SbcFileStatus status;
+    if ((!merge && builder->options->plans->len == 0) || !sbc_path_status(path, &status))
         return true;
     bool first_time = sbc_file_set_add(builder->planned, &status);
     return first_time || group->model.place || (!was_found && !merge);
@@ -216,8 +216,8 @@ static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
     }
     if (!mistake && !sbc_settings_are_usable(group.model.settings, &problem))
         mistake = g_strdup_printf("%s: %s", row->place, problem->message);
-    struct stat status;
-    if (!mistake && stat(row->file, &status) != 0)
+    SbcFileStatus status;
+    if (!mistake && !sbc_path_status(row->file, &status))
         mistake = g_strdup_printf("%s: %s: %s", row->place, row->file, g_strerror(errno));
     group.model.error = mistake;
     add_path(builder, &group, row->file);
@@ -254,7 +254,7 @@ static bool add_captures(Builder *builder, GError **error)
     }
     if (dashes > 1)
         return sbc_fail(error, "standard input can be read only once");
-    if (dashes > 0 && isatty(STDIN_FILENO))
+    if (dashes > 0 && sbc_is_terminal(STDIN_FILENO))
         return sbc_fail(error, "standard input is a terminal; pipe a capture into it");
     return check_iteration(builder, &group, error);
 }

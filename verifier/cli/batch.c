@@ -59,7 +59,7 @@ static Target *target_at(const Batch *batch, guint index)
 
 static void add_input(GHashTable *inputs, const char *path)
 {
-    struct stat status;
+    SbcFileStatus status;
     if (sbc_file_status(path, STDIN_FILENO, &status))
         sbc_file_set_add(inputs, &status);
 }
@@ -106,7 +106,7 @@ static bool open_copy(Batch *batch, GHashTable *inputs, GError **error)
     if (batch->agenda->jobs->len > 1)
         return sbc_fail(error, "-w copies one capture, and here are %u; name one, or give --merge",
                         batch->agenda->jobs->len);
-    if (strcmp(path, "-") == 0 && isatty(STDOUT_FILENO))
+    if (strcmp(path, "-") == 0 && sbc_is_terminal(STDOUT_FILENO))
         return sbc_fail(error, "-w -: standard output is a terminal; redirect it");
     batch->copy = sbc_output_open(path, inputs, error);
     return batch->copy != NULL;
@@ -223,10 +223,10 @@ static Result judge_job(Batch *batch, const SbcJob *job, const SbcLoad *load)
 /* Never where a program reads it. */
 static FILE *terminal_for_news(const Batch *batch)
 {
-    if (isatty(STDERR_FILENO))
+    if (sbc_is_terminal(STDERR_FILENO))
         return stderr;
     bool has_screen = batch->targets->len > 0 && target_at(batch, 0)->is_screen;
-    return has_screen && isatty(STDOUT_FILENO) ? stdout : NULL;
+    return has_screen && sbc_is_terminal(STDOUT_FILENO) ? stdout : NULL;
 }
 
 static SbcLoad *load_for(const Batch *batch, const GArray *share)
@@ -263,7 +263,7 @@ static void *work(size_t index, void *context)
 static void tell(Batch *batch, Result *result)
 {
     if (result->errors->len || result->warnings->len ||
-        (batch->progress.shown && isatty(STDOUT_FILENO)))
+        (batch->progress.shown && sbc_is_terminal(STDOUT_FILENO)))
         sbc_progress_clear(&batch->progress);
     for (guint i = 0; i < result->warnings->len; i++)
         sbc_warn(result->warnings->pdata[i]);

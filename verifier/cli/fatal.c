@@ -1,5 +1,6 @@
 #include "cli/fatal.h"
 
+#include "base/system.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
 
@@ -43,37 +44,22 @@ bool sbc_interruption_came(void)
     return has_come;
 }
 
-static void on_interruption(int number)
+static bool on_ending(SbcEnding ending)
 {
-    if (number == SIGINT && is_deferred && !has_come) {
+    if (ending == SBC_ENDING_CTRL_C && is_deferred && !has_come) {
         has_come = true;
-        return;
+        return true;
     }
-    sbc_output_remove_temporaries();
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-/* GLib aborts without calling a handler if it lacks the memory even for its message. */
-static void on_abort(int number)
-{
-    if (errno == ENOMEM)
+    /* GLib aborts without calling a handler if it lacks the memory even for its message. */
+    if (ending == SBC_ENDING_ABORT && errno == ENOMEM)
         end_for_lack_of_memory();
-    on_interruption(number);
+    sbc_output_remove_temporaries();
+    return false;
 }
 
 void sbc_fatal_handle(void)
 {
-    static const int interruptions[] = { SIGHUP, SIGINT, SIGTERM };
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    for (size_t i = 0; i < G_N_ELEMENTS(interruptions); i++) {
-        struct sigaction action = { .sa_handler = on_interruption, .sa_flags = SA_RESTART };
-        if (signal(interruptions[i], SIG_IGN) != SIG_IGN) /* as it is under nohup */
-            sigaction(interruptions[i], &action, NULL);
-    }
-    sigaction(SIGABRT, &(struct sigaction){ .sa_handler = on_abort }, NULL);
-    sigaction(SIGTRAP, &(struct sigaction){ .sa_handler = on_abort }, NULL);
+    sbc_handle_endings(on_ending);
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
     g_log_set_handler(G_LOG_DOMAIN, G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
 }

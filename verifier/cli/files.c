@@ -1,6 +1,5 @@
 #include "cli/files.h"
 
-#include <fcntl.h>
 #include <stdint.h>
 #include <string.h>
 #include <unistd.h>
@@ -18,21 +17,14 @@ enum {
 
 #define OUR_APPLICATION "sbcheck "
 
-typedef struct {
-    dev_t device;
-    ino_t inode;
-} FileId;
-
 static guint hash_file(const void *file)
 {
-    return (guint)((const FileId *)file)->inode;
+    return (guint)((const SbcFileId *)file)->number;
 }
 
 static gboolean same_file(const void *a, const void *b)
 {
-    const FileId *first = a;
-    const FileId *second = b;
-    return first->device == second->device && first->inode == second->inode;
+    return sbc_is_same_file(a, b);
 }
 
 GHashTable *sbc_file_set_new(void)
@@ -40,20 +32,20 @@ GHashTable *sbc_file_set_new(void)
     return g_hash_table_new_full(hash_file, same_file, g_free, NULL);
 }
 
-bool sbc_file_set_add(GHashTable *set, const struct stat *file)
+bool sbc_file_set_add(GHashTable *set, const SbcFileStatus *file)
 {
-    return g_hash_table_add(set,
-                            g_memdup2(&(FileId){ file->st_dev, file->st_ino }, sizeof(FileId)));
+    return g_hash_table_add(set, g_memdup2(&file->id, sizeof file->id));
 }
 
-bool sbc_file_set_has(GHashTable *set, const struct stat *file)
+bool sbc_file_set_has(GHashTable *set, const SbcFileStatus *file)
 {
-    return g_hash_table_contains(set, &(FileId){ file->st_dev, file->st_ino });
+    return g_hash_table_contains(set, &file->id);
 }
 
-bool sbc_file_status(const char *path, int dash, struct stat *status)
+bool sbc_file_status(const char *path, int dash, SbcFileStatus *status)
 {
-    return (strcmp(path, "-") == 0 ? fstat(dash, status) : stat(path, status)) == 0;
+    return strcmp(path, "-") == 0 ? sbc_descriptor_status(dash, status)
+                                  : sbc_path_status(path, status);
 }
 
 /* Steps over the numbers at *a and *b, and compares them. */
@@ -124,7 +116,7 @@ static bool is_our_section(int descriptor, const uint8_t *head)
     uint8_t option[OPTION_HEADER_SIZE + sizeof OUR_APPLICATION];
     const uint8_t *value = option + OPTION_HEADER_SIZE;
     for (size_t at = OPTIONS_AT; at + sizeof option < end;) {
-        if (pread(descriptor, option, sizeof option, (off_t)at) != sizeof option)
+        if (!sbc_read_at(descriptor, option, sizeof option, (int64_t)at))
             return false;
         size_t code = read_unsigned(option, 2, big_endian);
         if (code == END_OF_OPTIONS || code == APPLICATION_OPTION)
@@ -159,7 +151,7 @@ static const struct {
 SbcLooks sbc_file_looks(const char *path)
 {
     uint8_t head[HEAD_SIZE] = { 0 };
-    int descriptor = open(path, O_RDONLY | O_NONBLOCK);
+    int descriptor = sbc_open_to_read(path);
     if (descriptor < 0)
         return SBC_LOOKS_OTHER;
     bool is_ours = read(descriptor, head, sizeof head) == sizeof head &&

@@ -1,19 +1,17 @@
 /* Telling files apart, whatever they are called. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
-#include <sys/stat.h>
+#include "base/system.h"
 
-/* A set of files by device and inode, so that links to a file are that file. */
+/* A set of files in which all the names of a file are that file. */
 GHashTable *sbc_file_set_new(void);
 
 /* False if the set held it already. */
-bool sbc_file_set_add(GHashTable *set, const struct stat *file);
-bool sbc_file_set_has(GHashTable *set, const struct stat *file);
+bool sbc_file_set_add(GHashTable *set, const SbcFileStatus *file);
+bool sbc_file_set_has(GHashTable *set, const SbcFileStatus *file);
 
-/* As stat(), for which "-" is the given descriptor. */
-bool sbc_file_status(const char *path, int dash, struct stat *status);
+/* As sbc_path_status(), for which "-" is the given descriptor. */
+bool sbc_file_status(const char *path, int dash, SbcFileStatus *status);
 
 /* Orders paths as a person would: "STOP-2" before "STOP-10". */
 int sbc_compare_paths(const char *a, const char *b);

@@ -5,7 +5,8 @@
 #include "cli/pipe.h"
 #include "cli/terminal.h"
 
-#include <glib/gstdio.h>
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -32,17 +33,13 @@ typedef struct {
     bool is_watched;
 } Loading;
 
-/* The spool has no name, so that nothing is left behind however the command ends. */
 static bool open_spool(Piece *piece, GError **error)
 {
-    g_autofree char *temporary = NULL;
-    int descriptor = g_file_open_tmp("sbcheck-XXXXXX", &temporary, error);
-    if (descriptor < 0)
-        return false;
-    g_unlink(temporary);
-    piece->pipe.spool = fdopen(descriptor, "wb");
-    piece->spool_path = g_strdup_printf("/dev/fd/%d", descriptor);
-    return piece->pipe.spool || sbc_fail(error, "%s: no temporary copy can be made", piece->name);
+    int descriptor = sbc_open_scratch();
+    piece->pipe.spool = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
+    piece->spool_path = piece->pipe.spool ? sbc_descriptor_path(descriptor) : NULL;
+    return piece->spool_path || sbc_fail(error, "%s: no temporary copy can be made in %s: %s",
+                                         piece->name, g_get_tmp_dir(), g_strerror(errno));
 }
 
 static bool read_spool(const Piece *piece, SbcCaptureRequest request, SbcCaptureInfo *info,

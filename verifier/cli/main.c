@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "base/system.h"
 #include "base/text.h"
 #include "capture/reader.h"
 #include "cli/batch.h"
@@ -18,7 +19,7 @@ static void append_version(GString *out)
     }
     g_string_append(out, "Without libwiretap (");
     sbc_append_printable(out, reader.reason);
-    g_string_append(out, "): reads only pcap, and pcapng of one link type.\n");
+    g_string_append(out, "): reads only pcap and pcapng.\n");
 }
 
 static bool append_explanation(const SbcOptions *options, const SbcRules *rules, GString *out,
@@ -70,6 +71,7 @@ static SbcExit run(int argc, char **argv, GError **error)
 int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
+    argv = sbc_start_program(&argc, argv);
     sbc_fatal_handle();
     SbcExit status = run(argc, argv, &error);
     if (error)

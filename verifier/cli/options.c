@@ -1,6 +1,8 @@
 #include "cli/options.h"
 
 #include "base/error.h"
+#include "base/path.h"
+#include "base/system.h"
 #include "base/text.h"
 #include "cli/habits.h"
 #include "settings/value.h"
@@ -153,10 +155,28 @@ static void apply_flag(SbcOptions *options, OptionId id)
     options->action = MAX(options->action, actions[id]);
 }
 
+static bool takes_path(OptionId id)
+{
+    return g_str_equal(table[id].argument, "FILE") || g_str_equal(table[id].argument, "DIR");
+}
+
+/* Windows leaves wildcards to the program. One that matches nothing is a file that is missing. */
+static void add_to_list(SbcOptions *options, OptionId id, char *value)
+{
+    bool expands = SBC_EXPANDS_WILDCARDS && takes_path(id) && id != REPORT;
+    g_autoptr(GPtrArray) paths = expands ? sbc_path_expand(value) : g_ptr_array_new();
+    for (guint i = 0; i < paths->len; i++)
+        g_ptr_array_add(list_of(options, id), (char *)g_intern_string(paths->pdata[i]));
+    if (paths->len == 0)
+        g_ptr_array_add(list_of(options, id), value);
+}
+
 static bool apply_value(SbcOptions *options, OptionId id, char *value, GError **error)
 {
     if (!*value)
         return sbc_fail(error, "its %s is empty", table[id].argument);
+    if (takes_path(id))
+        sbc_path_with_slashes(value);
     switch (id) {
     case TEST_CASE:
         return set_once(&options->test_case, value, error);
@@ -184,7 +204,7 @@ static bool apply_value(SbcOptions *options, OptionId id, char *value, GError **
                             sbc_habit_of_format(value));
         return sbc_format_named(value, &options->format, error);
     default:
-        g_ptr_array_add(list_of(options, id), value);
+        add_to_list(options, id, value);
         return true;
     }
 }
@@ -252,7 +272,7 @@ static bool read_arguments(SbcOptions *options, int argc, char **argv, GError **
         }
     }
     while (optind < argc)
-        g_ptr_array_add(options->captures, argv[optind++]);
+        add_to_list(options, READ, sbc_path_with_slashes(argv[optind++]));
     return true;
 }
 

@@ -4,15 +4,12 @@
 #include "cli/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
+#include <glib/gstdio.h>
 #include <string.h>
 #include <unistd.h>
 
 enum {
     MOST_LINKS = 40,
-    NEW_FILE_MODE = 0666,
-    PERMISSION_BITS = 0777,
 };
 
 struct SbcOutput {
@@ -31,7 +28,7 @@ void sbc_output_remove_temporaries(void)
 {
     for (const SbcOutput *output = open_outputs; output; output = output->next) {
         if (output->temporary)
-            unlink(output->temporary);
+            g_unlink(output->temporary);
     }
 }
 
@@ -44,7 +41,7 @@ static char *resolve(const char *path)
         g_autofree char *link = g_file_read_link(at, NULL);
         if (!link) {
             g_autofree char *name = g_path_get_basename(at);
-            g_autofree char *real_folder = realpath(folder, NULL);
+            g_autofree char *real_folder = sbc_real_path(folder);
             return real_folder ? g_build_filename(real_folder, name, NULL) : NULL;
         }
         g_free(at);
@@ -59,10 +56,10 @@ static bool refuse(const SbcOutput *output, const char *cause, GError **error)
     return sbc_fail(error, "%s: cannot write: %s", output->name, cause);
 }
 
-static bool open_temporary(SbcOutput *output, const struct stat *earlier, GError **error)
+static bool open_temporary(SbcOutput *output, const SbcFileStatus *earlier, GError **error)
 {
     output->target = resolve(output->name);
-    if (!output->target || (earlier && access(output->target, W_OK) != 0))
+    if (!output->target || (earlier && g_access(output->target, W_OK) != 0))
         return refuse(output, g_strerror(errno), error);
     for (const SbcOutput *other = output->next; other; other = other->next) {
         if (g_strcmp0(other->target, output->target) == 0)
@@ -70,31 +67,31 @@ static bool open_temporary(SbcOutput *output, const struct stat *earlier, GError
     }
     g_autofree char *folder = g_path_get_dirname(output->target);
     g_autofree char *temporary = g_build_filename(folder, ".sbcheck-XXXXXX", NULL);
-    int descriptor = g_mkstemp_full(temporary, O_WRONLY, NEW_FILE_MODE);
+    int descriptor = sbc_open_unique(temporary);
     if (descriptor < 0)
         return refuse(output, g_strerror(errno), error);
     output->temporary = g_steal_pointer(&temporary);
     if (earlier)
-        fchmod(descriptor, earlier->st_mode & PERMISSION_BITS);
+        g_chmod(output->temporary, earlier->permissions);
     output->stream = fdopen(descriptor, "wb");
     return output->stream || refuse(output, g_strerror(errno), error);
 }
 
 /* Whether standard output is in use, and redirected to that file. */
-static bool is_standard_output(const SbcOutput *output, const struct stat *file)
+static bool is_standard_output(const SbcOutput *output, const SbcFileStatus *file)
 {
-    struct stat status;
+    SbcFileStatus status;
     while (output && output->stream != stdout)
         output = output->next;
-    return output && fstat(STDOUT_FILENO, &status) == 0 && status.st_dev == file->st_dev &&
-           status.st_ino == file->st_ino;
+    return output && sbc_descriptor_status(STDOUT_FILENO, &status) &&
+           sbc_is_same_file(&status.id, &file->id);
 }
 
 static bool open_stream(SbcOutput *output, const char *path, GHashTable *inputs, GError **error)
 {
-    struct stat status;
+    SbcFileStatus status;
     bool exists = sbc_file_status(path, STDOUT_FILENO, &status);
-    bool is_file = exists && S_ISREG(status.st_mode);
+    bool is_file = exists && status.kind == SBC_ENTRY_FILE;
     if (is_file && sbc_file_set_has(inputs, &status))
         return refuse(output, "it is one of the inputs", error);
     if (strcmp(path, "-") == 0) {
@@ -107,7 +104,7 @@ static bool open_stream(SbcOutput *output, const char *path, GHashTable *inputs,
     } else if (is_file || !exists) {
         return open_temporary(output, exists ? &status : NULL, error);
     } else {
-        output->stream = fopen(path, "wb");
+        output->stream = g_fopen(path, "wb");
     }
     return output->stream || refuse(output, g_strerror(errno), error);
 }
@@ -143,9 +140,9 @@ bool sbc_output_commit(SbcOutput *output, GError **error)
     sbc_output_check(output);
     note(output, fflush(output->stream) != 0);
     if (output->temporary) {
-        note(output, fsync(fileno(output->stream)) != 0 && errno != EINVAL);
+        note(output, g_fsync(fileno(output->stream)) != 0 && errno != EINVAL);
         note(output, fclose(g_steal_pointer(&output->stream)) != 0);
-        note(output, !output->problem && rename(output->temporary, output->target) != 0);
+        note(output, !output->problem && g_rename(output->temporary, output->target) != 0);
     }
     if (output->problem)
         return refuse(output, g_strerror(output->problem), error);
@@ -160,7 +157,7 @@ void sbc_output_free(SbcOutput *output)
     if (output->stream && output->stream != stdout)
         fclose(output->stream);
     if (output->temporary)
-        unlink(output->temporary);
+        g_unlink(output->temporary);
     SbcOutput *volatile *link = &open_outputs;
     while (*link != output)
         link = &(*link)->next;

@@ -4,7 +4,6 @@
 #include "cli/files.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <unistd.h>
 
 enum {
@@ -17,15 +16,14 @@ enum {
 
 bool sbc_is_pipe(const char *path)
 {
-    struct stat status;
-    return sbc_file_status(path, STDIN_FILENO, &status) &&
-           (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode));
+    SbcFileStatus status;
+    return sbc_file_status(path, STDIN_FILENO, &status) && status.kind == SBC_ENTRY_PIPE;
 }
 
 /* False if the input is to end here. */
 static bool await(SbcPipe *pipe, int descriptor)
 {
-    for (int ready = 0; ready == 0 || (ready < 0 && errno == EINTR);) {
+    for (bool is_ready = false; !is_ready;) {
         if (!pipe->lingers && pipe->waited >= LINGERING) {
             pipe->lingers = true;
             pipe->on_lingering(pipe->context);
@@ -35,7 +33,7 @@ static bool await(SbcPipe *pipe, int descriptor)
             pipe->deadline = start + GRACE;
         if (pipe->deadline && start >= pipe->deadline)
             return false;
-        ready = poll(&(struct pollfd){ descriptor, POLLIN, 0 }, 1, POLL_MS);
+        is_ready = sbc_await_input(descriptor, POLL_MS);
         pipe->waited += g_get_monotonic_time() - start;
     }
     return true;
@@ -46,7 +44,7 @@ ssize_t sbc_pipe_read(int descriptor, void *data, size_t size, void *pipe)
     SbcPipe *self = pipe;
     if (self->on_lingering && !await(self, descriptor))
         return 0;
-    ssize_t count = read(descriptor, data, size);
+    ssize_t count = read(descriptor, data, (unsigned)size);
     if (count <= 0)
         return count;
     /* Before the first byte there is nothing to judge, and Ctrl-C just ends the command. */

@@ -1,9 +1,9 @@
 #include "cli/search.h"
 
+#include "base/path.h"
 #include "capture/capture.h"
 #include "cli/files.h"
 
-#include <dirent.h>
 #include <errno.h>
 
 typedef struct {
@@ -38,45 +38,41 @@ static int compare_found(const void *a, const void *b)
     return sbc_compare_paths(((const SbcFound *)a)->path, ((const SbcFound *)b)->path);
 }
 
-static int is_visible(const struct dirent *entry)
-{
-    return entry->d_name[0] != '.';
-}
-
 static void search_folder(Search *search, const char *folder, unsigned depth);
 
 static void visit(Search *search, const char *path, unsigned depth)
 {
-    struct stat status;
-    if (lstat(path, &status) != 0) {
-        add_found(search->files, path, depth, g_strerror(errno));
-        return;
-    }
-    bool is_link = S_ISLNK(status.st_mode);
-    bool dangles = is_link && stat(path, &status) != 0;
-    if (dangles || S_ISREG(status.st_mode))
+    SbcFileStatus status;
+    if (!sbc_path_status(path, &status)) {
+        const char *cause = g_strerror(errno);
+        /* A link that leads nowhere matters only if its name is a capture's. */
+        add_found(search->files, path, depth, sbc_is_link(path) ? NULL : cause);
+    } else if (status.kind == SBC_ENTRY_FILE) {
         add_found(search->files, path, depth, NULL);
-    else if (S_ISDIR(status.st_mode) && is_link)
+    } else if (status.kind == SBC_ENTRY_FOLDER && sbc_is_link(path)) {
         add_found(search->linked, path, depth, NULL);
-    else if (S_ISDIR(status.st_mode))
+    } else if (status.kind == SBC_ENTRY_FOLDER) {
         search_folder(search, path, depth);
+    }
 }
 
 static void search_folder(Search *search, const char *folder, unsigned depth)
 {
-    struct stat status;
-    if (stat(folder, &status) == 0 && !sbc_file_set_add(search->entered, &status))
+    SbcFileStatus status;
+    if (sbc_path_status(folder, &status) && !sbc_file_set_add(search->entered, &status))
         return;
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, is_visible, alphasort);
-    if (count < 0)
+    g_autoptr(GPtrArray) names = sbc_folder_names(folder);
+    if (!names) {
         add_found(search->files, folder, depth, g_strerror(errno));
-    for (int i = 0; i < count; i++) {
-        g_autofree char *path = g_build_filename(folder, entries[i]->d_name, NULL);
-        free(entries[i]);
-        visit(search, path, depth + 1);
+        return;
     }
-    free(entries);
+    g_ptr_array_sort(names, sbc_path_order);
+    for (guint i = 0; i < names->len; i++) {
+        const char *name = names->pdata[i];
+        g_autofree char *path = sbc_path_join(folder, name);
+        if (name[0] != '.')
+            visit(search, path, depth + 1);
+    }
 }
 
 GArray *sbc_search_files(const char *folder)

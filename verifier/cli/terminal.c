@@ -1,5 +1,6 @@
 #include "cli/terminal.h"
 
+#include "base/system.h"
 #include "base/text.h"
 
 #include <stdio.h>
@@ -19,8 +20,9 @@ SbcExit sbc_exit_worst(SbcExit a, SbcExit b)
 
 static void say(const char *prefix, const char *message)
 {
-    g_autofree char *line = sbc_printable(message);
-    fprintf(stderr, "sbcheck: %s%s\n", prefix, line);
+    g_autofree char *text = sbc_printable(message);
+    g_autofree char *line = g_strconcat("sbcheck: ", prefix, text, "\n", NULL);
+    fputs(line, stderr); /* in one write, so that a console gets no part of a character */
 }
 
 void sbc_complain(const char *message)
@@ -35,13 +37,14 @@ void sbc_warn(const char *message)
 
 static bool is_capable_terminal(int descriptor)
 {
-    return isatty(descriptor) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+    return sbc_is_terminal(descriptor) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
 bool sbc_takes_colour(int descriptor)
 {
     const char *refusal = g_getenv("NO_COLOR");
-    return !(refusal && *refusal) && is_capable_terminal(descriptor);
+    return !(refusal && *refusal) && is_capable_terminal(descriptor) &&
+           sbc_terminal_takes_escapes(descriptor);
 }
 
 SbcProgress sbc_progress_start(size_t total)

@@ -3,3 +3,6 @@ sbc_stage(net
           direction.c exported.c history.c layers.c net.c nodes.c reassembly.c sctp.c sorter.c
           topology_builder.c tsn_tracker.c
   USES sbc_base)
+if(WIN32)
+  target_link_libraries(sbc_net PUBLIC ws2_32)
+endif()

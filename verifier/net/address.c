@@ -1,7 +1,12 @@
 #include "net/address.h"
 
-#include <arpa/inet.h>
 #include <string.h>
+
+#ifdef G_OS_WIN32
+#include <ws2tcpip.h>
+#else
+#include <arpa/inet.h>
+#endif
 
 bool sbc_address_equal(const SbcAddress *a, const SbcAddress *b)
 {

@@ -1,23 +1,24 @@
 #include "report/provenance.h"
 
-#include <time.h>
-
 /* Returns the length, and the nanoseconds that the format leaves out. */
 static size_t format_date(char *buffer, SbcTime time, bool for_people, SbcTime *fraction)
 {
     *fraction = (time % SBC_SECOND + SBC_SECOND) % SBC_SECOND;
-    time_t seconds = (time_t)(time / SBC_SECOND - (time % SBC_SECOND < 0));
-    struct tm parts = { 0 };
-    gmtime_r(&seconds, &parts);
-    return strftime(buffer, SBC_DATE_SIZE,
-                    for_people ? "%Y-%m-%d %H:%M:%S UTC" : "%Y-%m-%dT%H:%M:%S", &parts);
+    g_autoptr(GDateTime) date =
+        g_date_time_new_from_unix_utc(time / SBC_SECOND - (time % SBC_SECOND < 0));
+    int year = 0, month = 0, day = 0;
+    g_date_time_get_ymd(date, &year, &month, &day);
+    return (size_t)g_snprintf(buffer, SBC_DATE_SIZE, "%04d-%02d-%02d%c%02d:%02d:%02d%s", year,
+                              month, day, for_people ? ' ' : 'T', g_date_time_get_hour(date),
+                              g_date_time_get_minute(date), g_date_time_get_second(date),
+                              for_people ? " UTC" : "");
 }
 
 const char *sbc_date(char buffer[SBC_DATE_SIZE], SbcTime time)
 {
     SbcTime fraction;
     size_t length = format_date(buffer, time, false, &fraction);
-    g_snprintf(buffer + length, SBC_DATE_SIZE - length, ".%06dZ", (int)(fraction / 1000));
+    g_snprintf(buffer + length, (gulong)(SBC_DATE_SIZE - length), ".%06dZ", (int)(fraction / 1000));
     return buffer;
 }
 

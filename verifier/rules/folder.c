@@ -1,6 +1,7 @@
 /* Reads a user's rule files. This is the only I/O of the stage. */
 #include "base/encoding.h"
 #include "base/error.h"
+#include "base/path.h"
 #include "rules/source.h"
 #include "rules/yaml.h"
 
@@ -38,11 +39,6 @@ static bool is_rule_file(const char *name)
                          g_ascii_strcasecmp(extension, ".yml") == 0);
 }
 
-static int compare_paths(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static bool add_folder(GArray *files, const char *folder, unsigned depth, GError **error)
 {
     if (depth > MOST_FOLDER_DEPTH)
@@ -54,9 +50,9 @@ static bool add_folder(GArray *files, const char *folder, unsigned depth, GError
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     for (const char *name = NULL; (name = g_dir_read_name(dir));) {
         if (name[0] != '.')
-            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+            g_ptr_array_add(paths, sbc_path_join(folder, name));
     }
-    g_ptr_array_sort(paths, compare_paths);
+    g_ptr_array_sort(paths, sbc_path_order);
 
     bool good = true;
     for (size_t i = 0; good && i < paths->len; i++) {

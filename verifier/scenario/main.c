@@ -1,6 +1,7 @@
 /* sbcheck-scenario: makes captures from scenarios. */
 #include "base/encoding.h"
 #include "base/error.h"
+#include "base/system.h"
 #include "base/text.h"
 #include "scenario/wire.h"
 
@@ -41,17 +42,17 @@ static char *output_for(const char *input)
 
 static bool same_file(const char *a, const char *b)
 {
-    GStatBuf first, second;
-    return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    SbcFileStatus first, second;
+    return sbc_path_status(a, &first) && sbc_path_status(b, &second) &&
+           sbc_is_same_file(&first.id, &second.id);
 }
 
 static bool write_capture(const SbcScenario *scenario, const char *path, GError **error)
 {
     bool piped = g_str_equal(path, "-");
-    if (piped && isatty(STDOUT_FILENO))
+    if (piped && sbc_is_terminal(STDOUT_FILENO))
         return sbc_fail(error, "a capture is not for a terminal: name a file with -w");
-    FILE *out = piped ? stdout : fopen(path, "wb");
+    FILE *out = piped ? stdout : g_fopen(path, "wb");
     if (!out)
         return sbc_fail(error, "%s: %s", path, g_strerror(errno));
     bool encoded = sbc_scenario_write(scenario, out, error);
@@ -89,6 +90,7 @@ int main(int argc, char **argv)
         { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &inputs, NULL, "SCENARIO..." },
         { 0 },
     };
+    g_auto(GStrv) arguments = g_strdupv(sbc_start_program(&argc, argv));
     setlocale(LC_CTYPE, "");
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_autoptr(GError) error = NULL;
@@ -96,7 +98,7 @@ int main(int argc, char **argv)
     g_option_context_set_summary(
         context, "Makes a capture of SBc-AP from each scenario: NAME" SUFFIX
                  " gives NAME.pcap,\nand - turns standard input into standard output.");
-    if (!g_option_context_parse(context, &argc, &argv, &error))
+    if (!g_option_context_parse_strv(context, &arguments, &error))
         return complain(error->message);
     if (!inputs)
         return complain("name a scenario, or - for standard input; see --help");
