@@ -1,6 +1,6 @@
 #include "feed.h"
 
-#include "capture/encapsulation.h"
+#include "capture/reader.h"
 #include "net/packet.h"
 
 #include <epan/ipproto.h>
@@ -95,31 +95,13 @@ static void note_udp_port(const char *table _U_, ftenum_t type _U_, void *port, 
 
 void sbc_feed_init(SbcFeed *feed, SbcNet *net)
 {
-    *feed = (SbcFeed){
-        .net = net,
-        .encapsulation = WTAP_ENCAP_UNKNOWN,
-        .link_type = SBC_LINK_UNNUMBERED,
-    };
+    *feed = (SbcFeed){ .net = net, .link = SBC_NO_LINK_YET };
     dissector_table_foreach("sctp.port", note_port, feed);
     dissector_table_foreach("sctp.ppi", note_ppid, feed);
     dissector_table_foreach("udp.port", note_udp_port, net);
 }
 
 /* ---- Frames ---- */
-
-static void set_link(SbcFeed *feed, SbcFrame *frame, const wtap_rec *record)
-{
-    frame->link_type = SBC_LINK_NO_PACKET;
-    if (record->rec_type != REC_TYPE_PACKET)
-        return;
-    int encapsulation = sbc_encapsulation_of(&record->rec_header.packet_header);
-    if (encapsulation != feed->encapsulation) {
-        feed->encapsulation = encapsulation;
-        feed->link_type = sbc_link_type_of(encapsulation);
-    }
-    frame->link_type = feed->link_type;
-    frame->link_name = wtap_encap_description(encapsulation);
-}
 
 static void set_bytes(SbcFrame *frame, tvbuff_t *tvb)
 {
@@ -128,16 +110,11 @@ static void set_bytes(SbcFrame *frame, tvbuff_t *tvb)
     frame->data = frame->captured ? tvb_get_ptr(tvb, 0, (int)frame->captured) : (const uint8_t *)"";
 }
 
-static SbcTime time_of(const nstime_t *stamp)
-{
-    const int64_t latest = INT64_MAX / SBC_SECOND / 2; /* a damaged stamp must not overflow */
-    return CLAMP((int64_t)stamp->secs, -latest, latest) * SBC_SECOND + stamp->nsecs;
-}
-
 SbcTime sbc_feed_frame(SbcFeed *feed, tvbuff_t *tvb, packet_info *pinfo)
 {
-    SbcFrame frame = { .number = pinfo->num, .time = time_of(&pinfo->abs_ts) };
-    set_link(feed, &frame, pinfo->rec);
+    SbcFrame frame = { .number = pinfo->num,
+                       .time = sbc_stamp(pinfo->abs_ts.secs, pinfo->abs_ts.nsecs) };
+    sbc_set_link(&frame, pinfo->rec, &feed->link);
     set_bytes(&frame, tvb);
 
     /* A frame that a read filter drops passes its number on, and the next needs its own time. */

@@ -7,6 +7,7 @@
 
 #include "compat.h"
 
+#include "capture/encapsulation.h"
 #include "net/net.h"
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
     bool refused;       /* the capture is past one of the core's limits */
     bool follows_stock; /* Decode As has given the stock dissector a PPID, on whatever port */
     uint8_t ports[(UINT16_MAX + 1) / 8]; /* those taken from Decode As, as bits */
-    int encapsulation, link_type;        /* of the last frame */
+    SbcLastLink link;
 } SbcFeed;
 
 /* Call it once the stock dissectors are in their tables. */

@@ -19,6 +19,37 @@ char *sbc_path_absolute(const char *path)
     return sbc_path_with_slashes(g_canonicalize_filename(path, NULL));
 }
 
+/* Steps over the numbers at *a and *b, and compares them. */
+static int compare_numbers(const char **a, const char **b)
+{
+    *a += strspn(*a, "0");
+    *b += strspn(*b, "0");
+    size_t a_digits = strspn(*a, "0123456789");
+    size_t b_digits = strspn(*b, "0123456789");
+    int order = a_digits == b_digits ? strncmp(*a, *b, a_digits) : a_digits < b_digits ? -1 : 1;
+    *a += a_digits;
+    *b += b_digits;
+    return order;
+}
+
+/* A folder's files stay together. */
+static int weight(char c)
+{
+    return c == '/' ? 1 : (unsigned char)c * 2;
+}
+
+int sbc_compare_paths(const char *a, const char *b)
+{
+    int order = 0;
+    for (const char *x = a, *y = b; order == 0 && (*x || *y);) {
+        if (g_ascii_isdigit(*x) && g_ascii_isdigit(*y))
+            order = compare_numbers(&x, &y);
+        else
+            order = weight(*x++) - weight(*y++);
+    }
+    return order ? order : strcmp(a, b);
+}
+
 static bool matches(const char *pattern, const char *name)
 {
     if (name[0] == '.' && (pattern[0] != '.' || strspn(name, ".") == strlen(name)))
@@ -55,7 +86,7 @@ static void expand(GPtrArray *paths, const char *pattern, size_t literal)
 
 int sbc_path_order(const void *a, const void *b)
 {
-    return strcmp(*(char *const *)a, *(char *const *)b);
+    return sbc_compare_paths(*(char *const *)a, *(char *const *)b);
 }
 
 GPtrArray *sbc_path_expand(const char *pattern)

@@ -19,15 +19,21 @@ enum {
     PERMISSION_BITS = 0777,
 };
 
+static const char *called_as;
+
 /* NOLINTNEXTLINE(readability-non-const-parameter): Windows counts them anew */
 char **sbc_start_program(G_GNUC_UNUSED int *argc, char **argv)
 {
+    called_as = argv[0];
     return argv;
 }
 
+/* Only Linux says for certain, and only where /proc is mounted. */
 char *sbc_program_path(void)
 {
-    return g_file_read_link("/proc/self/exe", NULL);
+    char *path = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *found = path || !called_as ? NULL : g_find_program_in_path(called_as);
+    return found ? sbc_real_path(found) : path;
 }
 
 static SbcEndingHandler ending_handler;

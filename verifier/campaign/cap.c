@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/error.h"
+#include "base/folder.h"
 #include "cap/xml.h"
 
 #include <string.h>
@@ -59,8 +60,6 @@ static bool add_messages(const char *path, const GPtrArray *found, GPtrArray *me
 static bool looks_like_cap(const char *path)
 {
     g_autofree char *lower = g_ascii_strdown(path, -1);
-    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        return false;
     if (g_str_has_suffix(lower, ".xml"))
         return true;
     g_autofree char *text = sbc_read_text(path, SBC_LARGEST_CAMPAIGN_FILE, NULL, NULL);
@@ -68,26 +67,16 @@ static bool looks_like_cap(const char *path)
     return *start == '<' && g_regex_match_simple("<(\\w+:)?alert[\\s>]", start, 0, 0);
 }
 
-static int by_name(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static bool read_folder(const char *folder, GPtrArray *messages, SbcReading *reading,
                         GError **error)
 {
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    if (!listing)
-        return sbc_fail(error, "%s: the folder cannot be read", folder);
-    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-    for (const char *name = NULL; (name = g_dir_read_name(listing));) {
-        if (*name != '.')
-            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
-    }
-    g_ptr_array_sort(paths, by_name);
+    g_autoptr(GArray) files = sbc_search_files(folder, 1);
     guint before = messages->len;
-    for (guint i = 0; i < paths->len; i++) {
-        const char *path = paths->pdata[i];
+    for (guint i = 0; i < files->len; i++) {
+        const SbcFound *file = &g_array_index(files, SbcFound, i);
+        const char *path = file->path;
+        if (file->error)
+            return sbc_fail(error, "%s", file->error);
         if (!g_hash_table_contains(reading->cap_files, path) && !looks_like_cap(path))
             continue;
         const GPtrArray *found = messages_in(path, reading, error);

@@ -1,7 +1,7 @@
 option(SBCHECK_WIRETAP "Read compressed and other formats with libwiretap, if it is found" ON)
 
 pkg_check_modules(GMODULE REQUIRED IMPORTED_TARGET gmodule-no-export-2.0)
-sbc_stage(capture SOURCES capture.c loader.c pcap.c pcapng.c sha256.c source.c
+sbc_stage(capture SOURCES capture.c loader.c magic.c pcap.c pcapng.c sha256.c source.c spool.c
           USES sbc_net PkgConfig::GMODULE)
 
 # It only names the link types that sbcheck cannot read. Without it, they go by their numbers.

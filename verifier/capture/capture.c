@@ -45,33 +45,19 @@ static SbcReadResult read_with_wiretap(Reading *reading)
     if (!sbc_wiretap_load(reader))
         return SBC_READ_UNAVAILABLE;
     g_autofree char *path = sbc_source_rewind(&reading->source, reading->path);
-    if (path)
-        return sbc_wiretap_read(path, reader);
-    g_snprintf(reader->reason, sizeof reader->reason, "no temporary copy could be made in %s: %s",
-               g_get_tmp_dir(), g_strerror(reading->source.copy_error));
-    return SBC_READ_FAILED;
+    return path ? sbc_wiretap_read(path, reader) : SBC_READ_FAILED;
 }
 
 static SbcReadResult read_source(Reading *reading)
 {
     SbcFileFormat format = reading->source.format;
-    if (format == SBC_FILE_OTHER ||
+    if (sbc_source_is_foreign(&reading->source) ||
         (format == SBC_FILE_PCAP && sbc_pcap_may_be_variant(&reading->source) &&
          sbc_wiretap_load(&reading->reader)))
         return read_with_wiretap(reading);
     if (format == SBC_FILE_PCAPNG)
         return sbc_pcapng_read(&reading->source, &reading->reader);
     return sbc_pcap_read(&reading->source, &reading->reader);
-}
-
-static bool is_compressed(const SbcSource *source)
-{
-    static const char *const magics[] = { "\x1f\x8b", "\x28\xb5\x2f\xfd", "\x04\x22\x4d\x18" };
-    for (size_t i = 0; i < G_N_ELEMENTS(magics); i++) {
-        if (memcmp(source->head, magics[i], strlen(magics[i])) == 0)
-            return true;
-    }
-    return false;
 }
 
 /* Why the file cannot be read, or NULL if it was. */
@@ -84,16 +70,19 @@ static char *explain(const Reading *reading, SbcReadResult result)
         return g_strdup_printf("cannot be read: %s", g_strerror(source->read_error));
     if (source->format == SBC_FILE_EMPTY)
         return g_strdup("is empty");
+    if (source->spool && source->spool->error != 0)
+        return g_strdup_printf("cannot be read: no temporary copy could be made in %s: %s",
+                               g_get_tmp_dir(), g_strerror(source->spool->error));
 
     switch (result) {
     case SBC_READ_UNKNOWN_FORMAT:
-        if (source->format != SBC_FILE_OTHER)
+        if (!sbc_source_is_foreign(source))
             return g_strdup("cannot be read: its header is damaged");
         info->not_a_capture = true;
         return g_strdup_printf("is not a capture that sbcheck can read%s%s", *reason ? ": " : "",
                                reason);
     case SBC_READ_UNAVAILABLE:
-        info->not_a_capture = source->format == SBC_FILE_OTHER && !is_compressed(source);
+        info->not_a_capture = source->format != SBC_FILE_COMPRESSED;
         return g_strdup_printf("%s Wireshark's libwiretap (%s)",
                                info->not_a_capture ? "is not pcap or pcapng, and other formats need"
                                                    : "is compressed, which needs",
@@ -120,7 +109,7 @@ bool sbc_capture_read(const char *path, const SbcCaptureRequest *request, SbcCap
         result = read_source(&reading);
     info->cut_short = result == SBC_READ_CUT_SHORT;
     if (result == SBC_READ_DONE || result == SBC_READ_CUT_SHORT)
-        sbc_source_hash(&reading.source, info->sha256);
+        sbc_source_finish(&reading.source, info->sha256);
 
     g_autofree char *problem = explain(&reading, result);
     sbc_source_close(&reading.source);

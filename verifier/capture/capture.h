@@ -1,6 +1,7 @@
 /* Reads capture files: pcap and pcapng by itself, and all others with libwiretap. */
 #pragma once
 
+#include "capture/spool.h"
 #include "net/net.h"
 
 #include <sys/types.h>
@@ -18,6 +19,8 @@ typedef struct {
     void *context;
     SbcReadBytes read; /* through which the bytes come, or NULL */
     void *read_context;
+    /* Or NULL. The first reading keeps the whole file there, and later ones read only that. */
+    SbcSpool *spool;
 } SbcCaptureRequest;
 
 /* What reading one file found. */

@@ -48,3 +48,22 @@ static inline int sbc_encapsulation_of(const wtap_packet_header *header)
     }
     return header->pkt_encap;
 }
+
+/* The last packet's, since looking one up is slow. */
+typedef struct {
+    int encapsulation, link_type;
+} SbcLastLink;
+
+#define SBC_NO_LINK_YET ((SbcLastLink){ WTAP_ENCAP_UNKNOWN, SBC_LINK_UNNUMBERED })
+
+static inline void sbc_set_link(SbcFrame *frame, const wtap_rec *record, SbcLastLink *last)
+{
+    frame->link_type = SBC_LINK_NO_PACKET;
+    if (record->rec_type != REC_TYPE_PACKET)
+        return;
+    int encapsulation = sbc_encapsulation_of(&record->rec_header.packet_header);
+    if (encapsulation != last->encapsulation)
+        *last = (SbcLastLink){ encapsulation, sbc_link_type_of(encapsulation) };
+    frame->link_type = last->link_type;
+    frame->link_name = wtap_encap_description(encapsulation);
+}

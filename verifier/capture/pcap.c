@@ -29,9 +29,6 @@ enum {
     LENGTH_AT = 12,
 };
 
-#define NANOSECOND_MAGIC 0xa1b23c4d
-#define PATCHED_MAGIC 0xa1b2cd34
-
 typedef struct {
     bool big_endian;
     size_t record_header;
@@ -64,18 +61,23 @@ static uint32_t largest_packet(int link_type)
     }
 }
 
+static bool is_big_endian(const uint8_t *header)
+{
+    return header[0] == SBC_PCAP_MAGIC >> 24;
+}
+
 /* False if its version is unknown. */
 static bool read_layout(const uint8_t *header, Layout *layout)
 {
-    bool big_endian = header[0] == 0xa1;
+    bool big_endian = is_big_endian(header);
     uint32_t magic = sbc_file_u32(header, big_endian);
     unsigned major = sbc_file_u16(header + MAJOR_VERSION_AT, big_endian);
     unsigned minor = sbc_file_u16(header + MINOR_VERSION_AT, big_endian);
     int link_type = (int)(sbc_file_u32(header + LINK_TYPE_AT, big_endian) & LINK_TYPE_BITS);
     *layout = (Layout){
         .big_endian = big_endian,
-        .record_header = magic == PATCHED_MAGIC ? PATCHED_RECORD_HEADER : RECORD_HEADER,
-        .tick = magic == NANOSECOND_MAGIC ? 1 : 1000,
+        .record_header = magic == SBC_PCAP_PATCHED_MAGIC ? PATCHED_RECORD_HEADER : RECORD_HEADER,
+        .tick = magic == SBC_PCAP_NANOSECOND_MAGIC ? 1 : 1000,
         .lengths_may_be_swapped = minor < 4,
         .link_type = link_type == OLD_LINK_TYPE_RAW ? LINK_TYPE_RAW : link_type,
     };
@@ -131,7 +133,7 @@ SbcReadResult sbc_pcap_read(SbcSource *source, SbcCaptureReader *reader)
 
 bool sbc_pcap_may_be_variant(const SbcSource *source)
 {
-    bool big_endian = source->head[0] == 0xa1;
+    bool big_endian = is_big_endian(source->buffer);
     uint8_t first[RECORD_HEADER], second[RECORD_HEADER];
     if (!source->is_file || !sbc_read_at(source->fd, first, sizeof first, FILE_HEADER))
         return false;

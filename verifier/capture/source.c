@@ -10,55 +10,14 @@ enum {
     BUFFER_SIZE = 1 << 16,
 };
 
-static const struct {
-    uint32_t magic;
-    SbcFileFormat format;
-} magics[] = {
-    { 0xa1b2c3d4, SBC_FILE_PCAP },
-    { 0xa1b23c4d, SBC_FILE_PCAP },
-    { 0xa1b2cd34, SBC_FILE_PCAP },
-    { 0x0a0d0d0a, SBC_FILE_PCAPNG },
-};
-
-static SbcFileFormat format_of(const uint8_t *head)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(magics); i++) {
-        if (sbc_file_u32(head, true) == magics[i].magic ||
-            sbc_file_u32(head, false) == magics[i].magic)
-            return magics[i].format;
-    }
-    return SBC_FILE_OTHER;
-}
-
-/* A full disk matters only if the copy is needed after all. */
-static void copy(SbcSource *source, const uint8_t *data, size_t size)
-{
-    while (source->copy_fd >= 0 && source->copy_error == 0 && size > 0) {
-        ssize_t written = write(source->copy_fd, data, (unsigned)size);
-        if (written >= 0) {
-            data += written;
-            size -= (size_t)written;
-        } else if (errno != EINTR) {
-            source->copy_error = errno;
-        }
-    }
-}
-
-static void start_copy(SbcSource *source)
-{
-    source->copy_fd = sbc_open_scratch();
-    if (source->copy_fd < 0)
-        source->copy_error = errno;
-    copy(source, source->buffer, source->end);
-}
-
 static ssize_t read_more(SbcSource *source, uint8_t *data, size_t size)
 {
     const SbcCaptureRequest *request = source->request;
     ssize_t count;
     do {
-        count = request->read ? request->read(source->fd, data, size, request->read_context)
-                              : read(source->fd, data, (unsigned)size);
+        count = request->read && !source->is_replay
+                    ? request->read(source->fd, data, size, request->read_context)
+                    : read(source->fd, data, (unsigned)size);
     } while (count < 0 && errno == EINTR);
     if (count < 0) {
         source->read_error = errno;
@@ -66,7 +25,8 @@ static ssize_t read_more(SbcSource *source, uint8_t *data, size_t size)
     }
     if (source->checksum)
         sbc_sha256_add(source->checksum, data, (size_t)count);
-    copy(source, data, (size_t)count);
+    if (source->spool)
+        sbc_spool_add(source->spool, data, (size_t)count);
     return count;
 }
 
@@ -104,10 +64,26 @@ bool sbc_source_has_rest(const SbcSource *source)
     return source->start < source->end;
 }
 
+bool sbc_source_is_foreign(const SbcSource *source)
+{
+    return source->format != SBC_FILE_PCAP && source->format != SBC_FILE_PCAPNG;
+}
+
+static int descriptor_for(SbcSource *source, const char *path)
+{
+    SbcSpool *spool = source->request->spool;
+    source->is_replay = spool && spool->is_begun;
+    if (source->is_replay)
+        return lseek(spool->descriptor, 0, SEEK_SET) == 0 ? spool->descriptor : -1;
+    source->spool = spool;
+    source->owns_fd = strcmp(path, "-") != 0;
+    return source->owns_fd ? sbc_open_to_read(path) : STDIN_FILENO;
+}
+
 bool sbc_source_open(SbcSource *source, const char *path, const SbcCaptureRequest *request)
 {
-    *source = (SbcSource){ .request = request, .copy_fd = -1, .owns_fd = strcmp(path, "-") != 0 };
-    source->fd = source->owns_fd ? sbc_open_to_read(path) : STDIN_FILENO;
+    *source = (SbcSource){ .request = request };
+    source->fd = descriptor_for(source, path);
     SbcFileStatus status;
     if (source->fd < 0 || !sbc_descriptor_status(source->fd, &status)) {
         source->read_error = errno;
@@ -118,14 +94,15 @@ bool sbc_source_open(SbcSource *source, const char *path, const SbcCaptureReques
     source->checksum = request->hash ? sbc_sha256_new() : NULL;
     source->capacity = BUFFER_SIZE;
     source->buffer = g_malloc(source->capacity);
-    sbc_source_peek(source, sizeof source->head);
+    sbc_source_peek(source, SBC_MAGIC_SIZE);
     if (source->read_error != 0)
         return false;
 
-    memcpy(source->head, source->buffer, MIN(source->end, sizeof source->head));
-    source->format = source->end > 0 ? format_of(source->head) : SBC_FILE_EMPTY;
-    if (source->format == SBC_FILE_OTHER && !source->is_file)
-        start_copy(source);
+    source->format = sbc_file_format(source->buffer, source->end);
+    if (source->end > 0 && sbc_source_is_foreign(source) && !source->is_file && !source->spool) {
+        source->spool = &source->own_spool;
+        sbc_spool_add(source->spool, source->buffer, source->end);
+    }
     return true;
 }
 
@@ -133,8 +110,7 @@ void sbc_source_close(SbcSource *source)
 {
     if (source->owns_fd && source->fd >= 0)
         close(source->fd);
-    if (source->copy_fd >= 0)
-        close(source->copy_fd);
+    sbc_spool_clear(&source->own_spool);
     if (source->checksum)
         sbc_sha256_free(source->checksum);
     g_free(source->buffer);
@@ -152,15 +128,15 @@ char *sbc_source_rewind(SbcSource *source, const char *path)
     if (source->is_file)
         return source->owns_fd ? g_strdup(path) : sbc_descriptor_path(source->fd);
     drain(source);
-    if (source->read_error != 0 || source->copy_error != 0)
+    if (source->read_error != 0 || source->spool->error != 0)
         return NULL;
-    return sbc_descriptor_path(source->copy_fd);
+    return sbc_descriptor_path(source->spool->descriptor);
 }
 
-void sbc_source_hash(SbcSource *source, char *sha256)
+void sbc_source_finish(SbcSource *source, char *sha256)
 {
-    if (!source->checksum)
-        return;
-    drain(source);
-    sbc_sha256_finish(source->checksum, sha256);
+    if (source->checksum || source->spool)
+        drain(source);
+    if (source->checksum)
+        sbc_sha256_finish(source->checksum, sha256);
 }

@@ -98,26 +98,17 @@ typedef struct {
     wtap *file;
     SbcCaptureReader *reader;
     bool is_capture;
-    int encapsulation, link_type; /* of the last packet */
+    SbcLastLink link;
 } Reading;
 
 static SbcFrame frame_of(Reading *reading, const wtap_rec *rec, const uint8_t *data)
 {
-    SbcFrame frame = { .time = sbc_stamp(rec->ts.secs, rec->ts.nsecs),
-                       .link_type = SBC_LINK_NO_PACKET,
-                       .data = data };
-    if (rec->rec_type != REC_TYPE_PACKET)
-        return frame;
-    const wtap_packet_header *header = &rec->rec_header.packet_header;
-    int encapsulation = sbc_encapsulation_of(header);
-    if (encapsulation != reading->encapsulation) {
-        reading->encapsulation = encapsulation;
-        reading->link_type = sbc_link_type_of(encapsulation);
+    SbcFrame frame = { .time = sbc_stamp(rec->ts.secs, rec->ts.nsecs), .data = data };
+    sbc_set_link(&frame, rec, &reading->link);
+    if (rec->rec_type == REC_TYPE_PACKET) {
+        frame.captured = rec->rec_header.packet_header.caplen;
+        frame.length = rec->rec_header.packet_header.len;
     }
-    frame.link_type = reading->link_type;
-    frame.link_name = wtap_encap_description(encapsulation);
-    frame.captured = header->caplen;
-    frame.length = header->len;
     return frame;
 }
 
@@ -164,16 +155,15 @@ static SbcReadResult read_file(wtap *file, SbcCaptureReader *reader)
         .is_capture = type == wtap_pcapng_file_type_subtype() ||
                       type == wtap_pcap_file_type_subtype() ||
                       type == wtap_pcap_nsec_file_type_subtype(),
-        .encapsulation = WTAP_ENCAP_UNKNOWN,
-        .link_type = SBC_LINK_UNNUMBERED,
+        .link = SBC_NO_LINK_YET,
     };
     SbcReadResult result = read_frames(&reading);
     if (reading.is_capture)
         return result;
     reader->reason[0] = '\0';
-    if (reading.link_type != SBC_LINK_UNNUMBERED)
+    if (reading.link.link_type != SBC_LINK_UNNUMBERED)
         g_snprintf(reader->reason, sizeof reader->reason, "its link type, %s, is not supported",
-                   wtap_encap_description(reading.encapsulation));
+                   wtap_encap_description(reading.link.encapsulation));
     return SBC_READ_UNKNOWN_FORMAT;
 }
 

@@ -71,7 +71,7 @@ static GHashTable *all_inputs(const Batch *batch)
     for (guint i = 0; i < files->len; i++)
         add_input(inputs, files->pdata[i]);
     for (char **folder = (char **)batch->options->rule_folders->pdata; *folder; folder++) {
-        g_autoptr(GArray) found = sbc_search_files(*folder);
+        g_autoptr(GArray) found = sbc_search_files(*folder, SBC_ANY_DEPTH);
         for (guint i = 0; i < found->len; i++) {
             const char *path = g_array_index(found, SbcFound, i).path;
             g_autofree char *name = g_ascii_strdown(path, -1);

@@ -1,19 +1,18 @@
 #include "cli/load.h"
 
 #include "base/error.h"
-#include "cli/files.h"
+#include "base/path.h"
 #include "cli/pipe.h"
 #include "cli/terminal.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
     const char *name;
     SbcPipe pipe;
-    char *spool_path; /* by which what the pipe held can be read again */
-    bool is_spooled;
+    bool needs_spool; /* it can be read only once, and will be needed again */
+    SbcSpool spool;
     SbcTime first_stamp;
 } Piece;
 
@@ -33,44 +32,19 @@ typedef struct {
     bool is_watched;
 } Loading;
 
-static bool open_spool(Piece *piece, GError **error)
-{
-    int descriptor = sbc_open_scratch();
-    piece->pipe.spool = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
-    piece->spool_path = piece->pipe.spool ? sbc_descriptor_path(descriptor) : NULL;
-    return piece->spool_path || sbc_fail(error, "%s: no temporary copy can be made in %s: %s",
-                                         piece->name, g_get_tmp_dir(), g_strerror(errno));
-}
-
-static bool read_spool(const Piece *piece, SbcCaptureRequest request, SbcCaptureInfo *info,
-                       GError **error)
-{
-    g_autoptr(GError) problem = NULL;
-    if (sbc_capture_read(piece->spool_path, &request, info, &problem))
-        return true;
-    g_autoptr(GString) message = g_string_new(problem->message);
-    g_string_replace(message, piece->spool_path, piece->name, 1);
-    return sbc_fail(error, "%s", message->str);
-}
-
 static bool read_piece(Piece *piece, SbcCaptureRequest request, SbcCaptureInfo *info,
                        GError **error)
 {
-    if (piece->is_spooled)
-        return read_spool(piece, request, info, error);
+    bool is_first = !piece->spool.is_begun;
     request.read = sbc_pipe_read;
     request.read_context = &piece->pipe;
-    request.hash |= piece->pipe.spool != NULL; /* which reads it to its end */
+    request.spool = piece->needs_spool ? &piece->spool : NULL;
     bool is_read = sbc_capture_read(piece->name, &request, info, error);
-    if (sbc_pipe_end(&piece->pipe) && is_read) {
+    if (is_first && sbc_pipe_end(&piece->pipe) && is_read) {
         g_autofree char *warning =
             g_strdup_printf("the input was ended by hand, after frame %u", info->frame_count);
         sbc_warn(warning);
     }
-    piece->is_spooled = piece->pipe.spool != NULL;
-    if (is_read && piece->pipe.spool_error)
-        return sbc_fail(error, "%s: cannot keep it in %s: %s", piece->name, g_get_tmp_dir(),
-                        g_strerror(piece->pipe.spool_error));
     return is_read;
 }
 
@@ -96,8 +70,7 @@ static bool order_pieces(SbcLoad *load, bool replay, GError **error)
     for (size_t i = 0; i < count; i++) {
         Piece *piece = &pieces_of(load)[i];
         bool is_read_once = strcmp(piece->name, "-") == 0 || sbc_is_pipe(piece->name);
-        if ((replay || count > 1) && is_read_once && !open_spool(piece, error))
-            return false;
+        piece->needs_spool = (replay || count > 1) && is_read_once;
         SbcCaptureRequest request = { .sink = note_first_stamp, .context = piece };
         if (count > 1 && !read_piece(piece, request, &(SbcCaptureInfo){ 0 }, error))
             return false;
@@ -176,11 +149,8 @@ void sbc_load_free(SbcLoad *load)
 {
     if (!load)
         return;
-    for (size_t i = 0; i < load->file_count; i++) {
-        if (pieces_of(load)[i].pipe.spool)
-            fclose(pieces_of(load)[i].pipe.spool);
-        g_free(pieces_of(load)[i].spool_path);
-    }
+    for (size_t i = 0; i < load->file_count; i++)
+        sbc_spool_clear(&pieces_of(load)[i].spool);
     sbc_markers_free(load->markers);
     sbc_recording_free(load->recording);
     g_clear_pointer(&load->stamps, g_array_unref);

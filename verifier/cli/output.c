@@ -87,6 +87,12 @@ static bool is_standard_output(const SbcOutput *output, const SbcFileStatus *fil
            sbc_is_same_file(&status.id, &file->id);
 }
 
+static bool is_original_capture(const char *path)
+{
+    bool is_our_copy = false;
+    return sbc_format_is_capture(sbc_file_looks(path, &is_our_copy)) && !is_our_copy;
+}
+
 static bool open_stream(SbcOutput *output, const char *path, GHashTable *inputs, GError **error)
 {
     SbcFileStatus status;
@@ -99,7 +105,7 @@ static bool open_stream(SbcOutput *output, const char *path, GHashTable *inputs,
         output->stream = exists ? stdout : NULL;
     } else if (is_file && is_standard_output(output, &status)) {
         return refuse(output, "it is named for two outputs", error);
-    } else if (is_file && sbc_file_looks(path) == SBC_LOOKS_CAPTURE) {
+    } else if (is_file && is_original_capture(path)) {
         return refuse(output, "it is a capture that sbcheck did not write; remove it first", error);
     } else if (is_file || !exists) {
         return open_temporary(output, exists ? &status : NULL, error);

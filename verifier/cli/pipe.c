@@ -3,7 +3,6 @@
 #include "cli/fatal.h"
 #include "cli/files.h"
 
-#include <errno.h>
 #include <unistd.h>
 
 enum {
@@ -51,9 +50,6 @@ ssize_t sbc_pipe_read(int descriptor, void *data, size_t size, void *pipe)
     if (self->on_lingering && !self->has_begun)
         sbc_interruption_defer(true);
     self->has_begun = true;
-    if (self->spool && !self->spool_error &&
-        (fwrite(data, 1, (size_t)count, self->spool) != (size_t)count || fflush(self->spool) != 0))
-        self->spool_error = errno;
     return count;
 }
 

@@ -3,11 +3,9 @@
 
 #include <glib.h>
 #include <stdbool.h>
-#include <stdio.h>
+#include <sys/types.h>
 
 typedef struct {
-    FILE *spool; /* if it is set, it gets all that is read */
-    int spool_error;
     /* If it is set, Ctrl-C ends the input; and it is called once if the pipe stays open. */
     void (*on_lingering)(void *context);
     void *context;

@@ -1,7 +1,7 @@
 /* Reads a user's rule files. This is the only I/O of the stage. */
+#include "base/folder.h"
 #include "base/encoding.h"
 #include "base/error.h"
-#include "base/path.h"
 #include "rules/source.h"
 #include "rules/yaml.h"
 
@@ -9,7 +9,6 @@
 
 enum {
     MOST_FILES = 1000,
-    MOST_FOLDER_DEPTH = 8,
 };
 
 static void clear_file(void *item)
@@ -39,30 +38,17 @@ static bool is_rule_file(const char *name)
                          g_ascii_strcasecmp(extension, ".yml") == 0);
 }
 
-static bool add_folder(GArray *files, const char *folder, unsigned depth, GError **error)
+static bool add_folder(GArray *files, const char *folder, GError **error)
 {
-    if (depth > MOST_FOLDER_DEPTH)
-        return sbc_fail(error, "%s: rule folders nest deeper than the limit of %d levels", folder,
-                        MOST_FOLDER_DEPTH);
-    g_autoptr(GDir) dir = g_dir_open(folder, 0, error);
-    if (!dir)
-        return false;
-    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-    for (const char *name = NULL; (name = g_dir_read_name(dir));) {
-        if (name[0] != '.')
-            g_ptr_array_add(paths, sbc_path_join(folder, name));
+    g_autoptr(GArray) found = sbc_search_files(folder, SBC_ANY_DEPTH);
+    for (guint i = 0; i < found->len; i++) {
+        const SbcFound *file = &g_array_index(found, SbcFound, i);
+        if (file->error)
+            return sbc_fail(error, "%s", file->error);
+        if (is_rule_file(file->path) && !add_file(files, file->path, error))
+            return false;
     }
-    g_ptr_array_sort(paths, sbc_path_order);
-
-    bool good = true;
-    for (size_t i = 0; good && i < paths->len; i++) {
-        const char *path = paths->pdata[i];
-        if (g_file_test(path, G_FILE_TEST_IS_DIR))
-            good = add_folder(files, path, depth + 1, error);
-        else if (is_rule_file(path))
-            good = add_file(files, path, error);
-    }
-    return good;
+    return true;
 }
 
 SbcRules *sbc_rules_load(const char *const *folders, GError **error)
@@ -71,7 +57,7 @@ SbcRules *sbc_rules_load(const char *const *folders, GError **error)
     g_array_set_clear_func(files, clear_file);
     for (; folders && *folders; folders++) {
         size_t before = files->len;
-        if (g_file_test(*folders, G_FILE_TEST_IS_DIR) ? !add_folder(files, *folders, 0, error)
+        if (g_file_test(*folders, G_FILE_TEST_IS_DIR) ? !add_folder(files, *folders, error)
                                                       : !add_file(files, *folders, error))
             return NULL;
         if (files->len == before) {

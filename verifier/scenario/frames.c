@@ -1,4 +1,5 @@
 /* Puts SCTP packets into IP and Ethernet, and frames into a pcap file. */
+#include "capture/magic.h"
 #include "scenario/wire.h"
 
 enum {
@@ -162,9 +163,8 @@ static void write_packet(const SbcScenarioPacket *packet, void *context)
 bool sbc_scenario_write(const SbcScenario *scenario, FILE *out, GError **error)
 {
     /* Microseconds, version 2.4, no time zone and no accuracy. */
-    static const uint32_t header[] = {
-        0xa1b2c3d4, 0x00040002, 0, 0, SNAP_LENGTH, LINKTYPE_ETHERNET
-    };
+    static const uint32_t header[] = { SBC_PCAP_MAGIC, 0x00040002,       0, 0,
+                                       SNAP_LENGTH,    LINKTYPE_ETHERNET };
     g_autoptr(GByteArray) frame = g_byte_array_new();
     write_words(out, header, G_N_ELEMENTS(header));
     return sbc_scenario_play(scenario, write_packet, &(Writer){ scenario, out, frame }, error);
