@@ -1,5 +1,7 @@
 #include "marks.h"
 
+#include "base/order.h"
+
 #include <string.h>
 
 static const uint8_t ranks[SBC_RESULT_LIMIT] = {
@@ -254,29 +256,15 @@ void sbc_marks_of_recording(GArray *marks, const SbcRecording *recording, const 
 {
     Marking marking = { g_array_set_size(marks, 0), { .subject = subject }, frame };
     size_t count = sbc_recording_count(recording);
-    size_t low = 0;
-    for (size_t high = count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (sbc_recording_message(recording, middle)->frame < frame)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    size_t low = SBC_BISECT(i, count, sbc_recording_message(recording, i)->frame < frame);
     for (; low < count && sbc_recording_message(recording, low)->frame == frame; low++)
         mark_on(&marking, sbc_recording_message(recording, low), SBC_MARK_MESSAGE);
 }
 
 SbcMarks sbc_marks_find(const GArray *marks, uint32_t frame)
 {
-    guint low = 0;
-    for (guint high = marks->len; low < high;) {
-        guint middle = low + (high - low) / 2;
-        if (g_array_index(marks, SbcMark, middle).frame < frame)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    guint end = low;
+    size_t low = SBC_BISECT(i, marks->len, g_array_index(marks, SbcMark, i).frame < frame);
+    size_t end = low;
     while (end < marks->len && g_array_index(marks, SbcMark, end).frame == frame)
         end++;
     if (end == low)

@@ -45,7 +45,7 @@ target_link_libraries(pdu_seeder PRIVATE sbc_sbcap_random sbc_s1ap)
 sbc_fuzz_target(pdu USES sbc_sbcap SEEDER pdu_seeder)
 sbc_fuzz_target(s1ap USES sbc_s1ap SEEDER pdu_seeder)
 
-sbc_fuzz_target(rules USES sbc_judge sbc_scenario SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/rule-seeds
+sbc_fuzz_target(rules USES sbc_report sbc_scenario SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/rule-seeds
                 OPTIONS -dict=${CMAKE_CURRENT_SOURCE_DIR}/rules.dict)
 
 # The captures beside the scenarios are no valid input, and are dropped at once.

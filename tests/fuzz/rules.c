@@ -1,6 +1,7 @@
 /* Fuzzes rule files: compiles one, and judges a busy capture by any case that it defines. The
  * built-in rules are left out, as reading them would take most of the time. */
 #include "judge_all.h"
+#include "report/case_list.h"
 
 #include "base/encoding.h"
 #include "rules/source.h"
@@ -54,7 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         SbcJudgeOptions options = { .settings = settings, .test_case = sbc_rules_case(rules, i) };
         options.iteration = options.test_case->iteration_count && size % 2;
         sbc_case_explain(options.test_case, out);
-        sbc_rules_catalogue(rules, out);
+        sbc_case_list(rules, out);
         judge_in_full(recording, &options);
     }
     return 0;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "report/case_list.h"
 #include "report/json_out.h"
 
 #include <string.h>
@@ -53,7 +54,7 @@ bool sbc_cases_list(const SbcRules *rules, SbcFormat format, GString *out, GErro
     static void (*const listers[SBC_FORMAT_LIMIT])(const SbcRules *, GString *) = {
         [SBC_FORMAT_TEXT] = list_as_text,
         [SBC_FORMAT_JSON] = list_as_json,
-        [SBC_FORMAT_MARKDOWN] = sbc_rules_catalogue,
+        [SBC_FORMAT_MARKDOWN] = sbc_case_list,
     };
     if (!listers[format])
         return sbc_fail(error, "--list is written as text, json or markdown");

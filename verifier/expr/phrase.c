@@ -1,5 +1,6 @@
 #include "expr/phrase.h"
 
+#include "rules/notation.h"
 #include "rules/vocabulary.h"
 #include "sbcap/describe.h"
 

@@ -3,6 +3,7 @@
  * when a message names one of its alerts or its deadline passes. */
 #include "judge/live.h"
 
+#include "base/order.h"
 #include "judge/window.h"
 
 #include <string.h>
@@ -135,16 +136,9 @@ static bool refresh_window(SbcLive *live, SbcTime now)
     return changed;
 }
 
-static int compare_indexes(const void *a, const void *b)
-{
-    uint32_t x = *(const uint32_t *)a;
-    uint32_t y = *(const uint32_t *)b;
-    return (x > y) - (x < y);
-}
-
 static void sort_window(GArray *window)
 {
-    g_array_sort(window, compare_indexes);
+    g_array_sort(window, sbc_compare_uint32);
     uint32_t *indexes = (uint32_t *)(void *)window->data;
     guint count = 0;
     for (size_t i = 0; i < window->len; i++) {

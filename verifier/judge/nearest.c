@@ -1,5 +1,6 @@
 #include "judge/nearest.h"
 
+#include "base/order.h"
 #include "judge/judging.h"
 #include "trace/s1_trace.h"
 
@@ -21,12 +22,6 @@ static void add_index(GArray *indexes, const SbcEvent *event)
     g_array_append_vals(indexes, &event->index, 1);
 }
 
-static int compare_indexes(const void *a, const void *b)
-{
-    return (*(const uint32_t *)a > *(const uint32_t *)b) -
-           (*(const uint32_t *)a < *(const uint32_t *)b);
-}
-
 /* Of the events and the rest of their alerts alone, so that the cost does not grow with the day. */
 static SbcTrace *trace_around(const SbcNearness *nearness, const GPtrArray *events)
 {
@@ -43,7 +38,7 @@ static SbcTrace *trace_around(const SbcNearness *nearness, const GPtrArray *even
                 add_index(indexes, rest.items[k]);
         }
     }
-    g_array_sort(indexes, compare_indexes);
+    g_array_sort(indexes, sbc_compare_uint32);
     return sbc_trace_new(nearness->recording, indexes, nearness->settings);
 }
 
@@ -115,7 +110,7 @@ static int compare_candidates(const void *left, const void *right)
     const SbcCandidate *b = right;
     if (a->distance != b->distance)
         return a->distance < b->distance ? -1 : 1;
-    return (a->specificity < b->specificity) - (a->specificity > b->specificity);
+    return SBC_COMPARE(b->specificity, a->specificity);
 }
 
 static void clear_candidate(void *candidate)

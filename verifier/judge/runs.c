@@ -1,5 +1,6 @@
 /* Makes the runs, and gives each its messages: those of its steps, their replies, and bystanders
  * that come between the same nodes while it lasts. */
+#include "base/order.h"
 #include "judge/judging.h"
 #include "match/accounts.h"
 #include "trace/evidence.h"
@@ -133,7 +134,7 @@ static int by_position(const void *a, const void *b)
 {
     uint32_t x = ((const SbcRunMessage *)a)->event->position;
     uint32_t y = ((const SbcRunMessage *)b)->event->position;
-    return (x > y) - (x < y);
+    return SBC_COMPARE(x, y);
 }
 
 /* Most runs are a few messages, nearly in order. */

@@ -1,5 +1,6 @@
 /* What the MME tells the CBC, against what its eNBs have told it. It may merge their answers or
  * pass them on one by one, so all the indications together are held against all the answers. */
+#include "base/order.h"
 #include "judge/s1_checks.h"
 
 #include "expr/phrase.h"
@@ -176,7 +177,7 @@ typedef struct {
 static int by_cell(const void *a, const void *b)
 {
     SbcPlace x = ((const Counted *)a)->said.cell, y = ((const Counted *)b)->said.cell;
-    return (x > y) - (x < y);
+    return SBC_COMPARE(x, y);
 }
 
 static void read_counts(SbcDecoder *decoder, const SbcProtocol *protocol, const SbcNetMessage *wire,

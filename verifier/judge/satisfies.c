@@ -1,5 +1,7 @@
 #include "judge/satisfies.h"
 
+#include "base/order.h"
+
 /* A case that an alert's run satisfies. */
 typedef struct {
     uint32_t run;
@@ -16,7 +18,7 @@ static int by_run_and_specificity(const void *a, const void *b)
         return x->run < y->run ? -1 : 1;
     if (x->specificity != y->specificity)
         return x->specificity > y->specificity ? -1 : 1;
-    return (x->order > y->order) - (x->order < y->order);
+    return SBC_COMPARE(x->order, y->order);
 }
 
 /* The more steps a case has taken, and then the more checks it has passed, the more specific. */

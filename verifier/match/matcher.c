@@ -3,6 +3,7 @@
  * that fits less well waits for its turn. */
 #include "match/matcher.h"
 
+#include "base/order.h"
 #include "match/walk.h"
 
 enum {
@@ -260,7 +261,7 @@ static uint32_t beginning_of(const SbcMatch *match)
 
 static int by_beginning(const void *a, const void *b)
 {
-    return (beginning_of(a) > beginning_of(b)) - (beginning_of(a) < beginning_of(b));
+    return SBC_COMPARE(beginning_of(a), beginning_of(b));
 }
 
 SbcMatcher *sbc_matcher_new(SbcArena *arena, const SbcScene *scene, SbcMatchOptions options)

@@ -1,5 +1,6 @@
 #include "net/history.h"
 
+#include "base/order.h"
 #include "net/checksum.h"
 #include "net/limits.h"
 
@@ -76,17 +77,10 @@ static SbcKeptChunk *chunk_at(const SbcHistory *history, guint index)
 /* The index of the first chunk that is not before `position`. */
 static guint index_of(const SbcHistory *history, int64_t position)
 {
-    guint low = 0, high = history->chunks->len;
-    if (high == 0 || chunk_at(history, high - 1)->position < position)
-        return high;
-    while (low < high) {
-        guint middle = low + (high - low) / 2;
-        if (chunk_at(history, middle)->position < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    guint count = history->chunks->len;
+    if (count == 0 || chunk_at(history, count - 1)->position < position)
+        return count;
+    return (guint)SBC_BISECT(i, count, chunk_at(history, (guint)i)->position < position);
 }
 
 static void prune(SbcHistory *history, const SbcPacketRing *ring)

@@ -1,5 +1,6 @@
 #include "net/topology_builder.h"
 
+#include "base/order.h"
 #include "net/nodes.h"
 
 void sbc_topology_builder_init(SbcTopologyBuilder *builder)
@@ -182,7 +183,7 @@ static gint compare_losses(gconstpointer left, gconstpointer right)
     const SbcLoss *a = left, *b = right;
     if (a->until != b->until)
         return a->until > b->until ? 1 : -1;
-    return (a->frame > b->frame) - (a->frame < b->frame);
+    return SBC_COMPARE(a->frame, b->frame);
 }
 
 static void collect_losses(SbcTopologyBuilder *builder, const SbcSctp *sctp,

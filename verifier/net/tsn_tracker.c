@@ -1,5 +1,7 @@
 #include "net/tsn_tracker.h"
 
+#include "base/order.h"
+
 #include <stdlib.h>
 
 enum {
@@ -17,7 +19,7 @@ typedef struct {
 static gint compare_gaps(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer data)
 {
     const SbcTsnGap *a = left, *b = right;
-    return (a->last > b->last) - (a->last < b->last);
+    return SBC_COMPARE(a->last, b->last);
 }
 
 /* The wider gap claims data that was captured, so it can only add doubt. */

@@ -1,5 +1,6 @@
 #include "network/network.h"
 
+#include "base/order.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -83,14 +84,6 @@ void sbc_network_add(SbcNetwork *network, const SbcNetworkCell *cell)
     network->has_pools |= cell->pool != NULL;
 }
 
-/* A place is the first member of its cell. */
-static int by_place(const void *a, const void *b)
-{
-    SbcPlace x = *(const SbcPlace *)a;
-    SbcPlace y = *(const SbcPlace *)b;
-    return (x > y) - (x < y);
-}
-
 static const SbcMmePool *unite_pools(SbcNetwork *network, const SbcMmePool *a, const SbcMmePool *b)
 {
     if (!a || !b || a == b)
@@ -103,10 +96,12 @@ static const SbcMmePool *unite_pools(SbcNetwork *network, const SbcMmePool *a, c
     return pool;
 }
 
+G_STATIC_ASSERT(offsetof(SbcNetworkCell, cell) == 0); /* so cells compare as places */
+
 const SbcNetworkCell *sbc_network_seal(SbcNetwork *network)
 {
     GArray *rows = ((Owner *)network)->cells;
-    g_array_sort(rows, by_place); /* which is stable */
+    g_array_sort(rows, sbc_compare_uint64); /* which is stable */
     SbcNetworkCell *cells = (void *)rows->data;
     const SbcNetworkCell *disputed = NULL;
     network->count = MIN(rows->len, 1);
@@ -126,9 +121,9 @@ const SbcNetworkCell *sbc_network_seal(SbcNetwork *network)
 
 const SbcNetworkCell *sbc_network_find(const SbcNetwork *network, SbcPlace cell)
 {
-    return network->count
-               ? bsearch(&cell, network->cells, network->count, sizeof *network->cells, by_place)
-               : NULL;
+    return network->count ? bsearch(&cell, network->cells, network->count, sizeof *network->cells,
+                                    sbc_compare_uint64)
+                          : NULL;
 }
 
 /* Takes over the places, which are sorted and distinct. */

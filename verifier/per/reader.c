@@ -1,5 +1,7 @@
 #include "per/reader.h"
 
+#include "base/order.h"
+
 #include <string.h>
 
 const uint8_t *sbc_read_octets(SbcPerReader *reader, size_t count)
@@ -121,16 +123,9 @@ void sbc_skip_extensions(SbcPerReader *reader)
 
 static uint32_t outer_offset(const SbcPerReader *reader, uint32_t offset)
 {
-    size_t low = 0;
-    size_t high = reader->fragment_count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        if (reader->fragments[middle].joined <= offset)
-            low = middle;
-        else
-            high = middle;
-    }
-    return reader->fragments[low].outer + offset - reader->fragments[low].joined;
+    size_t at =
+        SBC_BISECT(i, reader->fragment_count - 1, reader->fragments[i + 1].joined <= offset);
+    return reader->fragments[at].outer + offset - reader->fragments[at].joined;
 }
 
 SbcRange sbc_reader_unjoin(const SbcPerReader *reader, SbcRange range)

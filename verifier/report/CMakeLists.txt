@@ -17,7 +17,7 @@ file(GENERATE OUTPUT page.c CONTENT "${page}")
 
 sbc_stage(report
   SOURCES report.c summary.c coverage.c view.c grouping.c provenance.c enbs.c escape.c
-          subject.c run_key.c defects.c retests.c
+          subject.c run_key.c defects.c retests.c case_list.c
           text.c text_report.c text_summary.c messages.c ticker.c
           json.c json_out.c junit.c markdown.c csv.c copy.c
           html_report.c html_parts.c html_front.c html_coverage.c html_run.c html_manual.c

@@ -19,7 +19,7 @@ enum {
 
 struct SbcCopy {
     const SbcReportOptions *options;
-    char *rules_digest;
+    char *rules_sha256;
     FILE *out;
     GHashTable *markers;    /* from a frame's number, or 0 for the file, to the text */
     size_t next_marker;     /* the first such number that is not yet written */
@@ -162,7 +162,7 @@ static void note_capture(SbcCopy *copy, SbcView *view)
                      file->info.sha256);
     }
     sbc_put_text(text, "Judged by sbcheck " SBC_VERSION ", rules %s\nSettings: %s",
-                 view->rules_digest, sbc_settings_words(view));
+                 view->rules_sha256, sbc_settings_words(view));
     comment_on(copy, 0, text);
 
     note_findings(copy, view, outcome->findings, outcome->finding_count, 0);
@@ -241,7 +241,7 @@ SbcCopy *sbc_copy_new(const SbcReportOptions *options, FILE *out)
     SbcCopy *copy = g_new(SbcCopy, 1);
     *copy = (SbcCopy){
         .options = options,
-        .rules_digest = sbc_rules_digest(options->rules),
+        .rules_sha256 = sbc_rules_sha256(options->rules),
         .out = out,
         .markers = g_hash_table_new_full(NULL, NULL, NULL, g_free),
         .comments = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
@@ -274,7 +274,7 @@ static void mark_part(SbcCopy *copy, const SbcSubject *subject)
 void sbc_copy_add(SbcCopy *copy, const SbcSubject *subject)
 {
     SbcCaptureSummary *summary = sbc_capture_summary_new(subject);
-    SbcView view = sbc_view_make(copy->options, subject, summary, copy->rules_digest);
+    SbcView view = sbc_view_make(copy->options, subject, summary, copy->rules_sha256);
     note_capture(copy, &view);
     mark_part(copy, subject);
     sbc_view_clear(&view);
@@ -291,7 +291,7 @@ void sbc_copy_free(SbcCopy *copy)
 {
     if (!copy)
         return;
-    g_free(copy->rules_digest);
+    g_free(copy->rules_sha256);
     g_hash_table_unref(copy->markers);
     g_hash_table_unref(copy->comments);
     g_hash_table_unref(copy->interfaces);

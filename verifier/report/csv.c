@@ -171,7 +171,7 @@ static void put_capture(GString *out, SbcView *view)
         [SETTINGS] = sbc_judging_words(view),
         [RECORD] = sbc_record_words(view, NULL),
         [VERSION] = SBC_VERSION,
-        [RULES_SHA256] = view->rules_digest,
+        [RULES_SHA256] = view->rules_sha256,
     } };
     if (outcome) {
         put_findings(out, view, row, outcome->findings, outcome->finding_count);

@@ -1,5 +1,7 @@
 #include "report/defects.h"
 
+#include "base/order.h"
+
 #include <string.h>
 
 static void clear_failure(void *element)
@@ -121,7 +123,7 @@ static int compare_defects(const void *left, const void *right)
     const SbcDefect *a = left;
     const SbcDefect *b = right;
     int by_node = strcmp(a->first->node, b->first->node);
-    return by_node ? by_node : (a->count < b->count) - (a->count > b->count);
+    return by_node ? by_node : SBC_COMPARE(b->count, a->count);
 }
 
 GArray *sbc_open_defects(const GArray *failures)

@@ -1,5 +1,6 @@
 #include "report/enbs.h"
 
+#include "base/order.h"
 #include "report/grouping.h"
 
 enum {
@@ -136,7 +137,7 @@ static int by_frame(gconstpointer a, gconstpointer b)
 {
     uint32_t x = sbc_s1_frame(((const SbcS1Line *)a)->first);
     uint32_t y = sbc_s1_frame(((const SbcS1Line *)b)->first);
-    return (x > y) - (x < y);
+    return SBC_COMPARE(x, y);
 }
 
 GArray *sbc_s1_lines(SbcView *view, const SbcRun *run, const GArray *lines, GPtrArray *at_fault)

@@ -138,7 +138,7 @@ void sbc_html_inputs(GString *out, const SbcWhole *whole)
     sbc_put_markup(out,
                    "<tr><td>rules<td>sbcheck " SBC_VERSION
                    "%s<td><code>%s</code>\n</table>\n</section>\n",
-                   options->strict ? ", with --strict" : "", whole->rules_digest);
+                   options->strict ? ", with --strict" : "", whole->rules_sha256);
 }
 
 static void put_signatures(GString *out)

@@ -233,7 +233,7 @@ static void put_closing(GString *out, const SbcWhole *whole)
     sbc_put_markup(out,
                    "<footer>Judged by sbcheck " SBC_VERSION
                    "%s. SHA-256 of the rules: <code>%s</code></footer>\n",
-                   whole->options.strict ? " with --strict" : "", whole->rules_digest);
+                   whole->options.strict ? " with --strict" : "", whole->rules_sha256);
     g_string_append_printf(out, "<script>%s</script>\n</body>\n</html>\n", sbc_page_js);
 }
 

@@ -16,7 +16,7 @@ void sbc_json_begin(GString *out, const SbcWhole *whole)
     sbc_json_open(&json, NULL, '{');
     sbc_json_number(&json, "schema", SCHEMA_VERSION);
     sbc_json_string(&json, "version", SBC_VERSION);
-    sbc_json_string(&json, "rules_sha256", whole->rules_digest);
+    sbc_json_string(&json, "rules_sha256", whole->rules_sha256);
     sbc_json_bool(&json, "strict", whole->options.strict);
     sbc_json_open(&json, "captures", '[');
 }

@@ -46,7 +46,7 @@ static void put_properties(GString *out, SbcView *view)
         put_property(out, sbc_arena_printf(view->arena, "record.%s", entry->name), entry->value);
     }
     put_property(out, "version", SBC_VERSION);
-    put_property(out, "rules_sha256", view->rules_digest);
+    put_property(out, "rules_sha256", view->rules_sha256);
     g_string_append(out, "    </properties>\n");
 }
 
@@ -154,7 +154,7 @@ static void put_capture(GString *out, SbcView *view)
     /* A CI server shows one test at a time, so each is told in full. */
     SbcReportOptions alone = *view->options;
     alone.batch = false;
-    g_auto(SbcView) full = sbc_view_make(&alone, view->subject, view->summary, view->rules_digest);
+    g_auto(SbcView) full = sbc_view_make(&alone, view->subject, view->summary, view->rules_sha256);
 
     sbc_put_markup(out, "  <testsuite name=\"%s\"", view->summary->name);
     put_counts(out, &view->summary->totals);

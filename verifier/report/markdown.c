@@ -246,7 +246,7 @@ static void put_closing(GString *out, const SbcWhole *whole)
     for (size_t i = 0; i < options->input_count; i++)
         sbc_put_markdown(out, "- %s %s; SHA-256 `%s`\n", options->inputs[i].kind,
                          options->inputs[i].path, options->inputs[i].sha256);
-    sbc_put_markdown(out, "\nJudged by sbcheck " SBC_VERSION ", rules `%s`\n", whole->rules_digest);
+    sbc_put_markdown(out, "\nJudged by sbcheck " SBC_VERSION ", rules `%s`\n", whole->rules_sha256);
 }
 
 const SbcRenderer sbc_markdown_renderer = {

@@ -11,7 +11,7 @@
 typedef struct {
     SbcReportOptions options;
     SbcSummary summary;
-    char *rules_digest;
+    char *rules_sha256;
 } SbcWhole;
 
 /* Whether there is a coverage to tell of. */

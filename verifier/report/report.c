@@ -98,7 +98,7 @@ SbcReport *sbc_report_new(const SbcReportOptions *options, FILE *out)
     report->whole.options.colour = options->colour && options->format == SBC_FORMAT_TEXT;
     sbc_summary_init(&report->whole.summary);
     if (sbc_report_needs_hash(report))
-        report->whole.rules_digest = sbc_rules_digest(options->rules);
+        report->whole.rules_sha256 = sbc_rules_sha256(options->rules);
     return report;
 }
 
@@ -107,7 +107,7 @@ void sbc_report_free(SbcReport *report)
     if (!report)
         return;
     sbc_summary_clear(&report->whole.summary);
-    g_free(report->whole.rules_digest);
+    g_free(report->whole.rules_sha256);
     g_ptr_array_unref(report->held);
     g_free(report);
 }
@@ -135,7 +135,7 @@ SbcReportSection *sbc_report_render(const SbcReport *report, const SbcSubject *s
     section->text = g_string_new(NULL);
     section->summary = sbc_capture_summary_new(subject);
     g_auto(SbcView) view =
-        sbc_view_make(&whole->options, subject, section->summary, whole->rules_digest);
+        sbc_view_make(&whole->options, subject, section->summary, whole->rules_sha256);
     report->renderer->capture(section->text, &view);
     return section;
 }

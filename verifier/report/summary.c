@@ -1,5 +1,6 @@
 #include "report/summary.h"
 
+#include "base/order.h"
 #include "base/text.h"
 #include "report/subject.h"
 
@@ -39,7 +40,7 @@ int sbc_attempt_compare(const void *left, const void *right)
         return strcmp(a->test_case->id, b->test_case->id);
     if (a->iteration != b->iteration)
         return a->iteration < b->iteration ? -1 : 1;
-    return (a->time > b->time) - (a->time < b->time);
+    return SBC_COMPARE(a->time, b->time);
 }
 
 const char *sbc_attempt_words(const SbcAttempt *attempt)

@@ -82,7 +82,7 @@ static void put_closing(GString *out, const SbcWhole *whole)
         sbc_text_summary(out, whole);
     } else if (!whole->summary.totals.captures[SBC_UNREADABLE]) {
         sbc_text_inputs(out, &whole->options, "Input     ");
-        sbc_put_text(out, "  Judged by sbcheck " SBC_VERSION ", rules %s\n", whole->rules_digest);
+        sbc_put_text(out, "  Judged by sbcheck " SBC_VERSION ", rules %s\n", whole->rules_sha256);
     }
 }
 

@@ -152,7 +152,7 @@ void sbc_text_summary(GString *out, const SbcWhole *whole)
     put_defects(out, whole);
     put_waivers(out, whole);
     put_record(out, whole);
-    sbc_put_text(out, "\nJudged by sbcheck " SBC_VERSION ", rules %s\n", whole->rules_digest);
+    sbc_put_text(out, "\nJudged by sbcheck " SBC_VERSION ", rules %s\n", whole->rules_sha256);
     if (!whole->options.verbose)
         g_string_append(out, "-V shows every flow, what is unchecked and what to check by hand\n");
     put_verdict(out, whole, has_cases ? coverage : NULL);

@@ -1,5 +1,6 @@
 #include "report/view.h"
 
+#include "base/order.h"
 #include "report/escape.h"
 #include "sbcap/describe.h"
 
@@ -10,14 +11,14 @@ enum {
 };
 
 SbcView sbc_view_make(const SbcReportOptions *options, const SbcSubject *subject,
-                      const SbcCaptureSummary *summary, const char *rules_digest)
+                      const SbcCaptureSummary *summary, const char *rules_sha256)
 {
     return (SbcView){
         .options = options,
         .subject = subject,
         .outcome = subject->outcome,
         .summary = summary,
-        .rules_digest = rules_digest,
+        .rules_sha256 = rules_sha256,
         .arena = sbc_arena_new(),
         .scratch = g_string_new(NULL),
     };
@@ -142,13 +143,6 @@ const char *sbc_satisfies_words(SbcView *view, const SbcRun *run)
     return run->satisfies_count ? sbc_view_keep(view) : NULL;
 }
 
-static int compare_frames(const void *left, const void *right)
-{
-    uint32_t a = *(const uint32_t *)left;
-    uint32_t b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
-}
-
 const char *sbc_run_filter(SbcView *view, const SbcRun *run)
 {
     g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(uint32_t));
@@ -156,7 +150,7 @@ const char *sbc_run_filter(SbcView *view, const SbcRun *run)
         g_array_append_val(frames, run->messages[i].event->wire->frame);
     for (size_t i = 0; i < run->finding_count; i++)
         g_array_append_val(frames, run->findings[i].frames[0]);
-    g_array_sort(frames, compare_frames);
+    g_array_sort(frames, sbc_compare_uint32);
     uint32_t last = 0;
     for (unsigned i = 0; i < frames->len; i++) {
         uint32_t frame = g_array_index(frames, uint32_t, i);

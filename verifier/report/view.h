@@ -13,7 +13,7 @@ typedef struct {
     const SbcSubject *subject;
     const SbcOutcome *outcome; /* NULL if the capture is unreadable */
     const SbcCaptureSummary *summary;
-    const char *rules_digest;
+    const char *rules_sha256;
     SbcArena *arena;
     GString *scratch;
     SbcDecoder *decoder;      /* made when first needed */
@@ -21,7 +21,7 @@ typedef struct {
 } SbcView;
 
 SbcView sbc_view_make(const SbcReportOptions *options, const SbcSubject *subject,
-                      const SbcCaptureSummary *summary, const char *rules_digest);
+                      const SbcCaptureSummary *summary, const char *rules_sha256);
 void sbc_view_clear(SbcView *view);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SbcView, sbc_view_clear)
 

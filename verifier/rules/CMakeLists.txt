@@ -9,6 +9,6 @@ add_custom_command(
   COMMENT "Embedding the rules")
 
 sbc_stage(rules
-  SOURCES built_in.c case.c explain.c folder.c iterations.c names.c nodes.c parser.c rules.c
-          scanner.c step.c tables.c vocabulary.c yaml.c
+  SOURCES built_in.c case.c explain.c find.c folder.c iterations.c names.c nodes.c notation.c
+          parser.c rules.c scanner.c spelling.c step.c tables.c vocabulary.c yaml.c
   USES sbc_base sbc_sbcap PkgConfig::YAML m)

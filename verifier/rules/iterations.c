@@ -1,5 +1,6 @@
 /* Builds a case's iteration table from rows, by concatenation, interleaving and product. */
 #include "rules/compiler.h"
+#include "rules/notation.h"
 #include "rules/vocabulary.h"
 
 #include <string.h>

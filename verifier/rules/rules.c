@@ -1,7 +1,8 @@
-/* The set of all cases: how files add to it, and how a case is found in it. */
+/* The set of all cases, and how files add to it. */
 #include "base/error.h"
 #include "rules/compiler.h"
 #include "rules/source.h"
+#include "rules/spelling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +15,7 @@ enum {
 typedef struct {
     SbcCase test_case; /* until then it has only its id */
     const SbcYaml *node;
-    const char *key; /* the id, as key_of() gives it */
+    const char *key; /* the id, as sbc_case_key() gives it */
 } Entry;
 
 struct SbcRules {
@@ -29,24 +30,6 @@ struct SbcRules {
 
 static const char *const shelf_keys[] = { "tables", "templates", "iteration-tables",
                                           "manual-checks" };
-
-/* A name in lower case, with no separators and no zeros before a number: STOP_08 is stop8. */
-static char *key_of(const char *name, size_t length)
-{
-    GString *key = g_string_new(NULL);
-    bool in_number = false;
-    for (size_t i = 0; i < length; i++) {
-        bool digit = g_ascii_isdigit(name[i]);
-        if (name[i] == '0' && !in_number && i + 1 < length && g_ascii_isdigit(name[i + 1]))
-            continue;
-        if (digit && !in_number && key->len && g_ascii_isdigit(key->str[key->len - 1]))
-            g_string_append_c(key, '-'); /* START-1-2 is not START-12 */
-        if (!strchr(" -_.", name[i]))
-            g_string_append_c(key, g_ascii_tolower(name[i]));
-        in_number = digit;
-    }
-    return g_string_free(key, FALSE);
-}
 
 /* A user's definition replaces a built-in one; two of a user's are a mistake. */
 static void define(SbcCompiler *compiler, GHashTable *table, const char *name, SbcDefinition given)
@@ -103,7 +86,7 @@ static void add_file(SbcCompiler *compiler, const Cases *cases, const SbcRuleFil
     if (others || root->count == (format != NULL)) {
         const SbcYaml *id = sbc_compile_need(compiler, root, "id");
         const char *name = sbc_compile_name(compiler, id);
-        g_autofree char *key = key_of(name, strlen(name));
+        g_autofree char *key = sbc_case_key(name, strlen(name));
         if (!compiler->error)
             define(compiler, cases->by_key, key,
                    (SbcDefinition){ .key = id, .node = root, .built_in = built_in });
@@ -147,7 +130,7 @@ static void list_cases(SbcRules *rules, const Cases *cases)
     for (size_t i = 0; i < rules->count; i++) {
         const SbcDefinition *definition = sorted->pdata[i];
         const char *id = definition->key->text;
-        g_autofree char *key = key_of(id, strlen(id));
+        g_autofree char *key = sbc_case_key(id, strlen(id));
         rules->cases[i] =
             (Entry){ { .id = id }, definition->node, sbc_arena_strdup(rules->arena, key) };
     }
@@ -237,6 +220,11 @@ size_t sbc_rules_count(const SbcRules *rules)
     return rules->count;
 }
 
+SbcCaseName sbc_rules_name(const SbcRules *rules, size_t index)
+{
+    return (SbcCaseName){ rules->cases[index].test_case.id, rules->cases[index].key };
+}
+
 const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index)
 {
     SbcRules *changing = (SbcRules *)rules;
@@ -249,71 +237,7 @@ const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index)
     return &entry->test_case;
 }
 
-static const SbcCase *case_spelt(const SbcRules *rules, const char *name, size_t length)
-{
-    g_autofree char *key = key_of(name, length);
-    for (size_t i = 0; i < rules->count; i++) {
-        if (g_str_equal(rules->cases[i].key, key))
-            return sbc_rules_case(rules, i);
-    }
-    return NULL;
-}
-
-const SbcCase *sbc_rules_find(const SbcRules *rules, const char *name, GError **error)
-{
-    const SbcCase *found = case_spelt(rules, name, strlen(name));
-    if (found)
-        return found;
-    SbcNearest nearest = sbc_nearest_to(name);
-    for (size_t i = 0; i < rules->count; i++)
-        sbc_nearest_offer(&nearest, rules->cases[i].test_case.id);
-    g_autofree char *suggestion = sbc_nearest_suggestion(&nearest);
-    sbc_fail(error, "no test case is called \"%s\"%s", name,
-             *suggestion ? suggestion : "; sbcheck --list shows them");
-    return NULL;
-}
-
-/* Whether a word of a name begins or ends before this character: "run2Stop8it3" has six words. */
-static bool is_boundary(const char *name, size_t at)
-{
-    if (at == 0 || !g_ascii_isalnum(name[at - 1]) || !g_ascii_isalnum(name[at]))
-        return true;
-    return !g_ascii_isdigit(name[at - 1]) != !g_ascii_isdigit(name[at]) ||
-           (g_ascii_islower(name[at - 1]) && g_ascii_isupper(name[at]));
-}
-
-/* The case with the longest spelling that begins at `start`; *end is where that ends. */
-static const SbcCase *case_at(const SbcRules *rules, const char *name, size_t start, size_t *end)
-{
-    const SbcCase *found = NULL;
-    bool possible = false;
-    for (size_t i = 0; i < rules->count; i++)
-        possible |= rules->cases[i].key[0] == g_ascii_tolower(name[start]);
-    for (size_t at = start; possible && name[at]; at++) {
-        const SbcCase *spelt = g_ascii_isalnum(name[at]) && is_boundary(name, at + 1)
-                                   ? case_spelt(rules, name + start, at + 1 - start)
-                                   : NULL;
-        if (spelt) {
-            found = spelt;
-            *end = at;
-        }
-    }
-    return found;
-}
-
-const SbcCase *sbc_rules_find_in_name(const SbcRules *rules, const char *name)
-{
-    const SbcCase *found = NULL;
-    for (size_t at = 0; name[at]; at++) {
-        const SbcCase *here = is_boundary(name, at) ? case_at(rules, name, at, &at) : NULL;
-        if (here && found && here != found)
-            return NULL;
-        found = here ? here : found;
-    }
-    return found;
-}
-
-char *sbc_rules_digest(const SbcRules *rules)
+char *sbc_rules_sha256(const SbcRules *rules)
 {
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
     for (size_t i = 0; i < rules->file_count; i++) {

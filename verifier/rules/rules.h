@@ -40,6 +40,14 @@ const GPtrArray *sbc_rules_warnings(const SbcRules *rules);
 size_t sbc_rules_count(const SbcRules *rules);
 const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index);
 
+typedef struct {
+    const char *id;
+    const char *key; /* see sbc_case_key() */
+} SbcCaseName;
+
+/* Unlike sbc_rules_case(), it does not compile the case. */
+SbcCaseName sbc_rules_name(const SbcRules *rules, size_t index);
+
 /* The case in any spelling ("stop8", "STOP_8"). The error suggests the nearest. */
 const SbcCase *sbc_rules_find(const SbcRules *rules, const char *name, GError **error);
 
@@ -47,13 +55,10 @@ const SbcCase *sbc_rules_find(const SbcRules *rules, const char *name, GError **
 const SbcCase *sbc_rules_find_in_name(const SbcRules *rules, const char *name);
 
 /* The SHA-256 of all rule files, in hexadecimal. The caller frees it. */
-char *sbc_rules_digest(const SbcRules *rules);
+char *sbc_rules_sha256(const SbcRules *rules);
 
 /* Whether any case can give this id. If not, `nearest` has been offered all of theirs. */
 bool sbc_rules_have_check(const SbcRules *rules, const char *check_id, SbcNearest *nearest);
 
 /* Appends a case's flow, tables and iterations as plain text. */
 void sbc_case_explain(const SbcCase *test_case, GString *out);
-
-/* Appends the catalogue of all cases as Markdown: docs/cases.md. */
-void sbc_rules_catalogue(const SbcRules *rules, GString *out);

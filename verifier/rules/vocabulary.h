@@ -39,9 +39,3 @@ bool sbc_constant_word(const char *name, SbcExpr *constant, SbcNearest *nearest)
 SbcIeId sbc_ie_word(const char *name, SbcNearest *nearest);
 
 const char *sbc_type_name(SbcExprType type);
-
-/* Appends a number as reports write it. */
-void sbc_number_append(GString *out, double number, SbcNotation notation);
-
-/* Appends a set of numbers, with runs as "4371-4372". */
-void sbc_numbers_append(GString *out, SbcNumbers numbers, SbcNotation notation);

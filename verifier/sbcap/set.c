@@ -1,14 +1,9 @@
 #include "sbcap/set.h"
 
+#include "base/order.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-static int compare_items(const void *a, const void *b)
-{
-    uint64_t x = *(const uint64_t *)a;
-    uint64_t y = *(const uint64_t *)b;
-    return (x > y) - (x < y);
-}
 
 SbcSet sbc_set_of(uint64_t *items, size_t count, uint32_t kind)
 {
@@ -16,7 +11,7 @@ SbcSet sbc_set_of(uint64_t *items, size_t count, uint32_t kind)
     while (sorted < count && items[sorted - 1] <= items[sorted])
         sorted++;
     if (sorted < count)
-        qsort(items, count, sizeof *items, compare_items);
+        qsort(items, count, sizeof *items, sbc_compare_uint64);
 
     SbcSet set = { items, 0, kind };
     for (size_t i = 0; i < count; i++) {
@@ -28,16 +23,7 @@ SbcSet sbc_set_of(uint64_t *items, size_t count, uint32_t kind)
 
 size_t sbc_set_rank(SbcSet set, uint64_t item)
 {
-    size_t low = 0;
-    size_t high = set.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (set.items[middle] < item)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return SBC_BISECT(i, set.count, set.items[i] < item);
 }
 
 bool sbc_set_has(SbcSet set, uint64_t item)

@@ -2,6 +2,7 @@
 #include "settings/settings.h"
 
 #include "base/error.h"
+#include "base/order.h"
 #include "settings/value.h"
 
 #include <string.h>
@@ -106,15 +107,7 @@ void sbc_settings_forget(SbcSettings *settings, SbcKey key)
 static guint place_in(GArray *set, guint count, const void *item, GCompareFunc compare)
 {
     size_t size = g_array_get_element_size(set);
-    guint low = 0;
-    while (low < count) {
-        guint middle = low + (count - low) / 2;
-        if (compare(set->data + middle * size, item) < 0)
-            low = middle + 1;
-        else
-            count = middle;
-    }
-    return low;
+    return (guint)SBC_BISECT(i, count, compare(set->data + i * size, item) < 0);
 }
 
 /* Merges sorted items from the back, so that a long list given a line at a time is not sorted again

@@ -1,6 +1,7 @@
 #include "settings/types.h"
 
 #include "base/error.h"
+#include "base/order.h"
 #include "cap/language.h"
 #include "cap/mapping.h"
 #include "net/address.h"
@@ -75,13 +76,6 @@ const SbcSettingType sbc_setting_duration = { .size = sizeof(SbcTime),
                                               .parse = parse_duration,
                                               .append = append_duration };
 
-static int compare_places(const void *a, const void *b)
-{
-    SbcPlace first = *(const SbcPlace *)a;
-    SbcPlace second = *(const SbcPlace *)b;
-    return (first > second) - (first < second);
-}
-
 static bool parse_cell(const char *text, void *value, GError **error)
 {
     return sbc_place_parse(SBC_CELLS, text, value, error);
@@ -96,7 +90,7 @@ const SbcSettingType sbc_setting_cells = { .holding = SBC_HELD_SORTED,
                                            .size = sizeof(SbcPlace),
                                            .parse = parse_cell,
                                            .append = append_cell,
-                                           .compare = compare_places };
+                                           .compare = sbc_compare_uint64 };
 
 static bool parse_tai(const char *text, void *value, GError **error)
 {
@@ -112,7 +106,7 @@ const SbcSettingType sbc_setting_tais = { .holding = SBC_HELD_SORTED,
                                           .size = sizeof(SbcPlace),
                                           .parse = parse_tai,
                                           .append = append_tai,
-                                          .compare = compare_places };
+                                          .compare = sbc_compare_uint64 };
 
 static bool parse_address(const char *text, void *value, GError **error)
 {

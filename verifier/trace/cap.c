@@ -1,5 +1,7 @@
 #include "trace/cap.h"
 
+#include "base/order.h"
+
 #include <string.h>
 
 SbcSaying sbc_saying(SbcArena *arena, const SbcCapBlock *block, const SbcContent *content)
@@ -23,8 +25,7 @@ static int by_sending(const void *a, const void *b)
 {
     const SbcCapMessage *x = *(const SbcCapMessage *const *)a;
     const SbcCapMessage *y = *(const SbcCapMessage *const *)b;
-    return x->sent != y->sent ? (x->sent > y->sent) - (x->sent < y->sent)
-                              : (int)x->type - (int)y->type;
+    return x->sent != y->sent ? SBC_COMPARE(x->sent, y->sent) : (int)x->type - (int)y->type;
 }
 
 static const char *value_of(const SbcCapEvent *event, const char *name)

@@ -1,5 +1,7 @@
 #include "trace/enb.h"
 
+#include "base/order.h"
+
 bool sbc_s1_is_answered(const SbcS1Event *request)
 {
     const SbcS1Event *response = request->response;
@@ -25,15 +27,7 @@ SbcSet sbc_s1_confirmed(SbcArena *arena, const GPtrArray *requests)
 
 size_t sbc_enb_events_from(const SbcEnb *enb, uint32_t frame)
 {
-    size_t low = 0, high = enb->events->len;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (sbc_s1_frame(enb->events->pdata[middle]) < frame)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return SBC_BISECT(i, enb->events->len, sbc_s1_frame(enb->events->pdata[i]) < frame);
 }
 
 const SbcEnbSetup *sbc_enb_setup(const SbcEnb *enb, SbcTime time)

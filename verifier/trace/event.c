@@ -1,5 +1,7 @@
 #include "trace/event.h"
 
+#include "base/order.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,9 +25,7 @@ void sbc_events_add(SbcArena *arena, SbcEvents *events, SbcEvent *event)
 
 static int by_position(const void *a, const void *b)
 {
-    uint32_t x = (*(SbcEvent *const *)a)->position;
-    uint32_t y = (*(SbcEvent *const *)b)->position;
-    return (x > y) - (x < y);
+    return SBC_COMPARE((*(SbcEvent *const *)a)->position, (*(SbcEvent *const *)b)->position);
 }
 
 void sbc_events_sort(SbcEvents events)
@@ -40,28 +40,12 @@ void sbc_events_sort(SbcEvents events)
 
 size_t sbc_events_from(SbcEvents events, uint32_t position)
 {
-    size_t low = 0;
-    size_t high = events.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (events.items[middle]->position < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return SBC_BISECT(i, events.count, events.items[i]->position < position);
 }
 
 size_t sbc_events_since(SbcEvents events, SbcTime time)
 {
-    size_t first = 0;
-    for (size_t count = events.count; count > 0;) {
-        size_t half = count / 2;
-        bool is_before = events.items[first + half]->time < time;
-        first += is_before ? half + 1 : 0;
-        count = is_before ? count - half - 1 : half;
-    }
-    return first;
+    return SBC_BISECT(i, events.count, events.items[i]->time < time);
 }
 
 SbcEvent *sbc_events_on(SbcEvents events, const SbcPair *pair)

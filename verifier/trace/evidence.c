@@ -1,20 +1,14 @@
 #include "trace/evidence.h"
 
+#include "base/order.h"
+
 /* The first gap that shows at or after a time, or NULL. */
 static const SbcGap *gap_from(const GArray *gaps, SbcTime from)
 {
     if (!gaps)
         return NULL;
-    size_t low = 0;
-    size_t high = gaps->len;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (g_array_index(gaps, SbcGap, middle).loss->until < from)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < gaps->len ? &g_array_index(gaps, SbcGap, low) : NULL;
+    size_t at = SBC_BISECT(i, gaps->len, g_array_index(gaps, SbcGap, i).loss->until < from);
+    return at < gaps->len ? &g_array_index(gaps, SbcGap, at) : NULL;
 }
 
 static const SbcLoss *find_gap(const GArray *gaps, SbcTime from, SbcTime until)

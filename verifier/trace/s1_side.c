@@ -1,5 +1,7 @@
 #include "trace/s1_side.h"
 
+#include "base/order.h"
+
 const SbcS1Event *sbc_s1_forward(const SbcS1Trace *s1, const SbcEvent *request, const SbcEnb *enb)
 {
     return g_hash_table_lookup(s1->forwarded,
@@ -43,15 +45,7 @@ const SbcLoss *sbc_s1_find_loss(const SbcS1Trace *s1, const SbcEnb *enb, SbcPart
 
 size_t sbc_s1_events_from(const SbcS1Trace *s1, uint32_t frame)
 {
-    size_t low = 0, high = s1->event_count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (sbc_s1_frame(&s1->events[middle]) < frame)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return SBC_BISECT(i, s1->event_count, sbc_s1_frame(&s1->events[i]) < frame);
 }
 
 void sbc_s1_append_enb(GString *out, const SbcS1Trace *s1, const SbcEnb *enb)

@@ -1,5 +1,6 @@
 /* Neither protocol says which S1 address is which MME, or which request another one forwards. Both
  * are told from what the messages hold. */
+#include "base/order.h"
 #include "trace/evidence.h"
 #include "trace/s1_stages.h"
 
@@ -58,15 +59,7 @@ static void shelve(const Linker *linker, SbcEvent *event, int64_t reference)
 /* How many of the events are not after that time. */
 static size_t count_until(SbcEvents events, SbcTime time)
 {
-    size_t low = 0, high = events.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (events.items[middle]->time <= time)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return SBC_BISECT(i, events.count, events.items[i]->time <= time);
 }
 
 static void add_to(const SbcS1Trace *s1, GPtrArray **list, gpointer item)

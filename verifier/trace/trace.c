@@ -1,17 +1,14 @@
+#include "base/order.h"
 #include "trace/stages.h"
 
 #include <stdlib.h>
-
-static int compare(int64_t a, int64_t b)
-{
-    return (a > b) - (a < b);
-}
 
 static int by_flow(const void *a, const void *b)
 {
     const SbcNetMessage *x = (*(SbcEvent *const *)a)->wire;
     const SbcNetMessage *y = (*(SbcEvent *const *)b)->wire;
-    return x->flow != y->flow ? compare(x->flow, y->flow) : compare(x->sequence, y->sequence);
+    return x->flow != y->flow ? SBC_COMPARE(x->flow, y->flow)
+                              : SBC_COMPARE(x->sequence, y->sequence);
 }
 
 /* Of two that share a position, a request comes before its response. */
@@ -19,8 +16,8 @@ static int by_position(const void *a, const void *b)
 {
     const SbcEvent *x = *(SbcEvent *const *)a;
     const SbcEvent *y = *(SbcEvent *const *)b;
-    int order = compare(x->position, y->position);
-    order = order ? order : compare(x->sender, y->sender);
+    int order = SBC_COMPARE(x->position, y->position);
+    order = order ? order : SBC_COMPARE(x->sender, y->sender);
     return order ? order : by_flow(a, b);
 }
 
