@@ -68,6 +68,9 @@ SbcSet sbc_network_filter(SbcArena *arena, const SbcNetwork *network, SbcSet cel
 /* The TAIs of those of the cells that have one in the table. */
 SbcSet sbc_network_tais(SbcArena *arena, const SbcNetwork *network, SbcSet cells);
 
+/* The TAIs that the table gives the cells of those eNBs. */
+SbcSet sbc_network_tais_of_enbs(SbcArena *arena, const SbcNetwork *network, SbcSet enbs);
+
 /* The cells of an area: those that it lists, else the table's in its TAIs, else all. False for
  * emergency areas, and for TAIs where the table has none. */
 bool sbc_network_cells_of(SbcArena *arena, const SbcNetwork *network, const SbcArea *area,

@@ -11,12 +11,16 @@ SbcSet sbc_run_confirmed(SbcView *view, const SbcRun *run, SbcKind kind)
 {
     const SbcS1Trace *s1 = view->outcome->s1;
     g_autoptr(GPtrArray) all = g_ptr_array_new();
-    for (size_t i = 0; s1 && i < run->message_count; i++) {
+    bool is_shown = false;
+    for (size_t i = 0; s1 && s1->forwards && i < run->message_count; i++) {
         const SbcEvent *event = run->messages[i].event;
-        if (event->kind == kind && sbc_s1_links(s1, event)->forwards)
+        if (event->kind != kind || !s1->enbs_of[event->mme])
+            continue;
+        is_shown = true;
+        if (sbc_s1_links(s1, event)->forwards)
             g_ptr_array_extend(all, sbc_s1_links(s1, event)->forwards, NULL, NULL);
     }
-    return all->len ? sbc_s1_confirmed(view->arena, all) : (SbcSet){ .kind = SBC_SET_ABSENT };
+    return is_shown ? sbc_s1_confirmed(view->arena, all) : (SbcSet){ .kind = SBC_SET_ABSENT };
 }
 
 const char *sbc_confirmed_words(SbcView *view, const SbcRun *run)

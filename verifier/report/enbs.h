@@ -5,7 +5,7 @@
 #include "trace/s1_side.h"
 
 /* The cells in which the eNBs confirmed the run's starts, or its stops, as `kind` says. The set is
- * absent if the capture shows no such request on its way to an eNB. */
+ * absent if the run has no such request to an MME whose eNBs the capture shows. */
 SbcSet sbc_run_confirmed(SbcView *view, const SbcRun *run, SbcKind kind);
 
 /* "The eNBs confirmed the start in 9 cells and the stop in 9", or NULL. */

@@ -1,5 +1,6 @@
 /* A map of a run's area, in SVG: the CAP message's shapes, and a mark for each site. Sites that
  * are too close to tell apart share the gravest of their marks, which bounds the size. */
+#include "report/enbs.h"
 #include "report/escape.h"
 #include "report/html.h"
 
@@ -260,19 +261,28 @@ static void put_map(GString *out, const SbcNetwork *network, const SbcAreaResult
         centre, (SbcPoint){ (map->south + map->north) / 2,
                             sbc_east_of(map->origin.longitude + (map->west + map->east) / 2, 0) });
     sbc_put_markup(out,
-                   "</svg><figcaption>%s, around %s. The numbers count cells. An MME has reported "
-                   "a confirmed cell as scheduled.</figcaption></figure>\n",
+                   "</svg><figcaption>%s, around %s. The numbers count cells. A cell is confirmed "
+                   "by its eNB or, if the capture lacks that eNB, by the MME.</figcaption></figure>\n",
                    caption, centre->str);
 }
 
-static SbcSet scheduled_in(SbcArena *arena, const SbcRun *run)
+/* An eNB's own answer outranks what the MME says of its cells. */
+static SbcSet confirmed_in(SbcArena *arena, SbcView *view, const SbcRun *run)
 {
-    SbcEvents indications = { 0 };
+    const SbcS1Trace *s1 = view->outcome->s1;
+    SbcSet answered = sbc_run_confirmed(view, run, SBC_START_REQUEST);
+    g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(SbcPlace));
+    g_array_append_vals(cells, answered.items, answered.count);
     for (size_t i = 0; i < run->message_count; i++) {
-        if (run->messages[i].event->kind == SBC_START_INDICATION)
-            sbc_events_add(arena, &indications, (SbcEvent *)run->messages[i].event);
+        const SbcEvent *event = run->messages[i].event;
+        SbcSet told = sbc_places(event->message, SBC_IE_BROADCAST_SCHEDULED_AREA_LIST);
+        for (size_t k = 0; event->kind == SBC_START_INDICATION && k < told.count; k++) {
+            if (!s1 || !event->request || !sbc_s1_owner(s1, event->request, told.items[k]))
+                g_array_append_vals(cells, &told.items[k], 1);
+        }
     }
-    return sbc_events_places(arena, indications, SBC_IE_BROADCAST_SCHEDULED_AREA_LIST);
+    return sbc_set_of(sbc_arena_copy(arena, cells->data, cells->len * sizeof(SbcPlace)), cells->len,
+                      SBC_CELLS);
 }
 
 static bool looks_the_same(const SbcAreaResult *a, const SbcAreaResult *b)
@@ -288,7 +298,7 @@ void sbc_html_maps(GString *out, SbcView *view, const SbcRun *run)
     if (!network || !network->has_positions)
         return;
     g_autoptr(SbcArena) arena = sbc_arena_new();
-    SbcSet confirmed = scheduled_in(arena, run);
+    SbcSet confirmed = confirmed_in(arena, view, run);
     const SbcEvent *start = NULL;
     const SbcAreaResult *last = NULL;
     for (size_t i = 0, count = 0; i < run->message_count; i++) {

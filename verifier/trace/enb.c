@@ -45,6 +45,11 @@ bool sbc_enb_is_live(const SbcEnb *enb, SbcTime from, SbcTime until)
     return enb->down->up <= from && enb->down->down > until;
 }
 
+bool sbc_enbs_coexist(const SbcEnb *a, const SbcEnb *b)
+{
+    return MAX(a->down->up, b->down->up) < MIN(a->down->down, b->down->down);
+}
+
 static bool excludes(const SbcEnbSetup *setup, SbcSet tais)
 {
     return setup && setup->tais.count && tais.count && !sbc_set_overlaps(setup->tais, tais);

@@ -23,7 +23,7 @@ struct SbcS1Event {
 
 /* What the MME knows of an eNB from one frame on. */
 typedef struct {
-    const SbcNetMessage *since;
+    const SbcNetMessage *since; /* of frame 0 if it is from before the capture */
     SbcSet tais; /* absent if the MME has refused the eNB, or they do not decode */
 } SbcEnbSetup;
 
@@ -75,6 +75,9 @@ const SbcEnbSetup *sbc_enb_setup(const SbcEnb *enb, SbcTime time);
 
 /* Whether the association is live all the while. */
 bool sbc_enb_is_live(const SbcEnb *enb, SbcTime from, SbcTime until);
+
+/* Whether two associations are live at some same time. */
+bool sbc_enbs_coexist(const SbcEnb *a, const SbcEnb *b);
 
 /* Whether its TAs are known, and include none of these at either time. */
 bool sbc_enb_is_outside(const SbcEnb *enb, SbcSet tais, SbcTime from, SbcTime until);

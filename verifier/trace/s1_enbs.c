@@ -79,11 +79,16 @@ static void add_losses(const Finder *finder)
 
 /* ---- Setups ---- */
 
-static void add_setup(SbcEnb *enb, const SbcS1Event *outcome, SbcSet tais)
+static GArray *setups_of(SbcEnb *enb)
 {
     if (!enb->setups)
         enb->setups = g_array_new(FALSE, FALSE, sizeof(SbcEnbSetup));
-    g_array_append_vals(enb->setups, &(SbcEnbSetup){ outcome->wire, tais }, 1);
+    return enb->setups;
+}
+
+static void add_setup(SbcEnb *enb, const SbcS1Event *outcome, SbcSet tais)
+{
+    g_array_append_vals(setups_of(enb), &(SbcEnbSetup){ outcome->wire, tais }, 1);
 }
 
 /* An outcome whose request the capture lacks leaves the TAs unknown. */
@@ -220,9 +225,8 @@ static bool has_rival(const SbcS1Trace *s1, const SbcEnb *enb)
     for (size_t i = 0; i < enb->owns.count; i++) {
         for (const GSList *link = sbc_s1_enbs_named(s1, enb->owns.items[i]); link;
              link = link->next) {
-            const SbcFlow *other = ((const SbcEnb *)link->data)->down;
-            if (other != enb->down && other->from == enb->down->from &&
-                MAX(other->up, enb->down->up) < MIN(other->down, enb->down->down))
+            const SbcEnb *other = link->data;
+            if (other != enb && other->down->from == enb->down->from && sbc_enbs_coexist(other, enb))
                 return true;
         }
     }
@@ -245,6 +249,24 @@ static void settle_claims(const SbcS1Trace *s1)
     index_claims(s1);
 }
 
+/* ---- Setups from before the capture ---- */
+
+/* An eNB whose association is older than the capture, and begins there with anything but a setup,
+ * has been accepted. The table of cells then stands in for its TAs. */
+static void assume_setup(const SbcS1Trace *s1, SbcEnb *enb, const SbcNetwork *network)
+{
+    static const SbcNetMessage before_capture = { .time = INT64_MIN };
+    if (enb->down->up != INT64_MIN || enb->events->len == 0)
+        return;
+    SbcS1Kind first = ((const SbcS1Event *)enb->events->pdata[0])->message->kind;
+    if (first == SBC_S1_SETUP_REQUEST || first == SBC_S1_SETUP_RESPONSE ||
+        first == SBC_S1_SETUP_FAILURE)
+        return;
+    SbcSet tais = sbc_network_tais_of_enbs(s1->arena, network, enb->owns);
+    if (tais.count)
+        g_array_prepend_vals(setups_of(enb), &(SbcEnbSetup){ &before_capture, tais }, 1);
+}
+
 void sbc_s1_trace_enbs(SbcS1Trace *s1, const SbcS1Recording *recording)
 {
     Finder finder = { s1, sbc_arena_array(s1->arena, SbcEnb *, s1->topology->flow_count),
@@ -260,4 +282,7 @@ void sbc_s1_trace_enbs(SbcS1Trace *s1, const SbcS1Recording *recording)
         link_responses(s1, s1->enbs->pdata[i], false);
     }
     settle_claims(s1);
+    const SbcNetwork *network = s1->trace->settings->network;
+    for (size_t i = 0; network && i < s1->enbs->len; i++)
+        assume_setup(s1, s1->enbs->pdata[i], network);
 }

@@ -6,9 +6,11 @@
 
 /* Two interfaces may be captured a little out of step. */
 #define SKEW (SBC_SECOND / 10)
+#define SHARED_ADDRESS (UINT64_C(1) << 48) /* in votes */
 
 enum {
     OLD_CANDIDATES = 8, /* that are tried beyond the timeout */
+    VOTERS = 256,       /* of each S1 address, spread over the capture */
 };
 
 /* What an MME gets or sends of one kind: all of it, or that under one reference. */
@@ -327,51 +329,99 @@ static bool share_address(const SbcNode *a, const SbcNode *b)
     return false;
 }
 
-/* A shared address settles it. Else the votes do, and of equals one that has no S1 address yet. */
-static uint32_t choose_mme(const Linker *linker, uint32_t node, const GPtrArray *events)
+/* The node of S1AP's topology that some eNBs have as their MME. */
+typedef struct {
+    GPtrArray *enbs;
+    GPtrArray *voters; /* SbcS1Event */
+    uint64_t *votes;   /* for each of the linker's MMEs */
+    uint64_t lead;     /* of the most votes over the next */
+} Site;
+
+/* A shared address outweighs all messages. */
+static void count_votes(const Linker *linker, uint32_t node, Site *site)
 {
     const SbcS1Trace *s1 = linker->s1;
+    size_t all = site->voters ? site->voters->len : 0, count = MIN(all, (size_t)VOTERS);
+    uint64_t most = 0, next = 0;
+    site->votes = sbc_arena_array(s1->arena, uint64_t, linker->mmes->len);
+    for (size_t k = 0; k < linker->mmes->len; k++) {
+        uint32_t mme = g_array_index(linker->mmes, uint32_t, k);
+        if (share_address(&s1->topology->nodes[node], &s1->trace->topology->nodes[mme]))
+            site->votes[k] = SHARED_ADDRESS;
+        for (size_t i = 0; i < count; i++)
+            site->votes[k] += vote(linker, site->voters->pdata[i * all / count], mme);
+        next = MAX(next, MIN(most, site->votes[k]));
+        most = MAX(most, site->votes[k]);
+    }
+    site->lead = most - next;
+}
+
+/* An eNB has one association with each MME. `by_enb` has the associations of each node. */
+static bool is_taken(const Site *site, GPtrArray *const *by_enb, uint32_t mme)
+{
+    for (size_t i = 0; i < site->enbs->len; i++) {
+        const SbcEnb *enb = site->enbs->pdata[i];
+        const GPtrArray *all = by_enb[enb->down->to];
+        for (size_t k = 0; k < MIN(all->len, (unsigned)VOTERS); k++) {
+            const SbcEnb *other = all->pdata[k];
+            if (other->mme == mme && sbc_enbs_coexist(enb, other))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* The MMEs of a pool look alike, and a fault makes one look even more like another. So one that has
+ * the site's eNBs at another address comes last, and of equals one that has any eNBs yet. */
+static uint32_t choose_mme(const Linker *linker, const Site *site, GPtrArray *const *by_enb)
+{
     uint32_t chosen = SBC_UNTIED;
     uint64_t best = 0;
     for (size_t k = 0; k < linker->mmes->len; k++) {
         uint32_t mme = g_array_index(linker->mmes, uint32_t, k);
-        uint64_t votes = 0;
-        if (share_address(&s1->topology->nodes[node], &s1->trace->topology->nodes[mme]))
-            votes = UINT64_C(1) << 48;
-        for (size_t i = 0; events && i < events->len; i++)
-            votes += vote(linker, events->pdata[i], mme);
-        votes = votes ? 2 * votes + !s1->enbs_of[mme] : 0;
+        uint64_t votes = site->votes[k];
+        if (votes && !is_taken(site, by_enb, mme))
+            votes += SHARED_ADDRESS / 2;
+        votes = votes ? 2 * votes + !linker->s1->enbs_of[mme] : 0;
         chosen = votes > best ? mme : chosen;
         best = MAX(best, votes);
     }
     return chosen;
 }
 
+static int clearest_first(gconstpointer a, gconstpointer b)
+{
+    const Site *x = *(const Site *const *)a, *y = *(const Site *const *)b;
+    return (x->lead < y->lead) - (x->lead > y->lead);
+}
+
 static void tie_addresses(const Linker *linker)
 {
-    enum {
-        VOTERS = 256 /* of each address, spread over the capture */
-    };
     SbcS1Trace *s1 = linker->s1;
-    GPtrArray **events = sbc_arena_array(s1->arena, GPtrArray *, s1->topology->node_count);
-    GPtrArray **enbs = sbc_arena_array(s1->arena, GPtrArray *, s1->topology->node_count);
+    Site *sites = sbc_arena_array(s1->arena, Site, s1->topology->node_count);
+    GPtrArray **by_enb = sbc_arena_array(s1->arena, GPtrArray *, s1->topology->node_count);
     for (SbcS1Event *event = s1->events; event < s1->events + s1->event_count; event++) {
         if (sbc_s1_is_request(event) || sbc_s1_is_indication(event))
-            add_to(s1, &events[event->enb->down->from], event);
+            add_to(s1, &sites[event->enb->down->from].voters, event);
     }
-    for (size_t i = 0; i < s1->enbs->len; i++)
-        add_to(s1, &enbs[((SbcEnb *)s1->enbs->pdata[i])->down->from], s1->enbs->pdata[i]);
-
+    for (size_t i = 0; i < s1->enbs->len; i++) {
+        SbcEnb *enb = s1->enbs->pdata[i];
+        add_to(s1, &sites[enb->down->from].enbs, enb);
+        add_to(s1, &by_enb[enb->down->to], enb);
+    }
+    g_autoptr(GPtrArray) order = g_ptr_array_new();
     for (uint32_t node = 0; node < s1->topology->node_count; node++) {
-        GPtrArray *voters = events[node];
-        if (voters && voters->len > VOTERS) {
-            for (size_t i = 0; i < VOTERS; i++)
-                voters->pdata[i] = voters->pdata[i * voters->len / VOTERS];
-            g_ptr_array_set_size(voters, VOTERS);
-        }
-        uint32_t mme = enbs[node] ? choose_mme(linker, node, voters) : SBC_UNTIED;
-        for (size_t i = 0; enbs[node] && i < enbs[node]->len; i++) {
-            SbcEnb *enb = enbs[node]->pdata[i];
+        if (!sites[node].enbs)
+            continue;
+        count_votes(linker, node, &sites[node]);
+        g_ptr_array_add(order, &sites[node]);
+    }
+    g_ptr_array_sort(order, clearest_first);
+    for (size_t k = 0; k < order->len; k++) {
+        const Site *site = order->pdata[k];
+        uint32_t mme = choose_mme(linker, site, by_enb);
+        for (size_t i = 0; i < site->enbs->len; i++) {
+            SbcEnb *enb = site->enbs->pdata[i];
             enb->mme = mme;
             if (mme != SBC_UNTIED)
                 add_to(s1, &s1->enbs_of[mme], enb);
