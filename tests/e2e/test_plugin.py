@@ -1,6 +1,5 @@
 """The Wireshark plugin in real tshark: its tree, modes, preferences and installation."""
 
-import json
 import os
 import re
 import shutil
@@ -253,18 +252,11 @@ class Modes(PluginTest):
         self.assertAlmostEqual(float(*frames[2][".response_time"]), 0.02)
 
     def test_another_file_starts_afresh(self):
-        if not shutil.which("sharkd"):
-            self.skipTest("needs sharkd, which opens one file after another")
         calls = [("setconf", {"name": "sbcheck.tc", "value": "STOP-8"})]
         for verdict, sample in ("fail", BAD), ("pass", GOOD):
             calls += [("load", {"file": str(self.write(f"{verdict}.pcap", sample))}),
                       ("frames", {"filter": f'sbcheck.capture_verdict == "{verdict}"'})]
-        requests = "".join(
-            json.dumps({"jsonrpc": "2.0", "id": number, "method": method, "params": params}) + "\n"
-            for number, (method, params) in enumerate(calls, 1))
-        done = self.as_user("sharkd", "-", text=requests, WIRESHARK_PLUGIN_DIR=self.plugins)
-        answers = [json.loads(line)["result"] for line in done.stdout.splitlines() if line]
-        self.assertEqual((len(answers[2]), len(answers[4])), (6, 6))
+        self.assertEqual([len(frames) for frames in self.sharkd(calls)["frames"]], [6, 6])
 
 
 class Preferences(PluginTest):

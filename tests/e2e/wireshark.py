@@ -1,6 +1,7 @@
 """Runs real tshark with the plugin, and wraps messages in the ways that labs capture them."""
 
 import collections
+import json
 import os
 import re
 import shutil
@@ -56,8 +57,8 @@ class PluginTest(CommandTest):
         return [*(NOBODY if os.geteuid() == 0 else []), "env", "-i",
                 *(f"{name}={value}" for name, value in variables.items()), *map(str, command)]
 
-    def as_user(self, *command, text="", **environment):
-        return subprocess.run(self.command_as_user(*command, **environment), cwd=self.folder,
+    def as_user(self, *command, text="", cwd=None, **environment):
+        return subprocess.run(self.command_as_user(*command, **environment), cwd=cwd or self.folder,
                               input=text, capture_output=True, encoding="utf-8", timeout=300,
                               check=False)
 
@@ -70,6 +71,21 @@ class PluginTest(CommandTest):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertNotIn("Dissector bug", done.stdout + done.stderr)
         return done
+
+    def sharkd(self, calls, cwd=None):
+        """Makes (method, parameters) calls, and maps each method to its results."""
+        if not shutil.which("sharkd"):
+            self.skipTest("needs sharkd")
+        requests = "".join(
+            json.dumps({"jsonrpc": "2.0", "id": number, "method": method, "params": params}) + "\n"
+            for number, (method, params) in enumerate(calls, 1))
+        done = self.as_user("sharkd", "-", text=requests, cwd=cwd,
+                            WIRESHARK_PLUGIN_DIR=self.plugins)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        results = collections.defaultdict(list)
+        for answer in map(json.loads, filter(None, done.stdout.splitlines())):
+            results[calls[answer["id"] - 1][0]].append(answer.get("result", answer.get("error")))
+        return results
 
     def frames(self, capture, fields, *arguments, **preferences):
         """Maps each shown frame's number to the values of the fields. ".x" is "sbcheck.x"."""
