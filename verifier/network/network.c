@@ -171,26 +171,12 @@ SbcSet sbc_network_tais(SbcArena *arena, const SbcNetwork *network, SbcSet cells
                       SBC_TAIS);
 }
 
-/* The index of the first cell that is not before a place. */
-static size_t rank_of(const SbcNetwork *network, SbcPlace place)
-{
-    size_t low = 0, high = network->count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (network->cells[middle].cell < place)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 SbcSet sbc_network_tais_of_enbs(SbcArena *arena, const SbcNetwork *network, SbcSet enbs)
 {
     g_autoptr(GArray) tais = g_array_new(FALSE, FALSE, sizeof(SbcPlace));
     for (const SbcPlace *enb = enbs.items; enb && enb < enbs.items + enbs.count; enb++) {
         unsigned bits = sbc_enb_bits(*enb);
-        for (size_t i = rank_of(network, *enb - bits);
+        for (size_t i = SBC_BISECT(k, network->count, network->cells[k].cell < *enb - bits);
              i < network->count && sbc_enb_of(network->cells[i].cell, bits) == *enb; i++) {
             const SbcNetworkCell *cell = &network->cells[i];
             g_array_append_vals(tais, &(SbcPlace){ sbc_tai_of(cell) }, cell->has_tac);
