@@ -150,7 +150,7 @@ class Routing(S1Test):
 
     def test_blame_needs_evidence(self):
         self.doubtful(start(report=None, enb2=("lost", "")), "request.missing")
-        self.good(start(report=None, enb2=("lost unacked", "")), warn=["s1ap.response.unasked"])
+        self.doubtful(start(report=None, enb2=("lost unacked", "")), "request.missing")
         self.doubtful(start(report=None, enb2=None) + "end +2\n", "request.missing")
         self.doubtful(start(report=None, enb1=None, enb2=None), "capture.mme")
 

@@ -126,9 +126,9 @@ static bool has_confirmed_what_it_stops(const SbcTally *tally, const SbcEnb *enb
     return false;
 }
 
-/* A request that is the twin of none may be this one, beyond recognition; and a response to none
- * shows that the capture lacks it. */
-static bool got_something(const SbcTally *tally, const SbcEnb *enb)
+/* Whether a node sent a message that is the twin of none, and may stand for the request: the MME
+ * one that is beyond recognition, or the eNB a response to it. */
+static bool shows_a_sign(const SbcTally *tally, const SbcEnb *enb, SbcParty sender)
 {
     for (size_t i = sbc_enb_events_from(enb, sbc_frame(tally->subject)); i < enb->events->len;
          i++) {
@@ -138,7 +138,8 @@ static bool got_something(const SbcTally *tally, const SbcEnb *enb)
         const SbcMessage *said = &event->message->twin;
         bool answers = !event->request && sbc_has_reference(said) &&
                        said->reference == tally->subject->message->reference;
-        if (!event->twin && (event->sender == SBC_MME ? said->faults->broken != 0 : answers))
+        if (!event->twin && event->sender == sender &&
+            (sender == SBC_MME ? said->faults->broken != 0 : answers))
             return true;
     }
     return false;
@@ -150,7 +151,8 @@ static bool got_it(const SbcTally *tally, const SbcEnb *enb)
     const GSList *same = enb->id ? sbc_s1_enbs_named(tally->s1, enb->id) : NULL;
     while (same && !sbc_s1_forward(tally->s1, tally->subject, same->data))
         same = same->next;
-    return same || sbc_s1_forward(tally->s1, tally->subject, enb) || got_something(tally, enb);
+    return same || sbc_s1_forward(tally->s1, tally->subject, enb) ||
+           shows_a_sign(tally, enb, SBC_MME);
 }
 
 static void check_due(SbcTally *tally, const SbcEnb *enb)
@@ -171,6 +173,8 @@ static void check_due(SbcTally *tally, const SbcEnb *enb)
         if (!has_had_a_request(enb, sbc_frame(request)))
             doubt.unheard = "the S1 Setup that would tell whether the MME has accepted the eNB";
     }
+    if (shows_a_sign(tally, enb, SBC_ENB))
+        doubt.unheard = "the request that the eNB answers";
     SbcFinding finding = missing;
     finding.frames[0] = sbc_frame(request);
     sbc_tally_claim(tally, &finding, enb, &doubt);

@@ -127,9 +127,9 @@ static SbcFit fit_of_start(const Chooser *chooser, Candidate *candidate, bool be
         return SBC_FIT_LIMIT;
     if (!candidate->untied)
         return SBC_FIT_NEAR;
-    bool in_its_place = step->alert || (cause->kind == SBC_STOP_REQUEST && !long_stopped);
-    return sbc_are_alike(start, chooser->model) || (in_its_place && !behind_a_run) ? SBC_FIT_LOOSE
-                                                                                   : SBC_FIT_LIMIT;
+    bool in_its_place =
+        step->alert ? !behind_a_run : cause->kind == SBC_STOP_REQUEST && !long_stopped;
+    return sbc_are_alike(start, chooser->model) || in_its_place ? SBC_FIT_LOOSE : SBC_FIT_LIMIT;
 }
 
 /* A stop that names a running alert belongs to that alert's run, and to no other. */
