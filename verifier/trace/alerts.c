@@ -1,4 +1,5 @@
 /* Follows each alert over all its MMEs, from its start until it is stopped, refused or run out. */
+#include "trace/evidence.h"
 #include "trace/stages.h"
 
 #include <string.h>
@@ -111,11 +112,13 @@ static bool is_reload(const Follower *follower, const SbcEvent *start, const Sbc
     SbcSet enb = sbc_places(start->message, SBC_IE_GLOBAL_ENB_ID);
     const SbcEvent *restart =
         enb.count ? g_hash_table_lookup(cbc->restarts, enb.items) : cbc->restart;
+    bool running = may_run(leg, start->time);
+    if (enb.count && running && sbc_find_loss(start->pair, SBC_MME, leg->start->time, start->time))
+        return true; /* the capture may have lost the restart */
     if (!restart)
         return false;
     bool prompt = start->time - restart->time <= follower->trace->timeout;
     bool hit = leg && restart->position > leg->start->position;
-    bool running = may_run(leg, start->time);
     if (enb.count)
         return running ? hit : prompt;
     if (!hit || !prompt)
