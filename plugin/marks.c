@@ -165,7 +165,7 @@ static uint32_t claim_messages(GArray *marks, const SbcSubject *subject)
     uint32_t first = 0;
     for (size_t i = 0; i < outcome->event_count; i++) {
         const SbcEvent *event = outcome->events[i];
-        SbcMark *mark = &g_array_index(marks, SbcMark, event->index);
+        SbcMark *mark = &g_array_index(marks, SbcMark, event->wire->index);
         if (mark->subject != subject)
             continue;
         mark->event = event;
@@ -174,7 +174,7 @@ static uint32_t claim_messages(GArray *marks, const SbcSubject *subject)
     }
     for (const SbcRun *run = outcome->runs; run < outcome->runs + outcome->run_count; run++) {
         for (size_t i = 0; i < run->message_count; i++) {
-            SbcMark *mark = &g_array_index(marks, SbcMark, run->messages[i].event->index);
+            SbcMark *mark = &g_array_index(marks, SbcMark, run->messages[i].event->wire->index);
             if (!mark->event) {
                 mark->subject = subject;
                 mark->event = run->messages[i].event;

@@ -247,6 +247,7 @@ SbcJudgeOptions sbc_task_judging(const SbcTask *task, const SbcJobOptions *optio
         .strict = options->strict,
         .brief = options->brief && !options->results && subject->settings->manual->len == 0,
         .recognise = subject->test_case ? NULL : options->recognise,
+        .threads = options->threads,
     };
 }
 

@@ -34,6 +34,7 @@ typedef struct {
 /* What all jobs have in common. */
 typedef struct {
     const SbcRules *recognise; /* as in SbcJudgeOptions */
+    unsigned threads;          /* likewise */
     bool brief;                /* likewise */
     SbcResults *results;       /* or NULL; they need the load's hash */
     bool strict;

@@ -36,8 +36,9 @@ static void settle_debt(SbcCbe *cbe, const Debt *debt, const SbcEvent *start, co
                                           sbc_phrase_duration(arena, paid->time - debt->due));
         finding.advice = "If the CBC is allowed longer, give -o timeout:SECONDS";
     } else if (sbc_is_in_capture(cbe, debt->due)) {
-        finding.actual = sbc_arena_printf(arena, "none for the MME %s",
-                                          sbc_phrase_node(arena, cbe->trace->topology, start->mme));
+        finding.actual =
+            sbc_arena_printf(arena, "none for the MME %s",
+                             sbc_phrase_node(arena, cbe->trace->topology, start->pair->mme));
     } else {
         finding.result = SBC_UNCHECKED;
         finding.actual = sbc_arena_printf(arena, "the capture ends before %s", debt->cause);

@@ -97,7 +97,7 @@ static void demand_mmes(const Router *router, const SbcEvent *lead)
     SbcSet reached = all;
     for (size_t i = 0; i < copies.count; i++) {
         SbcSet cells = cells_to_route(router, copies.items[i]->as_request->area);
-        const SbcNode *mme = &cbe->trace->topology->nodes[copies.items[i]->mme];
+        const SbcNode *mme = &cbe->trace->topology->nodes[copies.items[i]->pair->mme];
         all = sbc_set_union(router->scratch, all, cells);
         reached = sbc_set_union(
             router->scratch, reached,

@@ -1,5 +1,5 @@
 sbc_stage(cli
-  SOURCES agenda.c batch.c cases.c fatal.c files.c habits.c load.c options.c output.c pipe.c pool.c
+  SOURCES agenda.c batch.c cases.c fatal.c files.c habits.c load.c options.c output.c pipe.c
           proposal.c search.c terminal.c watch.c
   USES sbc_campaign sbc_capture sbc_judge sbc_report)
 

@@ -1,12 +1,12 @@
 #include "cli/batch.h"
 
 #include "base/error.h"
+#include "base/pool.h"
 #include "campaign/catalogue.h"
 #include "cli/agenda.h"
 #include "cli/files.h"
 #include "cli/load.h"
 #include "cli/output.h"
-#include "cli/pool.h"
 #include "cli/search.h"
 #include "cli/watch.h"
 #include "report/copy.h"
@@ -357,6 +357,7 @@ static void judge_all(Batch *batch, const SbcRules *rules)
     g_autoptr(GPtrArray) shares = batch->shares = sbc_agenda_shares(agenda);
     g_autofree Result *results = batch->results = g_new0(Result, agenda->jobs->len);
     g_autoptr(GPtrArray) cases = batch->cases = g_ptr_array_new();
+    batch->judging.threads = batch->options->jobs / MAX(shares->len, 1U);
     sbc_pool_run(&(SbcPoolTask){ work, deliver, batch }, shares->len, batch->options->jobs);
     for (guint i = 0; i < agenda->jobs->len; i++)
         clear_result(&results[i]);

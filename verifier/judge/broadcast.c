@@ -69,7 +69,7 @@ static void fail(Decision *decision, const SbcS1Event *forward, bool got_right_r
 
 static void demand_no_effect(Decision *decision, const SbcEvent *request, const char *what)
 {
-    const GPtrArray *enbs = decision->s1->enbs_of[request->mme];
+    const GPtrArray *enbs = decision->s1->enbs_of[request->pair->mme];
     const GPtrArray *forwards = forwards_of(decision, request);
     decision->is_open |= !enbs;
     for (size_t i = 0; enbs && i < enbs->len; i++) {
@@ -123,7 +123,7 @@ static void demand_on_at(Decision *decision, const SbcS1Event *forward, SbcSet c
 static void demand_on(Decision *decision, const SbcEvent *start, SbcSet confirmed)
 {
     SbcArena *scratch = decision->tally.scratch;
-    const GPtrArray *enbs = decision->s1->enbs_of[start->mme];
+    const GPtrArray *enbs = decision->s1->enbs_of[start->pair->mme];
     for (size_t i = 0; enbs && i < enbs->len; i++) {
         const SbcEnb *enb = enbs->pdata[i];
         const SbcS1Event *forward = sbc_s1_forward(decision->s1, start, enb);

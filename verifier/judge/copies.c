@@ -40,10 +40,10 @@ void sbc_check_one_mme(SbcChecker *checker, const SbcSlot *slot)
     const SbcLoss *loss = copy ? NULL : lost_copy(trace, request);
     if (copy) {
         finding.frames[1] = sbc_frame(request);
-        finding.expected = sbc_arena_printf(arena, "only to %s",
-                                            sbc_phrase_node(arena, trace->topology, request->mme));
+        finding.expected = sbc_arena_printf(
+            arena, "only to %s", sbc_phrase_node(arena, trace->topology, request->pair->mme));
         finding.actual = sbc_arena_printf(arena, "also to %s",
-                                          sbc_phrase_node(arena, trace->topology, copy->mme));
+                                          sbc_phrase_node(arena, trace->topology, copy->pair->mme));
         sbc_check_report(checker, NULL, &finding);
     } else if (loss) {
         sbc_blame_loss(checker->sheet, loss, &finding);
@@ -130,7 +130,7 @@ static void report_left_out(SbcChecker *checker, const SbcEvent *request, const 
 {
     SbcArena *arena = checker->sheet->arena;
     const SbcTrace *trace = checker->judging->trace;
-    const char *mme = sbc_phrase_node(arena, trace->topology, start->mme);
+    const char *mme = sbc_phrase_node(arena, trace->topology, start->pair->mme);
     const SbcEvent *late = late_copy(request, start->pair);
     finding.expected = sbc_message_spec(request->kind)->name;
     finding.actual = sbc_arena_printf(arena, "none for the MME %s", mme);

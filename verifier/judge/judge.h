@@ -13,6 +13,7 @@ typedef struct {
     bool strict;
     bool brief; /* unchecked and manual checks are counted, but are not among the findings */
     const SbcRules *recognise; /* with no case: the cases to try for `satisfies`, or NULL */
+    unsigned threads;          /* that may try them on a long capture; 0 counts as 1 */
 } SbcJudgeOptions;
 
 /* Judges the capture as if it ended here. The recording, the settings and the rules must outlast

@@ -177,7 +177,7 @@ static void describe_update(SbcLive *live)
         *number = g_hash_table_size(live->numbers) + 1;
         if (run->message_count == 0)
             continue;
-        void *key = GUINT_TO_POINTER(run->messages[0].event->index);
+        void *key = GUINT_TO_POINTER(run->messages[0].event->wire->index);
         void *known = g_hash_table_lookup(live->numbers, key);
         if (known)
             *number = GPOINTER_TO_UINT(known);
@@ -210,7 +210,7 @@ static void place_run(SbcLive *live, size_t index, bool keep, GArray *indexes)
     SbcTime due = live->judging->states[index].due;
     g_array_set_size(indexes, 0);
     for (size_t i = 0; i < run->message_count; i++)
-        g_array_append_vals(indexes, &run->messages[i].event->index, 1);
+        g_array_append_vals(indexes, &run->messages[i].event->wire->index, 1);
     if (!keep) {
         park(live, indexes, due);
         return;
@@ -240,7 +240,7 @@ static void shrink_window(SbcLive *live, SbcTime now)
     for (size_t i = trace->events.count; i-- > 0 && trace->events.count - i <= MOST_LOOSE;) {
         const SbcEvent *event = trace->events.items[i];
         if (!judging->homes[i] && now - event->time <= trace->timeout)
-            g_array_append_vals(live->window, &event->index, 1);
+            g_array_append_vals(live->window, &event->wire->index, 1);
     }
 }
 

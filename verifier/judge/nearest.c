@@ -19,7 +19,7 @@ enum {
 
 static void add_index(GArray *indexes, const SbcEvent *event)
 {
-    g_array_append_vals(indexes, &event->index, 1);
+    g_array_append_vals(indexes, &event->wire->index, 1);
 }
 
 /* Of the events and the rest of their alerts alone, so that the cost does not grow with the day. */
@@ -71,7 +71,7 @@ static unsigned count_left(const SbcJudging *trial, GHashTable *taken)
         const SbcEvent *event = trial->trace->events.items[i];
         left += (is_initiative(event) || (event->as_request && sbc_lead(event) == event)) &&
                 sbc_part_compare(event, trial->options.part) == 0 &&
-                !g_hash_table_contains(taken, GUINT_TO_POINTER(event->index));
+                !g_hash_table_contains(taken, GUINT_TO_POINTER(event->wire->index));
     }
     return left;
 }
@@ -91,7 +91,7 @@ static SbcCandidate weigh(const SbcJudging *trial, GHashTable *taken)
         note_faults(&candidate, run, ids);
         for (size_t k = 0; k < run->message_count; k++) {
             if (run->messages[k].step)
-                g_hash_table_add(taken, GUINT_TO_POINTER(run->messages[k].event->index));
+                g_hash_table_add(taken, GUINT_TO_POINTER(run->messages[k].event->wire->index));
         }
     }
     if (!candidate.run_count)
@@ -123,7 +123,7 @@ static bool takes_its_steps(GHashTable *taken, const SbcRun *run)
     for (size_t i = 0; run && i < run->message_count; i++) {
         const SbcEvent *event = run->messages[i].event;
         if (run->messages[i].step && sbc_lead(event) == event &&
-            !g_hash_table_contains(taken, GUINT_TO_POINTER(event->index)))
+            !g_hash_table_contains(taken, GUINT_TO_POINTER(event->wire->index)))
             return false;
     }
     return true;

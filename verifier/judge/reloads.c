@@ -7,7 +7,8 @@ static bool is_hit_by(const SbcAlert *alert, const SbcEvent *restart, SbcTime du
     static const SbcIeId lists[SBC_AREA_KINDS] = { SBC_IE_RESTARTED_CELL_LIST,
                                                    SBC_IE_LIST_OF_TAIS_RESTART,
                                                    SBC_IE_LIST_OF_EAIS_RESTART };
-    for (const SbcLeg *leg = alert->legs; leg && leg->pair->cbc == restart->cbc; leg = leg->next) {
+    for (const SbcLeg *leg = alert->legs; leg && leg->pair->cbc == restart->pair->cbc;
+         leg = leg->next) {
         const SbcArea *area = leg->footprint.area;
         if (!area || !sbc_is_accepted(leg->start) || leg->expires <= restart->time ||
             (leg->ended_by && leg->ended_by->time < due))

@@ -95,7 +95,7 @@ static bool could_play(const Contest *contest, const SbcEvent *rival)
     SbcAccount account = sbc_account_of(&judging->outcome, rival);
     const SbcRunState *home = home_of(judging, rival);
     if (account == SBC_AS_OUTSIDE || account == SBC_AS_IGNORED || home == state ||
-        rival->cbc != contest->starts[0]->cbc ||
+        rival->pair->cbc != contest->starts[0]->pair->cbc ||
         (home && !state->match->untied && contest->count > 1 && !state->steps.failure) ||
         sbc_alert_end(rival->alert) < contest->starts[0]->time - judging->trace->timeout)
         return false;

@@ -291,7 +291,8 @@ static void unite(Reporting *reporting)
 
 void sbc_check_s1_reporting(SbcTally *tally)
 {
-    if (sbc_s1_links(tally->s1, tally->subject)->later || !tally->s1->enbs_of[tally->subject->mme])
+    if (sbc_s1_links(tally->s1, tally->subject)->later ||
+        !tally->s1->enbs_of[tally->subject->pair->mme])
         return;
     g_autoptr(GPtrArray) requests = g_ptr_array_new();
     g_autoptr(GPtrArray) forwards = g_ptr_array_new();

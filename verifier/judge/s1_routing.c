@@ -158,7 +158,7 @@ static bool got_it(const SbcTally *tally, const SbcEnb *enb)
 static void check_due(SbcTally *tally, const SbcEnb *enb)
 {
     const SbcEvent *request = tally->subject;
-    if (enb->mme != request->mme || got_it(tally, enb) ||
+    if (enb->mme != request->pair->mme || got_it(tally, enb) ||
         !sbc_enb_is_live(enb, request->time, request->time + tally->timeout))
         return;
     SbcS1Doubt doubt = sbc_s1_doubt(tally, enb, SBC_MME, request->wire);
@@ -296,7 +296,7 @@ void sbc_check_s1_routing(SbcTally *tally)
     const SbcS1Trace *s1 = tally->s1;
     const SbcEvent *request = tally->subject;
     const GPtrArray *forwards = sbc_s1_links(s1, request)->forwards;
-    const GPtrArray *enbs = s1->enbs_of[request->mme];
+    const GPtrArray *enbs = s1->enbs_of[request->pair->mme];
     for (size_t i = 0; forwards && i < forwards->len; i++) {
         check_wanted(tally, forwards->pdata[i]);
         check_answered(tally, forwards->pdata[i]);

@@ -1,6 +1,18 @@
 #include "judge/satisfies.h"
 
 #include "base/order.h"
+#include "base/pool.h"
+
+enum {
+    MESSAGES_A_THREAD = 4096, /* fewer do not repay its start */
+    MOST_THREADS = 4,         /* each holds the runs of a case */
+};
+
+typedef struct {
+    const SbcJudging *judging;
+    const SbcRules *rules;
+    GArray *satisfied;
+} Trials;
 
 /* A case that an alert's run satisfies. */
 typedef struct {
@@ -40,20 +52,38 @@ static void note_passes(const SbcJudging *judging, const SbcJudging *trial, size
     }
 }
 
+static void *try_case(size_t index, void *context)
+{
+    const Trials *trials = context;
+    const SbcJudging *judging = trials->judging;
+    SbcJudgeOptions options = { .settings = judging->options.settings,
+                                .test_case = sbc_rules_case(trials->rules, index),
+                                .part = judging->options.part,
+                                .brief = true };
+    SbcMatchOptions matching = { options.part, .table_only = true, .hasty = true };
+    SbcJudging *trial = sbc_judging_new(judging->trace, judging->outcome.s1, judging->outcome.cbe,
+                                        &options, matching);
+    GArray *passes = g_array_new(FALSE, FALSE, sizeof(Satisfied));
+    note_passes(judging, trial, index, passes);
+    sbc_judging_free(trial);
+    return passes;
+}
+
+static bool add_passes(void *result, void *trials)
+{
+    g_autoptr(GArray) passes = result;
+    g_array_append_vals(((Trials *)trials)->satisfied, passes->data, passes->len);
+    return true;
+}
+
 void sbc_find_satisfied(SbcJudging *judging, const SbcRules *rules)
 {
+    const SbcTrace *trace = judging->trace;
     g_autoptr(GArray) satisfied = g_array_new(FALSE, FALSE, sizeof(Satisfied));
-    for (size_t i = 0; judging->trace->alerts->len && i < sbc_rules_count(rules); i++) {
-        SbcJudgeOptions options = { .settings = judging->options.settings,
-                                    .test_case = sbc_rules_case(rules, i),
-                                    .part = judging->options.part,
-                                    .brief = true };
-        SbcMatchOptions matching = { options.part, .table_only = true, .hasty = true };
-        SbcJudging *trial = sbc_judging_new(judging->trace, judging->outcome.s1,
-                                            judging->outcome.cbe, &options, matching);
-        note_passes(judging, trial, i, satisfied);
-        sbc_judging_free(trial);
-    }
+    size_t threads = MIN(judging->options.threads, trace->events.count / MESSAGES_A_THREAD);
+    sbc_pool_run(&(SbcPoolTask){ try_case, add_passes, &(Trials){ judging, rules, satisfied } },
+                 trace->alerts->len ? sbc_rules_count(rules) : 0,
+                 (unsigned)CLAMP(threads, 1, MOST_THREADS));
     g_array_sort(satisfied, by_run_and_specificity);
 
     const SbcCase **cases = sbc_arena_array(judging->arena, const SbcCase *, satisfied->len);

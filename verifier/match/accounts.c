@@ -59,7 +59,8 @@ static bool is_miscopy(const SbcAccounts *accounts, const SbcEvent *start)
     size_t end = start->pair->of_cbc->len > 1 ? MIN(at + MOST_NEIGHBOURS, leads.count) : 0;
     for (size_t i = at - MIN(at, (size_t)MOST_NEIGHBOURS); i < end; i++) {
         const SbcEvent *other = leads.items[i];
-        if (accounts->accounts[other->position] == SBC_AS_STEP && other->cbc == start->cbc &&
+        if (accounts->accounts[other->position] == SBC_AS_STEP &&
+            other->pair->cbc == start->pair->cbc &&
             ABS(other->time - start->time) <= accounts->trace->timeout &&
             (sbc_are_alike(other, start) ||
              sbc_same_ie(other->message, start->message, SBC_IE_WARNING_MESSAGE_CONTENT)) &&

@@ -53,7 +53,7 @@ SbcCapLines sbc_cap_lines(SbcView *view, const SbcRun *run)
         last = event->message;
         SbcCapLine line = {
             event,
-            use->cbc,
+            use->pair->cbc,
             sbc_seconds_words(view, sbc_message_time(view, use) + (event->time - use->time)),
             sbc_arena_printf(view->arena, "CAP %s", sbc_cap_type_name(last->type)),
             gist_of(view, event),

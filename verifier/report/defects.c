@@ -42,7 +42,7 @@ static char *blamed_node(const Gatherer *gatherer, const SbcFinding *finding)
     const SbcEvent *event =
         g_hash_table_lookup(gatherer->events, GUINT_TO_POINTER(finding->frames[0]));
     if (event && (finding->party == SBC_CBC || finding->party == SBC_MME)) {
-        uint32_t index = finding->party == SBC_CBC ? event->cbc : event->mme;
+        uint32_t index = finding->party == SBC_CBC ? event->pair->cbc : event->pair->mme;
         const SbcAddress *address =
             &gatherer->subject->outcome->topology->nodes[index].addresses[0];
         if (address->size)

@@ -14,7 +14,7 @@ SbcSet sbc_run_confirmed(SbcView *view, const SbcRun *run, SbcKind kind)
     bool is_shown = false;
     for (size_t i = 0; s1 && s1->forwards && i < run->message_count; i++) {
         const SbcEvent *event = run->messages[i].event;
-        if (event->kind != kind || !s1->enbs_of[event->mme])
+        if (event->kind != kind || !s1->enbs_of[event->pair->mme])
             continue;
         is_shown = true;
         if (sbc_s1_links(s1, event)->forwards)

@@ -260,7 +260,7 @@ GArray *sbc_run_nodes(const SbcRun *run)
     for (SbcParty party = SBC_CBC; party <= SBC_MME; party++) {
         for (size_t i = 0; i < run->message_count; i++) {
             const SbcEvent *event = run->messages[i].event;
-            uint32_t node = party == SBC_CBC ? event->cbc : event->mme;
+            uint32_t node = party == SBC_CBC ? event->pair->cbc : event->pair->mme;
             if (g_hash_table_add(seen, GUINT_TO_POINTER(node)))
                 g_array_append_val(nodes, node);
         }

@@ -86,8 +86,8 @@ void sbc_json_message(SbcJson *json, SbcView *view, const SbcEvent *event)
     sbc_json_literal(json, "time", sbc_seconds_words(view, sbc_message_time(view, event)));
     sbc_json_string(json, "message", sbc_message_name(event));
     sbc_json_string(json, "sender", sbc_party_name(event->sender));
-    put_address(json, "cbc", view, event->cbc);
-    put_address(json, "mme", view, event->mme);
+    put_address(json, "cbc", view, event->pair->cbc);
+    put_address(json, "mme", view, event->pair->mme);
 }
 
 static void put_counts(SbcJson *json, const unsigned counts[SBC_RESULT_LIMIT])

@@ -35,7 +35,7 @@ static Layout lay_out(const SbcRun *run, const GArray *nodes, bool has_cbe)
                       .at_fault = g_ptr_array_new() };
     for (unsigned i = 0; i < nodes->len; i++) {
         uint32_t node = g_array_index(nodes, uint32_t, i);
-        bool is_first_mme = i && node == run->messages[0].event->mme;
+        bool is_first_mme = i && node == run->messages[0].event->pair->mme;
         if (is_first_mme)
             layout.label_x = layout.last_x + LABEL_GAP / 2;
         if (i)
@@ -111,7 +111,7 @@ static void put_s1_line(GString *out, SbcView *view, const Layout *layout, const
 {
     const SbcS1Event *event = line->first;
     guint own = 0;
-    unsigned enb_x = layout->enbs_x, mme_x = lane_of(layout, event->twin->mme);
+    unsigned enb_x = layout->enbs_x, mme_x = lane_of(layout, event->twin->pair->mme);
     if (g_ptr_array_find(layout->at_fault, line->own, &own))
         enb_x += (own + 1) * LANE_GAP;
     unsigned label_x = layout->enbs_x - S1_LABEL_GAP / 2;

@@ -65,12 +65,12 @@ static void put_flow(GString *out, SbcView *view, const SbcRun *run)
     for (unsigned i = 0; i < lines->len; i++) {
         const SbcFlowLine *line = &g_array_index(lines, SbcFlowLine, i);
         const SbcEvent *event = line->event;
-        bool from_cbc = sbc_message_flow(view, event)->from == event->cbc;
+        bool from_cbc = sbc_message_flow(view, event)->from == event->pair->cbc;
         put_cap_lines(out, view, &cap, event, label_width, name_width);
         g_string_append_printf(out, "%7u %9s  %-*s %s %-*s  %-*s  ", event->wire->frame,
                                sbc_seconds_words(view, sbc_message_time(view, event)), label_width,
-                               sbc_node_label(view, event->cbc), from_cbc ? "->" : "<-",
-                               label_width, sbc_node_label(view, event->mme), name_width,
+                               sbc_node_label(view, event->pair->cbc), from_cbc ? "->" : "<-",
+                               label_width, sbc_node_label(view, event->pair->mme), name_width,
                                sbc_message_name(event));
         sbc_escape_terminal(out, sbc_message_gist(view, event));
         SbcAccount account = sbc_account_of(view->outcome, event);

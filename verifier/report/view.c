@@ -238,7 +238,8 @@ static void label_party(SbcView *view, SbcParty party)
     unsigned count = 0;
     for (size_t i = 0; i < view->outcome->event_count; i++) {
         const SbcEvent *event = view->outcome->events[i];
-        const char **label = &view->node_labels[party == SBC_CBC ? event->cbc : event->mme];
+        const char **label =
+            &view->node_labels[party == SBC_CBC ? event->pair->cbc : event->pair->mme];
         if (*label)
             continue;
         *label = sbc_arena_printf(view->arena, "%s%u", name, ++count);

@@ -23,7 +23,7 @@ typedef struct {
 
 static Cbc *cbc_of(const Follower *follower, const SbcEvent *event)
 {
-    return &follower->cbcs[event->cbc];
+    return &follower->cbcs[event->pair->cbc];
 }
 
 static bool may_run(const SbcLeg *leg, SbcTime now)

@@ -80,16 +80,21 @@ SbcSet sbc_events_places(SbcArena *arena, SbcEvents events, SbcIeId ie)
 
 SbcSet sbc_burst_places(SbcArena *arena, SbcBurst *burst, SbcIeId ie)
 {
-    for (const struct SbcKnownUnion *known = burst->memo; known; known = known->next) {
-        if (known->ie == ie)
-            return known->places;
-    }
+    static GMutex lock;
     SbcEvents events =
         sbc_ie_spec(burst->events.items[0]->kind, ie) ? burst->events : burst->indications;
-    struct SbcKnownUnion known = { ie, sbc_events_places(arena, events, ie), burst->memo };
-    if (events.count > 1)
-        burst->memo = sbc_arena_copy(arena, &known, sizeof known);
-    return known.places;
+    if (events.count < 2)
+        return sbc_events_places(arena, events, ie);
+    g_mutex_lock(&lock);
+    const struct SbcKnownUnion *known = burst->memo;
+    while (known && known->ie != ie)
+        known = known->next;
+    if (!known) {
+        struct SbcKnownUnion first = { ie, sbc_events_places(arena, events, ie), burst->memo };
+        known = burst->memo = sbc_arena_copy(arena, &first, sizeof first);
+    }
+    g_mutex_unlock(&lock);
+    return known->places;
 }
 
 SbcKind sbc_replies_to(const SbcEvent *event)

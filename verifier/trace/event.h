@@ -93,12 +93,10 @@ struct SbcEvent {
     SbcEvent *meant;
     SbcTime time; /* never less than that of the event before */
     uint32_t position;
-    uint32_t index;    /* in the recording */
-    uint32_t cbc, mme; /* those of its pair */
-    SbcKind kind;
-    SbcParty sender;
-    SbcAccount account; /* as far as the protocol tells; SBC_AS_STEP if it leaves that open */
-    bool nameless;      /* its reference is that of no alert requested so far */
+    SbcKind kind : 8;
+    SbcParty sender : 8;
+    SbcAccount account : 8; /* as far as the protocol tells; SBC_AS_STEP if it leaves that open */
+    bool nameless;          /* its reference is that of no alert requested so far */
 };
 
 /* The list must have been built by this function alone, from that arena. */
@@ -118,7 +116,8 @@ SbcEvent *sbc_events_on(SbcEvents events, const SbcPair *pair);
 SbcSet sbc_events_places(SbcArena *arena, SbcEvents events, SbcIeId ie);
 
 /* The same for a burst's own events, or for an IE of theirs its indications. It is worked out once,
- * in the trace's arena. */
+ * in the trace's arena. Nothing else changes a finished trace, and this takes a lock, so threads
+ * may share one. */
 SbcSet sbc_burst_places(SbcArena *arena, SbcBurst *burst, SbcIeId ie);
 
 static inline uint32_t sbc_frame(const SbcEvent *event)

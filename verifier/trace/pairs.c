@@ -76,8 +76,6 @@ static void assign_pairs(Roles *roles, bool either)
         event->sender = either ? sender_on(roles, flow) : event->sender;
         event->pair = pair_on(roles, flow, event->sender ? event->sender : SBC_CBC);
         event->sender = event->sender ? event->sender : SBC_CBC;
-        event->cbc = event->pair->cbc;
-        event->mme = event->pair->mme;
     }
 }
 

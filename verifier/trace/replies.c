@@ -80,8 +80,8 @@ static Exchange *exchange_of(Linker *linker, const SbcEvent *event, SbcKind kind
 static const SbcEvent *countermand(const Linker *linker, const SbcEvent *request)
 {
     for (const Exchange *other = exchanges_of(linker, request); other; other = other->next) {
-        if (other->kind != request->kind && other->pair->cbc == request->cbc && other->latest &&
-            other->latest->position > request->position)
+        if (other->kind != request->kind && other->pair->cbc == request->pair->cbc &&
+            other->latest && other->latest->position > request->position)
             return other->latest;
     }
     return NULL;

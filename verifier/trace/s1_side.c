@@ -23,7 +23,7 @@ const SbcEnb *sbc_s1_owner(const SbcS1Trace *s1, const SbcEvent *request, SbcPla
             const SbcEnb *enb = named->data;
             if (sbc_s1_forward(s1, request, enb))
                 return enb;
-            if (!idle && enb->mme == request->mme &&
+            if (!idle && enb->mme == request->pair->mme &&
                 sbc_enb_is_live(enb, request->time, request->time))
                 idle = enb;
         }

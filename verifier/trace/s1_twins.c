@@ -49,7 +49,7 @@ static SbcEvents shelved(const Linker *linker, uint32_t mme, SbcKind kind, int64
 
 static void shelve(const Linker *linker, SbcEvent *event, int64_t reference)
 {
-    Shelf key = { event->mme, event->kind, reference, { 0 } };
+    Shelf key = { event->pair->mme, event->kind, reference, { 0 } };
     Shelf *shelf = g_hash_table_lookup(linker->shelves, &key);
     if (!shelf) {
         shelf = sbc_arena_copy(linker->s1->arena, &key, sizeof key);
@@ -94,7 +94,8 @@ static void shelve_events(const Linker *linker)
         shelve(linker, event, -1);
         if (!sbc_has_reference(event->message))
             continue;
-        SbcEvents before = shelved(linker, event->mme, event->kind, event->message->reference);
+        SbcEvents before =
+            shelved(linker, event->pair->mme, event->kind, event->message->reference);
         const SbcEvent *last = before.count ? before.items[before.count - 1] : NULL;
         if (last && last->pair == event->pair && awaits_indications(last, event)) {
             s1->links[last->position].later = event;
@@ -242,7 +243,7 @@ static void link_relay(const Linker *linker, const SbcEvent *relay, const SbcPai
     const GSList *link = named.count ? sbc_s1_enbs_named(s1, named.items[0]) : NULL;
     for (; link; link = link->next) {
         const SbcEnb *enb = link->data;
-        if (enb->mme == relay->mme && enb->down->up <= relay->time)
+        if (enb->mme == relay->pair->mme && enb->down->up <= relay->time)
             enbs[0] = enb;
     }
     for (size_t k = 0; k < G_N_ELEMENTS(enbs); k++) {
@@ -274,7 +275,7 @@ static void link_relays(const Linker *linker)
         for (size_t i = 0; i < s1->trace->events.count; i++) {
             const SbcEvent *event = s1->trace->events.items[i];
             if ((event->kind == SBC_RESTART_INDICATION || event->kind == SBC_FAILURE_INDICATION) &&
-                s1->enbs_of[event->mme] && !s1->links[i].source)
+                s1->enbs_of[event->pair->mme] && !s1->links[i].source)
                 link_relay(linker, event, taken, faithful);
         }
     }

@@ -112,9 +112,9 @@ static SbcEvent *likeliest_start(const SbcTrace *trace, Kin *kin, const SbcEvent
             *link = (*link)->earlier;
             continue;
         }
-        if (start->cbc == stop->cbc && !has_stop_beside(trace, start->alert, stop))
+        if (start->pair->cbc == stop->pair->cbc && !has_stop_beside(trace, start->alert, stop))
             return start;
-        found = found || start->cbc != stop->cbc ? found : start;
+        found = found || start->pair->cbc != stop->pair->cbc ? found : start;
         link = &(*link)->earlier;
     }
     return found;

@@ -89,12 +89,12 @@ static void add_events(SbcTrace *trace, const SbcRecording *recording, const GAr
     trace->events = (SbcEvents){ sbc_arena_array(trace->arena, SbcEvent *, count), 0 };
     for (uint32_t i = 0; i < count; i++) {
         SbcEvent *event = &all[i];
-        event->index = indexes ? g_array_index(indexes, uint32_t, i) : i;
-        event->wire = sbc_recording_message(recording, event->index);
+        uint32_t index = indexes ? g_array_index(indexes, uint32_t, i) : i;
+        event->wire = sbc_recording_message(recording, index);
         if (sbc_topology_delivery(trace->topology, event->wire) == SBC_DELIVERY_CORRUPT)
             continue;
         trace->events.items[trace->events.count++] = event;
-        event->message = sbc_recording_decoded(recording, event->index);
+        event->message = sbc_recording_decoded(recording, index);
         event->kind = event->message->kind;
         event->sender = sbc_message_spec(event->kind)->sender;
         event->time = event->wire->time;

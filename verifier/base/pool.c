@@ -1,4 +1,4 @@
-#include "cli/pool.h"
+#include "base/pool.h"
 
 enum {
     WAITING_PER_THREAD = 16,
