@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(sbcheck VERSION 0.1.0 LANGUAGES C
+project(sbcheck VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Judges SBc-AP captures against Cell Broadcast acceptance cases")
 
 option(SBCHECK_WERROR "Treat compiler warnings as errors" OFF)

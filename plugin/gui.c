@@ -15,7 +15,7 @@ static struct {
     char *complaint;
     const GPtrArray *(*subjects)(void);
     unsigned kept;     /* a set of SbcKept */
-    uint64_t problems; /* the digest of those that a live capture last showed */
+    uint64_t problems; /* the hash of those that a live capture last showed */
     bool settling;     /* a live capture has just been dissected afresh */
     gint64 not_before;
 } gui;
@@ -48,7 +48,7 @@ static uint64_t digest_problems(uint64_t digest, const SbcOutcome *outcome)
         for (size_t n = 0; n < outcome->runs[i].finding_count; n++) {
             const SbcFinding *finding = &outcome->runs[i].findings[n];
             if (finding->result == SBC_FAIL || finding->result == SBC_WARN)
-                digest = digest * 1000003 + finding->frames[0] + g_str_hash(finding->id);
+                hash = digest * 1000003 + finding->frames[0] + g_str_hash(finding->id);
         }
     }
     return digest;
