@@ -42,16 +42,16 @@ bool sbc_gui_is_reading(void)
     return file && file->state == FILE_READ_IN_PROGRESS;
 }
 
-static uint64_t digest_problems(uint64_t digest, const SbcOutcome *outcome)
+static uint64_t digest_problems(uint64_t hash, const SbcOutcome *outcome)
 {
     for (size_t i = 0; outcome && i < outcome->run_count; i++) {
         for (size_t n = 0; n < outcome->runs[i].finding_count; n++) {
             const SbcFinding *finding = &outcome->runs[i].findings[n];
             if (finding->result == SBC_FAIL || finding->result == SBC_WARN)
-                hash = digest * 1000003 + finding->frames[0] + g_str_hash(finding->id);
+                hash = hash * 1000003 + finding->frames[0] + g_str_hash(finding->id);
         }
     }
-    return digest;
+    return hash;
 }
 
 static bool is_being_typed(const funnel_ops_t *window, const capture_file *file)
