@@ -42,7 +42,7 @@ bool sbc_gui_is_reading(void)
     return file && file->state == FILE_READ_IN_PROGRESS;
 }
 
-static uint64_t digest_problems(uint64_t hash, const SbcOutcome *outcome)
+static uint64_t hash_problems(uint64_t hash, const SbcOutcome *outcome)
 {
     for (size_t i = 0; outcome && i < outcome->run_count; i++) {
         for (size_t n = 0; n < outcome->runs[i].finding_count; n++) {
@@ -95,7 +95,7 @@ static void follow_capture(const funnel_ops_t *window, const capture_file *file)
         const GPtrArray *subjects = gui.subjects();
         uint64_t problems = 0;
         for (guint i = 0; subjects && i < subjects->len; i++)
-            problems = digest_problems(problems, ((const SbcSubject *)subjects->pdata[i])->outcome);
+            problems = hash_problems(problems, ((const SbcSubject *)subjects->pdata[i])->outcome);
         gui.settling = problems != gui.problems;
         gui.problems = problems;
         if (gui.settling)

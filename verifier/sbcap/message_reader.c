@@ -4,18 +4,24 @@
 
 #include <string.h>
 
+typedef struct {
+    const void *data;
+    size_t size;
+} Kept;
+
 struct SbcMessageReader {
     SbcArena *arena;
     SbcDecoder *decoder;
     GArray *places[SBC_PLACE_KINDS];
     SbcText text;
+    Kept last_places[SBC_PLACE_KINDS], last_words;
     const uint8_t *data; /* of the message at hand */
     size_t size;
 };
 
 SbcMessageReader *sbc_message_reader_new(void)
 {
-    SbcMessageReader *reader = g_new(SbcMessageReader, 1);
+    SbcMessageReader *reader = g_new0(SbcMessageReader, 1);
     reader->arena = sbc_arena_new();
     reader->decoder = sbc_decoder_new();
     for (size_t kind = 0; kind < SBC_PLACE_KINDS; kind++)
@@ -42,6 +48,14 @@ static const uint8_t *keep_octets(const SbcMessageReader *reader, const uint8_t 
     return inside ? octets : sbc_arena_copy(reader->arena, octets, size);
 }
 
+/* Copies, reloads and stops repeat the text and the lists of the request before, and share them. */
+static const void *keep_once(SbcArena *arena, Kept *last, const void *data, size_t size)
+{
+    if (!size || last->size != size || memcmp(last->data, data, size) != 0)
+        *last = (Kept){ sbc_arena_copy(arena, data, size), size };
+    return last->data;
+}
+
 /* Returns how many distinct places the array now begins with. */
 static uint32_t sort_places(GArray *places, uint32_t kind)
 {
@@ -62,7 +76,8 @@ static SbcItem read_places(SbcMessageReader *reader, SbcArena *arena, const SbcI
     if (tai_count)
         g_array_append_vals(g_array_set_size(places, count), tais->data, tai_count);
     SbcItem item = {
-        .data = sbc_arena_copy(arena, places->data, (count + tai_count) * sizeof(SbcPlace)),
+        .data = keep_once(arena, &reader->last_places[kind], places->data,
+                          (count + tai_count) * sizeof(SbcPlace)),
         .size = count,
         .place_kind = (uint16_t)kind,
         .tai_count = (uint16_t)tai_count,
@@ -81,7 +96,7 @@ static SbcItem read_content(SbcMessageReader *reader, SbcArena *arena, const Sbc
     SbcText *text = &reader->text;
     SbcContentKind kind = sbc_content_read(&coded, text);
     const GString *said = kind == SBC_CONTENT_TEXT ? text->string : text->why;
-    const char *words = sbc_arena_copy(arena, said->str, said->len + 1);
+    const char *words = keep_once(arena, &reader->last_words, said->str, said->len + 1);
     SbcContent *content = sbc_arena_array(arena, SbcContent, 1);
     *content = (SbcContent){
         .octets = keep_octets(reader, coded.octets, coded.size),
