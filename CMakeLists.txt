@@ -34,6 +34,9 @@ if(SBCHECK_SANITIZE OR SBCHECK_FUZZ)
 endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME command) # the other is "plugin"
+if(WIN32)
+  include(cmake/windows/Windows.cmake)
+endif()
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.68)

@@ -1,4 +1,4 @@
-# What is installed beside the binaries, and the Debian package that CPack makes of it all.
+# What is installed beside the binaries, and the package that CPack makes of it all: a .deb, or a zip.
 
 # All that is installed, without the tests.
 add_custom_target(product)
@@ -7,18 +7,24 @@ if(TARGET sbcheck_plugin)
   add_dependencies(product sbcheck_plugin)
 endif()
 
-install(DIRECTORY rules pcaps DESTINATION ${CMAKE_INSTALL_DATADIR}/sbcheck)
+if(WIN32)
+  install(DIRECTORY rules pcaps DESTINATION .)
+  set(CPACK_GENERATOR ZIP)
+  set(CPACK_SYSTEM_NAME windows-x64)
+else()
+  install(DIRECTORY rules pcaps DESTINATION ${CMAKE_INSTALL_DATADIR}/sbcheck)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/CompressManual.cmake)
+endif()
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md LICENSE TYPE DOC)
 
-set(CPACK_GENERATOR DEB)
 set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_PACKAGE_CONTACT "The sbcheck project")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS # whatever the builder's umask
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/CompressManual.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION net)

@@ -3,6 +3,17 @@ if(NOT SBCHECK_PLUGIN)
   return()
 endif()
 
+set(sources comments.c config.c feed.c fields.c findings.c frame.c gui.c marks.c meanings.c menu.c
+            plugin.c rows.c run.c s1ap.c session.c summary.c values.c)
+
+# A cross build has no Wireshark to link with. It compiles the sources, against the host's headers.
+if(CMAKE_CROSSCOMPILING AND SBCHECK_WIRESHARK_HEADERS)
+  add_library(sbcheck_plugin_objects OBJECT ${sources})
+  target_include_directories(sbcheck_plugin_objects SYSTEM PRIVATE ${SBCHECK_WIRESHARK_HEADERS})
+  target_link_libraries(sbcheck_plugin_objects PRIVATE sbc_campaign)
+  return()
+endif()
+
 pkg_check_modules(WIRESHARK IMPORTED_TARGET wireshark>=4.0)
 find_library(WIRETAP_LIBRARY wiretap HINTS ${WIRESHARK_LIBDIR}) # pkg-config leaves it out
 if(NOT WIRESHARK_FOUND OR NOT WIRETAP_LIBRARY)
@@ -10,11 +21,9 @@ if(NOT WIRESHARK_FOUND OR NOT WIRETAP_LIBRARY)
   return()
 endif()
 
-add_library(sbcheck_plugin MODULE comments.c config.c feed.c fields.c findings.c frame.c gui.c
-            marks.c meanings.c menu.c plugin.c rows.c run.c s1ap.c session.c summary.c values.c)
+add_library(sbcheck_plugin MODULE ${sources})
 set_target_properties(sbcheck_plugin PROPERTIES PREFIX "" OUTPUT_NAME sbcheck
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_compile_definitions(sbcheck_plugin PRIVATE _GNU_SOURCE)
 target_link_libraries(sbcheck_plugin PRIVATE sbc_campaign sbc_judge sbc_report PkgConfig::WIRESHARK
                       ${WIRETAP_LIBRARY})
 

@@ -59,7 +59,7 @@ static tvbuff_t *find_bytes(tvbuff_t *source, const SbcNetMessage *message, tvbu
     if (message->size == 0 || size < from + message->size)
         return NULL;
     const uint8_t *bytes = tvb_get_ptr(source, 0, (int)size);
-    const uint8_t *found = memmem(bytes + from, size - from, message->data, message->size);
+    const uint8_t *found = ws_memmem(bytes + from, size - from, message->data, message->size);
     return found ? tvb_new_subset_length(source, (int)(found - bytes), (int)message->size) : NULL;
 }
 

@@ -5,6 +5,7 @@
 #include "session.h"
 
 #include "base/error.h"
+#include "base/system.h"
 #include "base/text.h"
 
 #include <epan/funnel.h>
@@ -74,16 +75,19 @@ static bool save_report(const char *path, GError **error)
     if (!is_as_stored(sbc_gui_file(), error) ||
         !hash_file(sbc_gui_file()->filename, sbc_session_info(sbc_session())->sha256, error))
         return false;
-    char *text = NULL;
-    size_t size = 0;
-    FILE *out = open_memstream(&text, &size);
+    /* By way of a scratch file, so that an earlier report is replaced whole or not at all. */
+    int scratch = sbc_open_scratch();
+    FILE *out = scratch < 0 ? NULL : fdopen(scratch, "w+b");
     if (!out)
         return sbc_fail(error, "%s", g_strerror(errno));
     sbc_session_report(sbc_session(), format, out);
-    bool is_saved = fclose(out) == 0 ? g_file_set_contents(path, text, (gssize)size, error)
-                                     : sbc_fail(error, "%s", g_strerror(errno));
-    free(text);
-    return is_saved;
+    bool is_written =
+        (fflush(out) == 0 && !ferror(out)) || sbc_fail(error, "%s", g_strerror(errno));
+    g_autoptr(GMappedFile) page =
+        is_written ? g_mapped_file_new_from_fd(scratch, FALSE, error) : NULL;
+    fclose(out);
+    return page && g_file_set_contents(path, g_mapped_file_get_contents(page),
+                                       (gssize)g_mapped_file_get_length(page), error);
 }
 
 static void complain_of(const GError *error)
@@ -106,7 +110,7 @@ static char *suggest_path(const capture_file *file)
 {
     g_autofree char *stem = file->is_tempfile ? g_build_filename(g_get_home_dir(), "sbcheck", NULL)
                                               : g_canonicalize_filename(file->filename, NULL);
-    char *dot = strrchr(strrchr(stem, '/'), '.');
+    char *dot = strrchr(strrchr(stem, G_DIR_SEPARATOR), '.');
     if (dot)
         *dot = '\0';
     char *path = g_strconcat(stem, ".html", NULL);

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,7 +110,7 @@ char *sbc_arena_printf(SbcArena *arena, const char *format, ...)
 
     char *text = sbc_arena_alloc(arena, size);
     va_start(arguments, format);
-    g_vsnprintf(text, size, format, arguments);
+    vsnprintf(text, size, format, arguments);
     va_end(arguments);
     return text;
 }

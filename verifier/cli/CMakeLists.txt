@@ -8,7 +8,9 @@ target_link_libraries(sbcheck PRIVATE sbc_cli)
 set_target_properties(sbcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS sbcheck)
 
-configure_file(sbcheck.1.in ${PROJECT_BINARY_DIR}/sbcheck.1 @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/sbcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES sbcheck.bash RENAME sbcheck
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+if(NOT WIN32)
+  configure_file(sbcheck.1.in ${PROJECT_BINARY_DIR}/sbcheck.1 @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/sbcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES sbcheck.bash RENAME sbcheck
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endif()

@@ -260,7 +260,7 @@ static void *work(size_t index, void *context)
     return share;
 }
 
-static void tell(Batch *batch, Result *result)
+static void announce(Batch *batch, Result *result)
 {
     if (result->errors->len || result->warnings->len ||
         (batch->progress.shown && sbc_is_terminal(STDOUT_FILENO)))
@@ -299,7 +299,7 @@ static bool deliver(G_GNUC_UNUSED void *share, void *context)
                      ? g_array_index((GArray *)batch->shares->pdata[batch->loads_done], guint, 0)
                      : batch->agenda->jobs->len;
     for (; batch->jobs_done < end; batch->jobs_done++) {
-        tell(batch, &batch->results[batch->jobs_done]);
+        announce(batch, &batch->results[batch->jobs_done]);
         clear_result(&batch->results[batch->jobs_done]);
     }
     sbc_progress_show(&batch->progress, batch->jobs_done);

@@ -113,7 +113,7 @@ static void append_value(GString *out, SbcAnswer value, SbcNotation notation)
 {
     switch (value.tag) {
     case SBC_VALUE_NUMBER:
-        if (isinf(value.number))
+        if (value.number == HUGE_VAL)
             g_string_append(out, "unlimited");
         else
             sbc_number_append(out, value.number, notation);

@@ -54,6 +54,8 @@ target_compile_definitions(yaml PRIVATE YAML_DECLARE_STATIC YAML_VERSION_STRING=
 describe(yaml-0.1 ${version} -lyaml "-I${from}/include -DYAML_DECLARE_STATIC")
 
 configure_file(libintl.h include/libintl.h COPYONLY)
+add_library(intl STATIC libintl.c)
+describe(intl 0 -lintl -I${root}/include)
 
 # GLib asks for these two when it is configured. Only GObject and GIO use them, and are not built.
 describe(libffi 3.0.0 "" "")
