@@ -10,6 +10,7 @@ set(CMAKE_INSTALL_DOCDIR .)
 # SBCHECK_LIBRARIES is the folder that libraries/build has made.
 if(SBCHECK_LIBRARIES)
   list(APPEND CMAKE_FIND_ROOT_PATH ${SBCHECK_LIBRARIES})
+  link_directories(${SBCHECK_LIBRARIES}/small)
   set(ENV{PKG_CONFIG_LIBDIR} ${SBCHECK_LIBRARIES}/small:${SBCHECK_LIBRARIES}/glib/meson-uninstalled)
   foreach(package glib2.0 pcre2 expat libyaml)
     install(FILES ${SBCHECK_LIBRARIES}/${package}/debian/copyright DESTINATION licences
