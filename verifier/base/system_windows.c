@@ -197,7 +197,12 @@ bool sbc_path_status(const char *path, SbcFileStatus *status)
 
 bool sbc_descriptor_status(int descriptor, SbcFileStatus *status)
 {
-    return status_of(handle_of(descriptor), status);
+    HANDLE handle = handle_of(descriptor);
+    if (status_of(handle, status))
+        return true;
+    /* A handle that is only good for writing may not be asked. */
+    g_autofree char *path = path_of(handle);
+    return (path && sbc_path_status(path, status)) || GetFileType(handle) == FILE_TYPE_DISK;
 }
 
 bool sbc_is_link(const char *path)
