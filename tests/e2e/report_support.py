@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import ERROR, SCENARIO, CommandTest
+from support import ERROR, IS_WINDOWS, SCENARIO, CommandTest
 
 MARKUP = "=1+1;@a,<script>x</script> <img src=//x> &amp; ]]> **b** [c](d) | `e` 'f' %s"
 ALERT_TEXT = f"{MARKUP} Σεισμός\n\x1b[2J\u202e end"
@@ -14,6 +14,8 @@ REASON = f"{MARKUP} \"g\" \x01\x1b[31m end"
 SHOWN_REASON = f"{MARKUP} \"g\" \\x01\\x1b[31m end"
 NAME = os.fsdecode(b"=2+2 <b onclick=\"x\">_i_|&\n\x01\x1b[0m\xff.pcap")
 SHOWN_NAME = "=2+2 <b onclick=\"x\">_i_|&\\n\\x01\\x1b[0m\\xff.pcap"
+if IS_WINDOWS:
+    NAME = SHOWN_NAME = "=2+2 'b' _i_ &amp; `x` 地震.pcap"
 
 WAIVED = "start.Warning-Type.included"
 FAILED = "stop.Serial-Number.value"

@@ -18,6 +18,13 @@ FAILING = PCAPS / "STOP-8/wrong-serial.pcap"
 
 PASS, FAIL, ERROR, INCONCLUSIVE = 0, 1, 2, 3
 
+IS_WINDOWS = SBCHECK.with_suffix(".exe").exists()
+
+
+def posix_only(what):
+    """For a test that needs something which does not pass through Wine."""
+    return unittest.skipIf(IS_WINDOWS, f"needs {what}")
+
 
 def sbcheck(*arguments, **options):
     """Runs the command. The options are subprocess.run's; output is captured as text."""

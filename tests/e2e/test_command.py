@@ -8,7 +8,7 @@ import struct
 import subprocess
 
 from support import (ERROR, FAIL, FAILING, INCONCLUSIVE, PASS, PASSING, ROOT, SBCHECK, CommandTest,
-                     failures)
+                     failures, posix_only)
 
 
 class Verdicts(CommandTest):
@@ -217,6 +217,7 @@ class Terminal(CommandTest):
         os.close(terminal)
         return shown[:-1].decode()
 
+    @posix_only("a terminal that nothing redraws")
     def test_colour_only_on_a_terminal(self):
         self.assertIn("\x1b[", self.on_a_terminal("stdout", FAILING))
         self.assertNotIn("\x1b", self.on_a_terminal("stdout", FAILING, NO_COLOR="1"))
@@ -226,6 +227,7 @@ class Terminal(CommandTest):
         self.on_a_terminal("stdout", FAILING, "--report", "a.txt")
         self.assertNotIn(b"\x1b", (self.folder / "a.txt").read_bytes())
 
+    @posix_only("a terminal that nothing redraws")
     def test_progress_only_on_a_terminal_and_wiped_at_the_end(self):
         self.assertRegex(self.on_a_terminal("stderr", PASSING, FAILING),
                          r"\A\rjudged 0 of 2.*\r +\r\Z")

@@ -10,7 +10,7 @@ import subprocess
 import unittest
 
 from support import (ERROR, FAIL, FAILING, INCONCLUSIVE, PASS, PASSING, ROOT, SBCHECK, SCENARIO,
-                     CommandTest, failures, sbcheck)
+                     CommandTest, failures, posix_only, sbcheck)
 
 HAS_WIRETAP = "With libwiretap" in sbcheck("--version").stdout
 
@@ -77,9 +77,14 @@ class Batches(CommandTest):
         self.write("a.pcap", PASSING)
         self.write("b.pcap", b"")
         self.write("c.pcapng", "<html>Please log in</html>")
-        (self.folder / "d.pcap").symlink_to("nowhere")
         judged = self.captures(".", status=ERROR)
-        self.assertEqual([bool(capture["error"]) for capture in judged], [False, True, True, True])
+        self.assertEqual([bool(capture["error"]) for capture in judged], [False, True, True])
+
+    @posix_only("symbolic links")
+    def test_so_is_a_link_to_nothing(self):
+        self.write("a.pcap", PASSING)
+        (self.folder / "d.pcap").symlink_to("nowhere")
+        self.assertIn("No such file", self.captures(".", status=ERROR)[1]["error"])
 
     def test_a_folder_with_no_capture_is_an_error(self):
         self.write("in/notes.txt", "x")
@@ -154,10 +159,14 @@ class Outputs(CommandTest):
                 self.assert_refused([*inputs, "--report", "new.json", "--report", name], name,
                                     "one of the inputs")
         self.assert_refused(["a.pcap", "-w", "a.pcap"], "one of the inputs")
-        with open(self.folder / "a.pcap", "r+b") as capture:
+        self.assertEqual(self.contents(), before)
+
+    @posix_only("inherited files; see windows.py")
+    def test_nor_by_way_of_a_standard_stream(self):
+        with open(self.write("a.pcap", PASSING), "r+b") as capture:
             self.assert_refused(["-", "-w", "a.pcap"], "one of the inputs", stdin=capture)
             self.assert_refused(["a.pcap"], "one of the inputs", stdout=capture)
-        self.assertEqual(self.contents(), before)
+        self.assertEqual((self.folder / "a.pcap").read_bytes(), PASSING.read_bytes())
 
     def test_other_mistakes_write_nothing(self):
         self.write("a.pcap", FAILING)
@@ -169,10 +178,12 @@ class Outputs(CommandTest):
         self.assert_refused(["missing.pcap", "-w", "b.pcapng"], "missing.pcap")
         self.assertEqual(self.contents(), before)
 
+    @posix_only("inherited files; see windows.py")
     def test_a_report_is_not_put_over_standard_output(self):
         with open(self.folder / "a.json", "wb") as redirected:
             self.assert_refused([PASSING, "--report", "a.json"], "two outputs", stdout=redirected)
 
+    @posix_only("symbolic links and modes")
     def test_a_report_keeps_the_link_and_the_mode_of_the_one_before(self):
         self.write("real/a.json", "earlier").chmod(0o640)
         (self.folder / "a.json").symlink_to("real/a.json")
@@ -180,6 +191,7 @@ class Outputs(CommandTest):
         self.assertEqual(json.loads((self.folder / "real/a.json").read_bytes())["schema"], 1)
         self.assertEqual((self.folder / "real/a.json").stat().st_mode & 0o777, 0o640)
 
+    @posix_only("resource limits")
     def test_a_full_disk_leaves_the_earlier_file(self):
         def limit():
             resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
@@ -190,6 +202,7 @@ class Outputs(CommandTest):
             self.assertIn(f"{name}: cannot write: File too large", done.stderr)
             self.assertEqual(self.contents(), before)
 
+    @posix_only("resource limits")
     def test_lack_of_memory_or_of_threads_is_said_and_leaves_nothing(self):
         if b"__asan_init" in SBCHECK.read_bytes():
             self.skipTest("the sanitizer reserves more than any such limit")

@@ -9,7 +9,8 @@ import subprocess
 import threading
 
 from morning import CASES, SCENARIO_TEXT, VERDICTS, MorningTest
-from support import ERROR, FAIL, INCONCLUSIVE, PASS, PCAPS, SCENARIO, CommandTest, failures
+from support import (ERROR, FAIL, INCONCLUSIVE, PASS, PCAPS, SCENARIO, CommandTest, failures,
+                     posix_only)
 
 PROTOCOL_ONLY = "only the protocol was checked"
 
@@ -38,6 +39,7 @@ class Ways(MorningTest):
         captures = self.captures("--plan", self.plan("morning.pcap"), status=FAIL)
         self.assertEqual(list(map(gist, captures)), self.expected)
 
+    @posix_only("a named pipe")
     def test_a_file_that_many_rows_name_is_read_once(self):
         os.mkfifo(self.folder / "once")
         threading.Thread(target=self.write, args=("once", self.morning), daemon=True).start()

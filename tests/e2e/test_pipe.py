@@ -8,9 +8,10 @@ import signal
 import subprocess
 
 from pcapng import commented, records
-from support import FAIL, FAILING, SBCHECK, CommandTest
+from support import FAIL, FAILING, SBCHECK, CommandTest, posix_only
 
 
+@posix_only("a pipe that can be polled")
 class OpenPipe(CommandTest):
     def start(self, *arguments):
         self.terminal, far_end = pty.openpty()

@@ -266,6 +266,6 @@ class Copy(ReportTest):
         self.assertIn(SHOWN_NAME.encode(), (self.folder / "copy.pcapng").read_bytes())
 
     def test_a_comment_too_long_for_its_option_is_cut(self):
-        self.sbcheck(NAME, "--tc", "STOP-8", "-o", f"waive:{WAIVED}={'é' * 40000}",
-                     "-w", "copy.pcapng", status=PASS)
+        profile = self.write("lab.yaml", f"waive: {WAIVED}={'é' * 40000}")
+        self.sbcheck(NAME, "--tc", "STOP-8", "--profile", profile, "-w", "copy.pcapng", status=PASS)
         self.assertRegex(self.comments("sbcheck WAIVED"), r"\A5\t.*é{100}")

@@ -10,7 +10,7 @@
 /* ---- The process ---- */
 
 /* Makes the standard streams binary and the console UTF-8, and returns the arguments, which last
- * as long as the process. Call it once, first. */
+ * as long as the process. Call it once, first. A console then shows only what is flushed. */
 char **sbc_start_program(int *argc, char **argv);
 
 /* Whether the program must do so, since the shell has not. */

@@ -14,6 +14,7 @@
 
 enum {
     LONGEST_PATH = 32768,
+    CONSOLE_BUFFER = 1 << 20,
     MOST_TRIES = 100,
     EXIT_ABORTED = 134, /* as in a POSIX shell. abort() would exit with 3, which is a verdict. */
 };
@@ -72,6 +73,8 @@ static UINT earlier_code_page;
 
 static void restore_console(void)
 {
+    fflush(stdout);
+    fflush(stderr);
     if (earlier_code_page)
         SetConsoleOutputCP(earlier_code_page);
 }
@@ -84,6 +87,9 @@ char **sbc_start_program(int *argc, G_GNUC_UNUSED char **argv)
         earlier_code_page = GetConsoleOutputCP();
         SetConsoleOutputCP(CP_UTF8);
         atexit(restore_console);
+        /* Or the console gets each character an octet at a time. */
+        setvbuf(stdout, NULL, _IOFBF, CONSOLE_BUFFER);
+        setvbuf(stderr, NULL, _IOFBF, CONSOLE_BUFFER);
     }
     wchar_t **words = CommandLineToArgvW(GetCommandLineW(), argc);
     char **arguments = g_new0(char *, (size_t)*argc + 1);

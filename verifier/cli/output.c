@@ -131,12 +131,16 @@ FILE *sbc_output_stream(const SbcOutput *output)
 
 static void note(SbcOutput *output, bool failed)
 {
-    if (failed && !output->problem)
-        output->problem = errno ? errno : EIO;
+    if (!failed || output->problem)
+        return;
+    /* Windows has EINVAL for a pipe that nobody reads. */
+    output->problem = errno == EINVAL && !output->temporary ? EPIPE : errno ? errno : EIO;
 }
 
 bool sbc_output_check(SbcOutput *output)
 {
+    if (output->stream == stdout && sbc_is_terminal(STDOUT_FILENO))
+        fflush(stdout);
     note(output, ferror(output->stream));
     return !output->problem;
 }

@@ -22,7 +22,8 @@ static void say(const char *prefix, const char *message)
 {
     g_autofree char *text = sbc_printable(message);
     g_autofree char *line = g_strconcat("sbcheck: ", prefix, text, "\n", NULL);
-    fputs(line, stderr); /* in one write, so that a console gets no part of a character */
+    fputs(line, stderr);
+    fflush(stderr);
 }
 
 void sbc_complain(const char *message)
@@ -59,6 +60,7 @@ void sbc_progress_show(SbcProgress *progress, size_t done)
     if (!progress->enabled || (progress->shown && now - progress->last_drawn < REDRAW_MICROSECONDS))
         return;
     fprintf(stderr, "\rjudged %zu of %zu", done, progress->total);
+    fflush(stderr);
     progress->shown = true;
     progress->last_drawn = now;
 }
@@ -70,5 +72,6 @@ void sbc_progress_clear(SbcProgress *progress)
     /* Spaces, since NO_COLOR's users want no escape sequence of any kind. */
     int width = snprintf(NULL, 0, "judged %zu of %zu", progress->total, progress->total);
     fprintf(stderr, "\r%*s\r", width, "");
+    fflush(stderr);
     progress->shown = false;
 }
