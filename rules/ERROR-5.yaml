@@ -21,5 +21,7 @@ flow:
       causes: >-
         [parameter-not-recognised, parameter-value-invalid, transfer-syntax-error,
         abstract-syntax-error-reject]
+manual:
+  - broadcast-state: The broadcast goes on in the cells that have not failed
 remarks:
   - The specification gives this case only a title. The rules derive from TS 29.168 clause 4.5.

@@ -12,4 +12,6 @@ templates:
           running: {says: The alert is running, is: running(start)}
           cells: {says: $says, is: $condition}
         table: failure
-    manual: [cbc-reports]
+    manual:
+      - cbc-reports
+      - broadcast-state: The broadcast goes on in the cells that have not failed

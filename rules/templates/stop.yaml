@@ -50,7 +50,11 @@ templates:
                 says: The alert is continuous (0 broadcasts requested)
                 if: not known(setting.continuous) or setting.continuous
                 is: broadcasts == 0
-              continuous: ~
+              continuous:
+                says: The number of broadcasts is limited if the CAP alert expires
+                if: known(setting.continuous) and not setting.continuous
+                is: broadcasts > 0
+                else: warn
               span: ~
           Send-Write-Replace-Warning-Indication: {included: yes}
       - use: start-succeeds

@@ -139,9 +139,9 @@ static void note(SbcOutput *output, bool failed)
 
 bool sbc_output_check(SbcOutput *output)
 {
-    if (output->stream == stdout && sbc_is_terminal(STDOUT_FILENO))
-        fflush(stdout);
     note(output, ferror(output->stream));
+    if (output->stream == stdout && sbc_is_terminal(STDOUT_FILENO))
+        note(output, fflush(stdout) != 0);
     return !output->problem;
 }
 
