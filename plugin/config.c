@@ -234,9 +234,9 @@ static const enum_val_t *list_cases(void)
     enum_val_t *list = sbc_arena_array(labels, enum_val_t, count + 2);
     list[0] = (enum_val_t){ "none", "From the capture's markers or its path", 0 };
     for (size_t i = 0; i < count; i++) {
-        const SbcCase *test_case = sbc_rules_case(built_in, i);
-        const char *label = sbc_arena_printf(labels, "%s: %s", test_case->id, test_case->title);
-        list[i + 1] = (enum_val_t){ test_case->id, label, (int)i + 1 };
+        SbcCaseName name = sbc_rules_name(built_in, i);
+        const char *label = sbc_arena_printf(labels, "%s: %s", name.id, name.title);
+        list[i + 1] = (enum_val_t){ name.id, label, (int)i + 1 };
     }
     return list;
 }

@@ -33,12 +33,12 @@ static void add_cases(ext_menu_t *menu, const SbcRules *rules)
     /* No submenu for each family: Wireshark 4.0 counts siblings as depth, and aborts at five. */
     const char *previous = "";
     for (size_t i = 0; rules && i < sbc_rules_count(rules); i++) {
-        const SbcCase *test_case = sbc_rules_case(rules, i);
-        g_autofree char *label = g_strdup_printf("%s: %s", test_case->id, test_case->title);
-        if (strncmp(previous, test_case->id, strcspn(test_case->id, "-")) != 0)
+        SbcCaseName name = sbc_rules_name(rules, i);
+        g_autofree char *label = g_strdup_printf("%s: %s", name.id, name.title);
+        if (strncmp(previous, name.id, strcspn(name.id, "-")) != 0)
             ext_menubar_add_separator(menu);
-        ext_menubar_add_entry(menu, label, test_case->title, on_case, (void *)test_case->id);
-        previous = test_case->id;
+        ext_menubar_add_entry(menu, label, name.title, on_case, (void *)name.id);
+        previous = name.id;
     }
 }
 

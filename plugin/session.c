@@ -242,7 +242,10 @@ SbcMarks sbc_session_live_marks(SbcSession *session, uint32_t frame, SbcDemand d
 
 const SbcIeTable *sbc_session_table(SbcSession *session, const SbcMark *step)
 {
-    if (session->detailed != step->run) {
+    if (!session->subjects) { /* in a first pass, a run is judged anew for each frame */
+        forget_detail(session);
+        session->detail = sbc_message_detail(step->subject->outcome, step->run, step->position);
+    } else if (session->detailed != step->run) {
         forget_detail(session);
         session->detail = sbc_run_detail(step->subject->outcome, step->run);
         session->detailed = step->run;

@@ -107,7 +107,7 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
         subject = culprit_of(scene, check);
         finding.frames[0] = sbc_frame(subject);
     }
-    if (!holds || sbc_sheet_wants_passes(sheet))
+    if (!holds || (sbc_sheet_wants_passes(sheet) && (!sheet->only || sheet->only == subject)))
         sbc_phrase_condition(sheet->arena, scene, check->condition, holds, &finding);
     if (holds)
         sbc_check_pass(checker, subject, finding);

@@ -120,7 +120,7 @@ static void index_steps(GHashTable *steps, const SbcMatch *match)
     }
 }
 
-SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
+static SbcRunDetail *detail_of(const SbcOutcome *outcome, const SbcRun *run, const SbcEvent *only)
 {
     SbcJudging *judging = outcome->judging;
     size_t index = (size_t)(run - outcome->runs);
@@ -130,9 +130,11 @@ SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
 
     g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(SbcFinding));
     g_autoptr(GPtrArray) subjects = g_ptr_array_new();
-    SbcSheet sheet = {
-        .options = &judging->options, .arena = arena, .findings = checks, .subjects = subjects
-    };
+    SbcSheet sheet = { .options = &judging->options,
+                       .arena = arena,
+                       .findings = checks,
+                       .subjects = subjects,
+                       .only = only };
     sbc_check_run(judging, index, &sheet);
     detail->checks = sbc_sheet_keep(&sheet, &detail->check_count);
 
@@ -146,10 +148,22 @@ SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
         index_steps(steps, judging->states[index].match);
     Tabulator tabulator = { arena, decoder, findings, steps, text };
     SbcIeTable *tables = sbc_arena_array(arena, SbcIeTable, run->message_count);
-    for (size_t i = 0; i < run->message_count; i++)
-        tables[i] = make_table(&tabulator, run->messages[i].event);
+    for (size_t i = 0; i < run->message_count; i++) {
+        if (!only || only == run->messages[i].event)
+            tables[i] = make_table(&tabulator, run->messages[i].event);
+    }
     detail->tables = tables;
     return detail;
+}
+
+SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run)
+{
+    return detail_of(outcome, run, NULL);
+}
+
+SbcRunDetail *sbc_message_detail(const SbcOutcome *outcome, const SbcRun *run, size_t position)
+{
+    return detail_of(outcome, run, run->messages[position].event);
 }
 
 void sbc_run_detail_free(SbcRunDetail *detail)

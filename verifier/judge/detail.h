@@ -39,6 +39,10 @@ typedef struct {
 
 /* `run` is one of the outcome's. Not for use by two threads on one outcome at once. */
 SbcRunDetail *sbc_run_detail(const SbcOutcome *outcome, const SbcRun *run);
+
+/* Quicker, for a caller that reads only the table of the run's message at that position. */
+SbcRunDetail *sbc_message_detail(const SbcOutcome *outcome, const SbcRun *run, size_t position);
+
 void sbc_run_detail_free(SbcRunDetail *detail);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcRunDetail, sbc_run_detail_free)
 

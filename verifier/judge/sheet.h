@@ -5,9 +5,10 @@
 
 typedef struct {
     const SbcJudgeOptions *options;
-    SbcArena *arena;     /* for the findings' strings */
-    GArray *findings;    /* of SbcFinding */
-    GPtrArray *subjects; /* if passes are wanted too: the message that each finding is about */
+    SbcArena *arena;      /* for the findings' strings */
+    GArray *findings;     /* of SbcFinding */
+    GPtrArray *subjects;  /* if passes are wanted too: the message that each finding is about */
+    const SbcEvent *only; /* if not NULL, the passes about other messages need no words */
     unsigned counts[SBC_RESULT_LIMIT];
     SbcTime due;     /* when more capture would next settle a finding; 0 if it would not */
     bool cites_loss; /* a finding already says that the capture lost something */

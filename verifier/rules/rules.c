@@ -222,7 +222,9 @@ size_t sbc_rules_count(const SbcRules *rules)
 
 SbcCaseName sbc_rules_name(const SbcRules *rules, size_t index)
 {
-    return (SbcCaseName){ rules->cases[index].test_case.id, rules->cases[index].key };
+    const Entry *entry = &rules->cases[index];
+    return (SbcCaseName){ entry->test_case.id, sbc_yaml_get(entry->node, "title")->text,
+                          entry->key };
 }
 
 const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index)

@@ -42,6 +42,7 @@ const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index);
 
 typedef struct {
     const char *id;
+    const char *title;
     const char *key; /* see sbc_case_key() */
 } SbcCaseName;
 

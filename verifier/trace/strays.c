@@ -168,10 +168,15 @@ static void guess_stops(SbcTrace *trace, SbcArena *arena)
 {
     SbcEvents starts = trace->leads[SBC_START_REQUEST];
     SbcEvents stops = trace->leads[SBC_STOP_REQUEST];
+    size_t first = 0;
+    while (first < stops.count && !is_misdirected(trace, stops.items[first]))
+        first++;
+    if (first == stops.count)
+        return;
     GHashTable *kin[LIKENESSES];
     for (size_t k = 0; k < LIKENESSES; k++)
         kin[k] = g_hash_table_new(NULL, NULL);
-    for (size_t i = 0, next = 0; i < stops.count; i++) {
+    for (size_t i = first, next = 0; i < stops.count; i++) {
         if (!is_misdirected(trace, stops.items[i]))
             continue;
         for (; next < starts.count && starts.items[next]->position < stops.items[i]->position;
