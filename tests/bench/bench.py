@@ -197,7 +197,8 @@ def plugin(bench: Bench) -> Iterator[Row]:
     for mode, words in passes:
         yield row(f"1,000 executions with no case, {mode}", executions, "", 1.3, words)
         yield row(f"1,000 executions, {mode}", executions, "STOP-8", 1.3, words)
-    yield row("1,000 executions, one field", executions, "STOP-8", 1.8, tuple(DECODE))
+    for work, case in (" with no case", ""), ("", "STOP-8"):
+        yield row(f"1,000 executions{work}, one field", executions, case, 1.8, tuple(DECODE))
     power_cut = shutil.copy(bench.inputs.country(200, True), bench.scratch / "country.pcap")
     for mode, words in passes:
         yield row(f"a power cut at 200 eNBs with no case, {mode}", power_cut, "", 2, words)

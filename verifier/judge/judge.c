@@ -40,6 +40,15 @@ static void sum_up(SbcJudging *judging, const SbcNet *net)
     outcome->verdict = sbc_verdict_of(outcome->counts);
 }
 
+/* Whether the last message leaves its run waiting. While frames arrive, it is then too early to ask
+ * which cases the run satisfies. */
+static bool awaits_reply(const SbcJudging *judging)
+{
+    size_t count = judging->trace->events.count;
+    uint32_t home = count ? judging->homes[count - 1] : 0;
+    return home && judging->states[home - 1].due;
+}
+
 SbcJudging *sbc_judge_window(SbcRecording *recording, const GArray *indexes,
                              const SbcJudgeOptions *options, bool table_only)
 {
@@ -56,7 +65,7 @@ SbcJudging *sbc_judge_window(SbcRecording *recording, const GArray *indexes,
         sbc_judging_new(trace, s1, sbc_cbe_judge(trace, indexes != NULL), options,
                         (SbcMatchOptions){ .part = options->part, .table_only = table_only });
     sum_up(judging, sbc_recording_net(recording));
-    if (!options->test_case && options->recognise)
+    if (!options->test_case && options->recognise && !(indexes && awaits_reply(judging)))
         sbc_find_satisfied(judging, options->recognise);
     return judging;
 }

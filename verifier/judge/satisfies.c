@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     const SbcJudging *judging;
-    const SbcRules *rules;
+    GPtrArray *cases;
     GArray *satisfied;
 } Trials;
 
@@ -57,7 +57,7 @@ static void *try_case(size_t index, void *context)
     const Trials *trials = context;
     const SbcJudging *judging = trials->judging;
     SbcJudgeOptions options = { .settings = judging->options.settings,
-                                .test_case = sbc_rules_case(trials->rules, index),
+                                .test_case = trials->cases->pdata[index],
                                 .part = judging->options.part,
                                 .brief = true };
     SbcMatchOptions matching = { options.part, .table_only = true, .hasty = true };
@@ -80,10 +80,15 @@ void sbc_find_satisfied(SbcJudging *judging, const SbcRules *rules)
 {
     const SbcTrace *trace = judging->trace;
     g_autoptr(GArray) satisfied = g_array_new(FALSE, FALSE, sizeof(Satisfied));
+    g_autoptr(GPtrArray) hopeful = g_ptr_array_new();
+    for (size_t i = 0; trace->alerts->len && i < sbc_rules_count(rules); i++) {
+        const SbcCase *test_case = sbc_rules_case(rules, i);
+        if (sbc_may_pass(trace, test_case->flow))
+            g_ptr_array_add(hopeful, (SbcCase *)test_case);
+    }
     size_t threads = MIN(judging->options.threads, trace->events.count / MESSAGES_A_THREAD);
-    sbc_pool_run(&(SbcPoolTask){ try_case, add_passes, &(Trials){ judging, rules, satisfied } },
-                 trace->alerts->len ? sbc_rules_count(rules) : 0,
-                 (unsigned)CLAMP(threads, 1, MOST_THREADS));
+    sbc_pool_run(&(SbcPoolTask){ try_case, add_passes, &(Trials){ judging, hopeful, satisfied } },
+                 hopeful->len, (unsigned)CLAMP(threads, 1, MOST_THREADS));
     g_array_sort(satisfied, by_run_and_specificity);
 
     const SbcCase **cases = sbc_arena_array(judging->arena, const SbcCase *, satisfied->len);

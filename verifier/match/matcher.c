@@ -168,6 +168,18 @@ static const SbcStep *late_entry(const SbcBlock *block)
     return possible ? &block->steps[1] : NULL;
 }
 
+/* With a flow, the message must also be on its table. */
+static bool has_candidate(const SbcTrace *trace, const SbcStep *step, const SbcFlowRules *flow)
+{
+    SbcEvents leads = trace->leads[step->kind];
+    for (size_t i = 0; i < leads.count; i++) {
+        if (!sbc_plainly_fails(trace, step, leads.items[i]) &&
+            (!flow || sbc_is_on_table(flow, leads.items[i]->message)))
+            return true;
+    }
+    return false;
+}
+
 /* Whether the trace has some message for each step that a run cannot do without. */
 static bool has_needed_kinds(const SbcTrace *trace, const SbcBlock *block)
 {
@@ -178,10 +190,16 @@ static bool has_needed_kinds(const SbcTrace *trace, const SbcBlock *block)
         if (!possible ||
             (step->type == SBC_STEP_SEND && !step->guard &&
              step->presence.otherwise < SBC_ELSE_UNCHECKED &&
-             step->presence.otherwise != SBC_ELSE_WARN && !trace->leads[step->kind].count))
+             step->presence.otherwise != SBC_ELSE_WARN && !has_candidate(trace, step, NULL)))
             return false;
     }
     return true;
+}
+
+bool sbc_may_pass(const SbcTrace *trace, const SbcFlowRules *flow)
+{
+    return (late_entry(&flow->block) || has_candidate(trace, flow->block.steps, flow)) &&
+           (trace->settings->waivers->len || has_needed_kinds(trace, &flow->block));
 }
 
 static void add_beginnings(const SbcMatcher *matcher, GArray *openings, const SbcStep *step)
@@ -192,7 +210,7 @@ static void add_beginnings(const SbcMatcher *matcher, GArray *openings, const Sb
     for (size_t i = 0; i < leads.count; i++) {
         SbcEvent *event = leads.items[i];
         if (event->sender == step->sender &&
-            !(matcher->options.hasty && sbc_plainly_fails(scene, step, event)) &&
+            !(matcher->options.hasty && sbc_plainly_fails(scene->trace, step, event)) &&
             !(late && (event->as_request->leg || sbc_is_stray(event->account))) &&
             (matcher->off_table || sbc_is_on_table(scene->flow, event->message)))
             g_array_append_vals(openings, &(Opening){ event, step, SBC_FIT_EXACT }, 1);
@@ -282,9 +300,7 @@ SbcMatcher *sbc_matcher_new(SbcArena *arena, const SbcScene *scene, SbcMatchOpti
     matcher->walker.slots = g_array_sized_new(FALSE, FALSE, sizeof(SbcSlot), 1);
     matcher->options = options;
     matcher->runs = g_array_new(FALSE, FALSE, sizeof(SbcMatch));
-    if (!options.hasty || scene->trace->settings->waivers->len ||
-        has_needed_kinds(scene->trace, &scene->flow->block))
-        match_all(matcher);
+    match_all(matcher);
     matcher->off_table = !matcher->runs->len && !options.table_only;
     if (matcher->off_table)
         match_all(matcher);

@@ -12,6 +12,9 @@ typedef struct {
     bool hasty;      /* only runs that may pass are wanted, and are not looked for far */
 } SbcMatchOptions;
 
+/* A quick look. False if no run of that flow, with an identifier from its table, can pass. */
+bool sbc_may_pass(const SbcTrace *trace, const SbcFlowRules *flow);
+
 /* The scene gives the trace, the flow and room to work in. All else comes from the arena. */
 SbcMatcher *sbc_matcher_new(SbcArena *arena, const SbcScene *scene, SbcMatchOptions options);
 void sbc_matcher_free(SbcMatcher *matcher);

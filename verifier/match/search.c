@@ -26,11 +26,11 @@ bool sbc_are_alike(const SbcEvent *a, const SbcEvent *b)
     return difference >> 16 == 0 || sbc_serial_code(difference) == 0;
 }
 
-bool sbc_plainly_fails(const SbcScene *scene, const SbcStep *step, const SbcEvent *event)
+bool sbc_plainly_fails(const SbcTrace *trace, const SbcStep *step, const SbcEvent *event)
 {
     SbcIeSet present = event->message->present;
     return (step->required & ~present || step->forbidden & present) &&
-           !scene->trace->settings->waivers->len;
+           !trace->settings->waivers->len;
 }
 
 static bool is_cast(const SbcSearch *search, const SbcEvent *start)

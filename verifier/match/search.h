@@ -44,7 +44,7 @@ static inline SbcOwnership sbc_ownership(const SbcSearch *search, const SbcEvent
 bool sbc_may_take(const SbcSearch *search, const SbcStep *step, const SbcEvent *event);
 
 /* Whether a step's table fails a message for the IEs that it has, unless that is waived. */
-bool sbc_plainly_fails(const SbcScene *scene, const SbcStep *step, const SbcEvent *event);
+bool sbc_plainly_fails(const SbcTrace *trace, const SbcStep *step, const SbcEvent *event);
 
 /* The index of the first free lead of a kind, from that one on; or their count. */
 size_t sbc_next_free(SbcSearch *search, SbcKind kind, size_t index);

@@ -126,7 +126,7 @@ static void walk_step(Walk *walk, const SbcStep *step)
 
     /* In haste, a step that cannot pass ends the walk as one that lacks its stimulus does. */
     if (slot->lacks_stimulus || (walk->search->hasty && sbc_has_chosen(slot) &&
-                                 sbc_plainly_fails(scene, step, slot->message)))
+                                 sbc_plainly_fails(scene->trace, step, slot->message)))
         progress->match.fit = SBC_FIT_NO_STIMULUS;
     if (sbc_has_chosen(slot))
         progress->cursor = slot->message;
