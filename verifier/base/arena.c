@@ -53,8 +53,12 @@ static void use_block(SbcArena *arena, Block *block)
 
 SbcArena *sbc_arena_new(void)
 {
+    /* Many arenas are short-lived, and glibc's calloc() goes past its cache of small blocks. */
+    Block *block = g_malloc(FIRST_BLOCK);
+    *block = (Block){ NULL, FIRST_BLOCK };
+    memset(block->bytes, 0, FIRST_BLOCK - sizeof *block);
     SbcArena *arena = g_new(SbcArena, 1);
-    use_block(arena, new_block(NULL, FIRST_BLOCK));
+    use_block(arena, block);
     return arena;
 }
 

@@ -35,12 +35,12 @@ SbcJudging *sbc_judging_new(SbcTrace *trace, const SbcS1Trace *s1, const SbcCbe 
         .flow = flow,
         .iteration = options->iteration,
         .scratch = sbc_arena_new(),
-        .slots = sbc_arena_array(arena, SbcSlot, flow ? flow->step_count : 0),
     };
     judging->pairs = g_ptr_array_new();
     judging->matcher = flow ? sbc_matcher_new(arena, &judging->scene, matching) : NULL;
     if (matching.hasty && !sbc_matcher_runs(judging->matcher)->len)
         return judging;
+    judging->scene.slots = sbc_arena_array(arena, SbcSlot, flow ? flow->step_count : 0);
     judging->outcome.homes = judging->homes = sbc_arena_array(arena, uint32_t, trace->events.count);
     judging->stamps = sbc_arena_array(arena, uint32_t, trace->events.count);
     sbc_gather_runs(judging);

@@ -16,6 +16,7 @@ typedef struct {
     SbcCase test_case; /* until then it has only its id */
     const SbcYaml *node;
     const char *key; /* the id, as sbc_case_key() gives it */
+    int is_compiled; /* atomic */
 } Entry;
 
 struct SbcRules {
@@ -132,7 +133,7 @@ static void list_cases(SbcRules *rules, const Cases *cases)
         const char *id = definition->key->text;
         g_autofree char *key = sbc_case_key(id, strlen(id));
         rules->cases[i] =
-            (Entry){ { .id = id }, definition->node, sbc_arena_strdup(rules->arena, key) };
+            (Entry){ { .id = id }, definition->node, sbc_arena_strdup(rules->arena, key), FALSE };
     }
 }
 
@@ -231,10 +232,13 @@ const SbcCase *sbc_rules_case(const SbcRules *rules, size_t index)
 {
     SbcRules *changing = (SbcRules *)rules;
     Entry *entry = &rules->cases[index];
+    if (g_atomic_int_get(&entry->is_compiled))
+        return &entry->test_case;
     g_mutex_lock(&changing->compiling);
     if (!entry->test_case.flow)
         sbc_compile_case(&changing->compiler, entry->node, &entry->test_case);
     g_assert_no_error(rules->compiler.error); /* the tests compile every built-in case */
+    g_atomic_int_set(&entry->is_compiled, TRUE);
     g_mutex_unlock(&changing->compiling);
     return &entry->test_case;
 }
