@@ -27,6 +27,7 @@ def rows_of(folder):
 def blamed_by_command(report):
     checks = report["checks"] + [check for run in report["runs"] for check in run["checks"]]
     return [(frame, check["result"], check["id"]) for check in checks if check["result"] in PROBLEMS
+            and check["id"] != "capture.cut-short"  # Wireshark does not tell a plugin
             for frame in check["frames"][:1] + check.get("more_frames", []) or [None]]
 
 
@@ -51,8 +52,9 @@ class Labelled(PluginTest):
                 {name: "||".join(given) for name, given in values.items()})
 
     def compare(self, report, answer):
+        # No display filter: sharkd would keep its matches from one file to the next.
         frames = {frame["num"]: [cell.split(",") if cell else [] for cell in frame["c"]]
-                  for frame in answer}
+                  for frame in answer if any(frame["c"])}
         self.assertEqual({word for _, verdicts, _, _ in frames.values() for word in verdicts},
                          {report["verdict"]} if frames else set())
         self.assertEqual(bool(frames), report["message_count"] > 0)
@@ -76,7 +78,7 @@ class Labelled(PluginTest):
                 *(("setconf", {"name": f"sbcheck.{name}", "value": value})
                   for name, value in preferences.items()),
                 ("load", {"file": str(capture)}),
-                ("frames", {"filter": "sbcheck", **columns}))], cwd=folder)
+                ("frames", columns))], cwd=folder)
             for (row, capture, options, _), answer in zip(group, answers["frames"], strict=True):
                 with self.subTest(f"{folder.name}/{row['file']}", options=options):
                     [report] = self.captures(capture, *options, cwd=folder)
