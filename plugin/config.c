@@ -1,8 +1,8 @@
 #include "config.h"
 
+#include "campaign/catalogue.h"
 #include "compat.h"
 #include "gui.h"
-#include "judge/check_ids.h"
 
 #include "base/arena.h"
 #include "base/error.h"
@@ -117,16 +117,6 @@ static bool load_settings(SbcConfig *config, GError **error)
     return sbc_settings_are_usable(config->all, error);
 }
 
-static void check_waivers(const SbcSettings *settings, const SbcRules *rules, SbcReading *reading)
-{
-    for (guint i = 0; i < settings->waivers->len; i++) {
-        g_autoptr(GError) error = NULL;
-        const char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
-        if (!sbc_check_exists(rules, id, &error))
-            sbc_reading_warn(reading, "waive: %s", error->message);
-    }
-}
-
 static bool load(SbcConfig *config, const char *path, GError **error)
 {
     config->rules = config->judging.recognise = load_rules(config, error);
@@ -134,7 +124,8 @@ static bool load(SbcConfig *config, const char *path, GError **error)
         sbc_reading_use_rules(config->reading, config->rules);
     if (!config->rules || !load_settings(config, error))
         return false;
-    check_waivers(config->all, config->rules, config->reading);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    sbc_catalogue_check_waivers(config->rules, config->all, seen, config->reading);
     return choose_case(config, path, error);
 }
 

@@ -85,9 +85,6 @@ int sbc_open_to_read(const char *path);
 int sbc_open_unique(char *name_template);
 int sbc_open_scratch(void);
 
-/* A path by which to read an open file from its start, or NULL. The caller frees it. */
-char *sbc_descriptor_path(int descriptor);
-
 /* Whether all those bytes of a file were read. The descriptor's position stays as it is. */
 bool sbc_read_at(int descriptor, void *data, size_t size, int64_t offset);
 

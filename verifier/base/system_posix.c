@@ -28,12 +28,10 @@ char **sbc_start_program(G_GNUC_UNUSED int *argc, char **argv)
     return argv;
 }
 
-/* Only Linux says for certain, and only where /proc is mounted. */
 char *sbc_program_path(void)
 {
-    char *path = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *found = path || !called_as ? NULL : g_find_program_in_path(called_as);
-    return found ? sbc_real_path(found) : path;
+    g_autofree char *found = called_as ? g_find_program_in_path(called_as) : NULL;
+    return found ? sbc_real_path(found) : NULL;
 }
 
 static SbcEndingHandler ending_handler;
@@ -150,11 +148,6 @@ int sbc_open_scratch(void)
     if (descriptor >= 0)
         unlink(name);
     return descriptor;
-}
-
-char *sbc_descriptor_path(int descriptor)
-{
-    return g_strdup_printf("/dev/fd/%d", descriptor);
 }
 
 bool sbc_read_at(int descriptor, void *data, size_t size, int64_t offset)

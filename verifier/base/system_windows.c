@@ -285,14 +285,6 @@ int sbc_open_scratch(void)
     return create(name, FILE_ATTRIBUTE_TEMPORARY | FILE_FLAG_DELETE_ON_CLOSE);
 }
 
-char *sbc_descriptor_path(int descriptor)
-{
-    char *path = path_of(handle_of(descriptor));
-    if (!path)
-        fail();
-    return path;
-}
-
 bool sbc_read_at(int descriptor, void *data, size_t size, int64_t offset)
 {
     int64_t position = _telli64(descriptor);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "judge/check_ids.h"
 #include "rules/flow.h"
 
 #include <string.h>
@@ -81,4 +82,17 @@ GHashTable *sbc_catalogue_agreed(const SbcRules *rules, const SbcSettings *setti
             g_hash_table_add(agreed, (void *)sbc_rules_case(rules, i));
     }
     return agreed;
+}
+
+void sbc_catalogue_check_waivers(const SbcRules *rules, const SbcSettings *settings,
+                                 GHashTable *seen, SbcReading *reading)
+{
+    for (guint i = 0; i < settings->waivers->len; i++) {
+        char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
+        g_autoptr(GError) error = NULL;
+        if (g_hash_table_add(seen, id) &&
+            !(g_str_has_prefix(id, "manual.") && sbc_catalogue_knows_manual(rules, id, NULL)) &&
+            !sbc_check_exists(rules, id, &error))
+            sbc_reading_warn(reading, "waive: %s", error->message);
+    }
 }

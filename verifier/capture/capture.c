@@ -7,6 +7,7 @@
 #include "capture/reader.h"
 #include "capture/source.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 typedef struct {
@@ -44,8 +45,15 @@ static SbcReadResult read_with_wiretap(Reading *reading)
     reader->reason[0] = '\0';
     if (!sbc_wiretap_load(reader))
         return SBC_READ_UNAVAILABLE;
-    g_autofree char *path = sbc_source_rewind(&reading->source, reading->path);
-    return path ? sbc_wiretap_read(path, reader) : SBC_READ_FAILED;
+    if (reading->source.is_file && reading->source.owns_fd)
+        return sbc_wiretap_read(reading->path, reader);
+    /* libwiretap reads only what has a name. */
+    g_autofree char *copy = sbc_source_copy(&reading->source);
+    if (!copy)
+        return SBC_READ_FAILED;
+    SbcReadResult result = sbc_wiretap_read(copy, reader);
+    g_unlink(copy);
+    return result;
 }
 
 static SbcReadResult read_source(Reading *reading)

@@ -3,6 +3,7 @@
 #include "base/system.h"
 
 #include <errno.h>
+#include <glib/gstdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -123,14 +124,24 @@ static void drain(SbcSource *source)
         continue;
 }
 
-char *sbc_source_rewind(SbcSource *source, const char *path)
+char *sbc_source_copy(SbcSource *source)
 {
-    if (source->is_file)
-        return source->owns_fd ? g_strdup(path) : sbc_descriptor_path(source->fd);
-    drain(source);
-    if (source->read_error != 0 || source->spool->error != 0)
+    if (!source->is_file)
+        drain(source);
+    if (source->read_error != 0 || (!source->is_file && source->spool->error != 0))
         return NULL;
-    return sbc_descriptor_path(source->spool->descriptor);
+    int from = source->is_file ? source->fd : source->spool->descriptor;
+    g_autofree char *name = g_build_filename(g_get_tmp_dir(), "sbcheck-XXXXXX", NULL);
+    SbcSpool copy = { true, g_mkstemp(name), 0 };
+    g_autofree uint8_t *data = g_malloc(BUFFER_SIZE);
+    ssize_t count = copy.descriptor < 0 || lseek(from, 0, SEEK_SET) != 0 ? -1 : 1;
+    while (count > 0 && (count = read(from, data, BUFFER_SIZE)) > 0)
+        sbc_spool_add(&copy, data, (size_t)count);
+    source->read_error = count < 0 ? errno : copy.error;
+    if (source->read_error != 0 && copy.descriptor >= 0)
+        g_unlink(name);
+    sbc_spool_clear(&copy);
+    return source->read_error == 0 ? g_steal_pointer(&name) : NULL;
 }
 
 void sbc_source_finish(SbcSource *source, char *sha256)

@@ -39,9 +39,9 @@ const uint8_t *sbc_source_take(SbcSource *source, size_t size);
 /* Whether bytes have come that are not taken. */
 bool sbc_source_has_rest(const SbcSource *source);
 
-/* A name by which to read the whole from its start. The caller frees it. NULL with `read_error` or
- * the spool's error set. */
-char *sbc_source_rewind(SbcSource *source, const char *path);
+/* Copies the whole to a temporary file, and returns its name. The caller removes and frees it. NULL
+ * with `read_error` or the spool's error set. */
+char *sbc_source_copy(SbcSource *source);
 
 /* Reads to the end, if a hash or a spool was asked for. A hash has 65 characters. */
 void sbc_source_finish(SbcSource *source, char *sha256);

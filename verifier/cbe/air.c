@@ -11,7 +11,9 @@ static const SbcCapEvent *event_of(const SbcCbe *cbe, const SbcEvent *start)
     return pairing ? pairing->block->event : NULL;
 }
 
-const SbcEvent *sbc_start_before(const SbcCbe *cbe, const SbcAlert *alert, const SbcCapEvent *event)
+/* The thread's latest start of that alert that came before the CAP message, or NULL. */
+static const SbcEvent *start_before(const SbcCbe *cbe, const SbcAlert *alert,
+                                    const SbcCapEvent *event)
 {
     SbcTime timeout = cbe->trace->timeout;
     /* A Cancel also ends what was slow to start. */
@@ -33,7 +35,7 @@ const SbcEvent *sbc_running_before(const SbcCbe *cbe, const SbcAlert *alert,
                                    const SbcCapEvent *event)
 {
     return sbc_alert_end(alert) >= event->time - cbe->trace->timeout
-               ? sbc_start_before(cbe, alert, event)
+               ? start_before(cbe, alert, event)
                : NULL;
 }
 

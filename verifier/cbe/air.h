@@ -7,10 +7,6 @@
 /* Whether a time is known, and within the capture. */
 bool sbc_is_in_capture(const SbcCbe *cbe, SbcTime time);
 
-/* The thread's latest start of that alert that came before the CAP message, or NULL. */
-const SbcEvent *sbc_start_before(const SbcCbe *cbe, const SbcAlert *alert,
-                                 const SbcCapEvent *event);
-
 /* The same if the alert also still ran, on some MME, `timeout` before the message. */
 const SbcEvent *sbc_running_before(const SbcCbe *cbe, const SbcAlert *alert,
                                    const SbcCapEvent *event);

@@ -10,7 +10,6 @@
 #include "cli/habits.h"
 #include "cli/load.h"
 #include "cli/search.h"
-#include "judge/check_ids.h"
 
 #include <errno.h>
 #include <string.h>
@@ -41,11 +40,6 @@ typedef struct {
 static SbcJob *job_at(const SbcAgenda *agenda, guint index)
 {
     return &g_array_index(agenda->jobs, SbcJob, index);
-}
-
-static bool is_manual_check(const SbcRules *rules, const char *id)
-{
-    return g_str_has_prefix(id, "manual.") && sbc_catalogue_knows_manual(rules, id, NULL);
 }
 
 /* A profile's results are for whichever cases have the checks; these were meant for some jobs. */
@@ -87,17 +81,6 @@ static void note_campaign_keys(SbcSettings *of_rows, const SbcSettings *row)
                          NULL);
 }
 
-static void warn_of_unknown_waivers(Builder *builder, const SbcSettings *settings)
-{
-    for (guint i = 0; i < settings->waivers->len; i++) {
-        char *id = g_array_index(settings->waivers, SbcNamedValue, i).name;
-        g_autoptr(GError) error = NULL;
-        if (g_hash_table_add(builder->waived, id) && !is_manual_check(builder->rules, id) &&
-            !sbc_check_exists(builder->rules, id, &error))
-            sbc_reading_warn(builder->agenda->reading, "waive: %s", error->message);
-    }
-}
-
 static SbcSettings *settings_in_force(Builder *builder, const SbcSettings *lowest,
                                       const SbcSettings *row)
 {
@@ -108,7 +91,8 @@ static SbcSettings *settings_in_force(Builder *builder, const SbcSettings *lowes
             sbc_settings_overlay(settings, ranks[i]);
     }
     g_ptr_array_add(builder->agenda->settings, settings);
-    warn_of_unknown_waivers(builder, settings);
+    sbc_catalogue_check_waivers(builder->rules, settings, builder->waived,
+                                builder->agenda->reading);
     return settings;
 }
 

@@ -13,7 +13,7 @@ static void init_members(SbcArena *arena, SbcValue *record)
     }
 }
 
-void sbc_value_init(SbcArena *arena, SbcValue *value, const SbcType *type)
+static void init_value(SbcArena *arena, SbcValue *value, const SbcType *type)
 {
     uint32_t least = type->least;
     *value = (SbcValue){ .type = type };
@@ -44,7 +44,7 @@ void sbc_value_init(SbcArena *arena, SbcValue *value, const SbcType *type)
 SbcValue *sbc_value_new(SbcArena *arena, const SbcType *type)
 {
     SbcValue *value = sbc_arena_array(arena, SbcValue, 1);
-    sbc_value_init(arena, value, type);
+    init_value(arena, value, type);
     return value;
 }
 
@@ -58,7 +58,7 @@ SbcValue *sbc_value_put(SbcArena *arena, SbcValue *parent, size_t index)
         parent->alternative = (uint8_t)index;
     else
         member += index;
-    sbc_value_init(arena, member, type->members[index].type);
+    init_value(arena, member, type->members[index].type);
     return member;
 }
 
@@ -76,6 +76,6 @@ SbcValue *sbc_value_put_items(SbcArena *arena, SbcValue *list, size_t count)
     list->count = (uint32_t)count;
     list->items = sbc_arena_array(arena, SbcValue, count);
     for (size_t i = 0; i < count; i++)
-        sbc_value_init(arena, &list->items[i], list->type->item);
+        init_value(arena, &list->items[i], list->type->item);
     return list->items;
 }

@@ -4,9 +4,8 @@
 #include "base/arena.h"
 #include "per/value.h"
 
-/* Makes `value` the plainest of its type: the least number, the shortest string of zeros, an empty
+/* The plainest value of a type: the least number, the shortest string of zeros, an empty
  * list, the first alternative, no optional members. Numbers and strings are then set directly. */
-void sbc_value_init(SbcArena *arena, SbcValue *value, const SbcType *type);
 SbcValue *sbc_value_new(SbcArena *arena, const SbcType *type);
 
 /* Makes a record's member present, or picks a choice's alternative, and returns its plainest

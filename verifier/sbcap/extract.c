@@ -38,21 +38,6 @@ void sbc_ie_counts(const SbcIe *ie, GArray *counts)
         sbc_value_walk(ie->value, &(SbcVisitor){ .enter = collect_count }, counts);
 }
 
-const uint8_t *sbc_ie_string(const SbcIe *ie, size_t *size)
-{
-    *size = 0;
-    if (!ie || !ie->value)
-        return NULL;
-    if (ie->id == SBC_IE_WARNING_TYPE) { /* so short that the tree holds it as a number */
-        *size = ie->size;
-        return ie->octets;
-    }
-    if (ie->value->type->form != SBC_FORM_OCTETS)
-        return NULL;
-    *size = ie->value->count;
-    return ie->value->octets;
-}
-
 static int number_in(const SbcPdu *pdu, SbcIeId id)
 {
     const SbcIe *ie = sbc_pdu_find(pdu, id);

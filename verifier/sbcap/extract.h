@@ -16,9 +16,6 @@ typedef struct {
 /* Appends an SbcCellCount for each cancelled LTE cell in the IE, at any depth. */
 void sbc_ie_counts(const SbcIe *ie, GArray *counts);
 
-/* The octets of an octet string, such as Warning-Message-Content, or NULL. */
-const uint8_t *sbc_ie_string(const SbcIe *ie, size_t *size);
-
 /* A Warning-Message-Content of the PDU, ready for sbc_content_read(). */
 SbcCoded sbc_pdu_coded(const SbcPdu *pdu, const SbcValue *content);
 

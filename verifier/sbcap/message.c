@@ -76,13 +76,6 @@ bool sbc_contents_agree(const SbcContent *a, const SbcContent *b)
     return agrees(a, b->text, b);
 }
 
-bool sbc_triggered_alerts(const SbcMessage *message, SbcTrigger *trigger)
-{
-    const SbcContent *content = sbc_content(message);
-    return content && sbc_number(message, SBC_IE_MESSAGE_IDENTIFIER) == SBC_TRIGGER_IDENTIFIER &&
-           sbc_trigger_read(content->octets, content->size, trigger, NULL);
-}
-
 bool sbc_coordinates(const SbcMessage *message, SbcCoordinates *coordinates)
 {
     const SbcItem *item = sbc_item(message, SBC_IE_WARNING_AREA_COORDINATES);

@@ -125,9 +125,6 @@ bool sbc_content_says(const SbcContent *content, const char *text);
 /* Whether both are text, and can be read as the same. */
 bool sbc_contents_agree(const SbcContent *a, const SbcContent *b);
 
-/* The alerts that a geo-fencing trigger names. False for any other message, or a bad list. */
-bool sbc_triggered_alerts(const SbcMessage *message, SbcTrigger *trigger);
-
 /* False if Warning-Area-Coordinates is absent or does not decode. */
 bool sbc_coordinates(const SbcMessage *message, SbcCoordinates *coordinates);
 

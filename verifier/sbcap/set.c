@@ -21,14 +21,15 @@ SbcSet sbc_set_of(uint64_t *items, size_t count, uint32_t kind)
     return set;
 }
 
-size_t sbc_set_rank(SbcSet set, uint64_t item)
+/* The index of the first item that is not below `item`. */
+static size_t rank_of(SbcSet set, uint64_t item)
 {
     return SBC_BISECT(i, set.count, set.items[i] < item);
 }
 
 bool sbc_set_has(SbcSet set, uint64_t item)
 {
-    size_t rank = sbc_set_rank(set, item);
+    size_t rank = rank_of(set, item);
     return rank < set.count && set.items[rank] == item;
 }
 
@@ -120,8 +121,8 @@ static SbcSet cells_of_one(SbcPlace enb, SbcSet cells)
 {
     SbcPlace first = enb - sbc_enb_bits(enb);
     SbcPlace end = first + (sbc_cell(0, 1) << (SBC_CELL_BITS - sbc_enb_bits(enb)));
-    size_t from = sbc_set_rank(cells, first);
-    size_t count = sbc_set_rank(cells, end) - from;
+    size_t from = rank_of(cells, first);
+    size_t count = rank_of(cells, end) - from;
     return (SbcSet){ count ? cells.items + from : NULL, (uint32_t)count, SBC_CELLS };
 }
 

@@ -19,9 +19,6 @@ typedef struct {
 /* Sorts the items where they are and drops repeats. */
 SbcSet sbc_set_of(uint64_t *items, size_t count, uint32_t kind);
 
-/* The index of the first item that is not below `item`. */
-size_t sbc_set_rank(SbcSet set, uint64_t item);
-
 bool sbc_set_has(SbcSet set, uint64_t item);
 bool sbc_set_equal(SbcSet a, SbcSet b);
 bool sbc_set_within(SbcSet part, SbcSet whole);

@@ -94,7 +94,8 @@ void sbc_settings_free(SbcSettings *settings)
     g_free(settings);
 }
 
-void sbc_settings_forget(SbcSettings *settings, SbcKey key)
+/* Empties a list, as if it had not been given. */
+static void forget(SbcSettings *settings, SbcKey key)
 {
     if (sbc_key_info(key)->type->holding == SBC_HELD_IN_ORDER)
         g_ptr_array_set_size(*(GPtrArray **)member_of(settings, key), 0);
@@ -254,8 +255,8 @@ const SbcCapMessage *sbc_settings_first_cap(const SbcSettings *settings)
 void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher)
 {
     if (higher->cap->len) {
-        sbc_settings_forget(settings, SBC_KEY_TEXT);
-        sbc_settings_forget(settings, SBC_KEY_LANGUAGE);
+        forget(settings, SBC_KEY_TEXT);
+        forget(settings, SBC_KEY_LANGUAGE);
         g_ptr_array_set_size(settings->cap, 0);
     }
     for (guint i = 0; i < higher->cap->len; i++)
@@ -264,7 +265,7 @@ void sbc_settings_overlay(SbcSettings *settings, const SbcSettings *higher)
         if (!sbc_settings_given(higher, key))
             continue;
         if (sbc_key_info(key)->type->holding != SBC_HELD_BY_NAME)
-            sbc_settings_forget(settings, key);
+            forget(settings, key);
         add_values(settings, key, values_of(higher, key));
     }
     if (higher->network)

@@ -129,9 +129,6 @@ bool sbc_settings_are_usable(const SbcSettings *settings, GError **error);
 /* The Alert or Update that was sent first, or NULL. */
 const SbcCapMessage *sbc_settings_first_cap(const SbcSettings *settings);
 
-/* Empties a list, as if it had not been given. */
-void sbc_settings_forget(SbcSettings *settings, SbcKey key);
-
 /* Lets what `higher` gives outrank what `settings` holds, key by key: a list replaces a list, but
  * what has names, as waivers do, adds up. CAP messages replace CAP messages, and `text` and
  * `language` too. The two stay independent of each other. */

@@ -1,5 +1,6 @@
 #include "unit.h"
 
+#include "base/system.h"
 #include "capture/capture.h"
 #include "net/wire.h"
 
@@ -395,8 +396,9 @@ TEST(threads_may_read_at_once)
     g_unlink(path);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+    sbc_start_program(&argc, argv);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pcap_and_pcapng_are_read_and_hashed),
         cmocka_unit_test(a_false_snap_length_cuts_nothing),

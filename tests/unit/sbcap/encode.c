@@ -98,12 +98,9 @@ TEST(strings_come_back)
 {
     SbcBuilder *builder = build(SBC_START_REQUEST);
     sbc_build_string(builder, SBC_IE_OMC_ID, (const uint8_t *)"omc", 3);
-    size_t size;
-    assert_memory_equal(sbc_ie_string(decode(finish(builder))->ies, &size), "omc", 3);
-    assert_int_equal(size, 3);
-    assert_memory_equal(sbc_ie_string(decode_ie(SBC_IE_WARNING_TYPE, "0380"), &size), "\x03\x80",
-                        2);
-    assert_null(sbc_ie_string(decode_ie(SBC_IE_CAUSE, "00"), &size));
+    const SbcValue *value = decode(finish(builder))->ies->value;
+    assert_int_equal(value->count, 3);
+    assert_memory_equal(value->octets, "omc", 3);
 }
 
 TEST(a_pdu_can_be_bad_on_purpose)
