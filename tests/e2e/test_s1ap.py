@@ -301,6 +301,13 @@ class Ladder(S1Test):
         self.assertEqual(lanes, ["CBC", "MME", "Other eNBs", "eNB"])
         self.assertIn(">001-01:0x12346<", page)
 
+    def test_the_record_blames_the_mme_by_address_and_not_the_cbcs_request(self):
+        capture = self.capture(ALERT + SETUP + start(enb2=("period=77", "")))
+        page = self.sbcheck(capture, capture, "-T", "html").stdout
+        self.assertIn(">MME 198.51.100.1", page[page.index("Open defects"):page.index("Inputs")])
+        rows = re.findall(r'<tr class="(\w+)"><td>Repetition-Period<', page)
+        self.assertEqual(rows, ["pass", "pass"])
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -61,9 +61,10 @@ def own_fields(element, prefix=PREFIX):
 
 
 def values_seen(ie_field, prefix=PREFIX):
-    """The id, the criticality and every value but the records, which have none of their own."""
-    return [(name, field.get("show")) for name, field in own_fields(ie_field, prefix)
-            if not name.endswith("-element")]
+    """The id, the criticality and every value but the records, which have none of their own.
+    Wireshark 4.6 has another name for an extension's id."""
+    return [("id" if name == "ext-id" else name, field.get("show"))
+            for name, field in own_fields(ie_field, prefix) if not name.endswith("-element")]
 
 
 def as_shown(name, form, value, count):

@@ -104,6 +104,10 @@ static void index_findings(GHashTable *by_subject, const SbcRunDetail *detail,
                            const GPtrArray *subjects)
 {
     for (size_t i = 0; i < detail->check_count; i++) {
+        /* What becomes of a request's IEs on S1AP is no fault of the request. */
+        const SbcEvent *subject = subjects->pdata[i];
+        if (subject && subject->as_request && g_str_has_prefix(detail->checks[i].id, "s1ap."))
+            continue;
         GPtrArray *findings = g_hash_table_lookup(by_subject, subjects->pdata[i]);
         if (!findings)
             g_hash_table_insert(by_subject, subjects->pdata[i], findings = g_ptr_array_new());

@@ -41,6 +41,8 @@ static char *blamed_node(const Gatherer *gatherer, const SbcFinding *finding)
     GString *node = g_string_new(party);
     const SbcEvent *event =
         g_hash_table_lookup(gatherer->events, GUINT_TO_POINTER(finding->frames[0]));
+    if (!event) /* a frame of S1AP, compared with its SBc-AP message */
+        event = g_hash_table_lookup(gatherer->events, GUINT_TO_POINTER(finding->frames[1]));
     if (event && (finding->party == SBC_CBC || finding->party == SBC_MME)) {
         uint32_t index = finding->party == SBC_CBC ? event->pair->cbc : event->pair->mme;
         const SbcAddress *address =

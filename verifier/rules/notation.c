@@ -73,12 +73,12 @@ void sbc_numbers_append(GString *out, SbcNumbers numbers, SbcNotation notation)
 {
     for (size_t i = 0; i < numbers.count; i++) {
         g_string_append(out, i ? ", " : "");
-        sbc_number_append(out, (double)numbers.items[i], notation);
         size_t first = i;
-        while (notation == SBC_AS_DECIMAL && i + 1 < numbers.count &&
+        while ((notation == SBC_AS_DECIMAL || notation == SBC_AS_PAGES) && i + 1 < numbers.count &&
                numbers.items[i + 1] == numbers.items[i] + 1)
             i++;
         if (i > first)
-            g_string_append_printf(out, "-%" G_GUINT64_FORMAT, numbers.items[i]);
+            g_string_append_printf(out, "%" G_GUINT64_FORMAT "-", numbers.items[first]);
+        sbc_number_append(out, (double)numbers.items[i], notation);
     }
 }
