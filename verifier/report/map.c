@@ -260,10 +260,11 @@ static void put_map(GString *out, const SbcNetwork *network, const SbcAreaResult
     sbc_point_append(
         centre, (SbcPoint){ (map->south + map->north) / 2,
                             sbc_east_of(map->origin.longitude + (map->west + map->east) / 2, 0) });
-    sbc_put_markup(out,
-                   "</svg><figcaption>%s, around %s. The numbers count cells. A cell is confirmed "
-                   "by its eNB or, if the capture lacks that eNB, by the MME.</figcaption></figure>\n",
-                   caption, centre->str);
+    sbc_put_markup(
+        out,
+        "</svg><figcaption>%s, around %s. The numbers count cells. A cell is confirmed "
+        "by its eNB or, if the capture lacks that eNB, by the MME.</figcaption></figure>\n",
+        caption, centre->str);
 }
 
 /* An eNB's own answer outranks what the MME says of its cells. */

@@ -24,7 +24,7 @@ struct SbcS1Event {
 /* What the MME knows of an eNB from one frame on. */
 typedef struct {
     const SbcNetMessage *since; /* of frame 0 if it is from before the capture */
-    SbcSet tais; /* absent if the MME has refused the eNB, or they do not decode */
+    SbcSet tais;                /* absent if the MME has refused the eNB, or they do not decode */
 } SbcEnbSetup;
 
 /* An eNB as one S1 association shows it: only that tells who answered. */

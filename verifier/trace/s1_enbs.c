@@ -226,7 +226,8 @@ static bool has_rival(const SbcS1Trace *s1, const SbcEnb *enb)
         for (const GSList *link = sbc_s1_enbs_named(s1, enb->owns.items[i]); link;
              link = link->next) {
             const SbcEnb *other = link->data;
-            if (other != enb && other->down->from == enb->down->from && sbc_enbs_coexist(other, enb))
+            if (other != enb && other->down->from == enb->down->from &&
+                sbc_enbs_coexist(other, enb))
                 return true;
         }
     }
