@@ -4,7 +4,7 @@
 enum {
     FREE_WORK = 200, /* an update up to this size is never put off */
     WORK_PER_FRAME = 4,
-    WORK_PER_SECOND = 64, /* of the capture's time, so that a pause brings it up to date */
+    WORK_PER_SECOND = 16, /* of the capture's time, so that a pause brings it up to date */
     MOST_SAVED = 10000,
 };
 

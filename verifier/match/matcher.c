@@ -11,6 +11,7 @@ enum {
     EFFORT = 1 << 22,
     LEAST_BOUND = 64,
     HASTY_BOUND = 8,
+    SPARE_EACH = 8, /* for each message */
 };
 
 /* A message that may begin a run, or add one to another's first steps. */
@@ -249,6 +250,8 @@ static void match_all(SbcMatcher *matcher)
     add_beginnings(matcher, openings, late_entry(&flow->block));
     size_t leads = search->scene.trace->leads[flow->block.steps->kind].count;
     search->bound = matcher->options.hasty ? HASTY_BOUND : MAX(LEAST_BOUND, EFFORT / (leads + 1));
+    search->spare =
+        (matcher->options.hasty ? 0 : EFFORT / 4) + SPARE_EACH * search->scene.trace->events.count;
 
     SbcFit last = matcher->options.hasty ? SBC_FIT_LATE : SBC_FIT_NO_STIMULUS;
     for (SbcFit fit = SBC_FIT_EXACT; fit <= last; fit++) {

@@ -23,6 +23,7 @@ typedef struct {
     uint32_t *skips[SBC_KIND_LIMIT]; /* for each lead of a kind: so many from it on are not free */
     bool hasty;                      /* see SbcMatchOptions */
     size_t bound;                    /* on the messages that one search weighs */
+    size_t spare; /* how many more the look-ups by key may weigh in all, before that bounds them */
 
     /* What the match at hand may take beside free messages. */
     SbcEvent *wanted; /* a free message that it must take; until it has, any earlier one will do */

@@ -189,16 +189,25 @@ static void weigh_burst(Chooser *chooser, SbcEvent *lead, bool behind_a_run)
         weigh(chooser, copies.items[i], behind_a_run);
 }
 
-/* Weighs leads that were found by key, however far away they are. */
+/* Weighs leads that were found by key, however far away they are. Only a CBC that sends one start
+ * thousands of times uses up what is spare. */
 static void weigh_list(Chooser *chooser, SbcEvents leads)
 {
     const SbcSlot *slot = chooser->slot;
     size_t i = slot->step->any_order || slot->step->alone
                    ? 0
                    : sbc_events_from(leads, slot->cause->position);
-    for (; i < leads.count && !is_perfect(&chooser->best); i++) {
-        if (leads.items[i]->burst)
-            weigh_burst(chooser, sbc_lead(leads.items[i]), false);
+    SbcSearch *search = chooser->search;
+    for (size_t weighed = 0; i < leads.count && !is_perfect(&chooser->best); i++) {
+        if (leads.items[i]->kind != slot->step->kind || !leads.items[i]->burst)
+            continue;
+        if (search->spare) {
+            search->spare--;
+        } else if (weighed++ == search->bound) {
+            search->cut_short = true;
+            return;
+        }
+        weigh_burst(chooser, sbc_lead(leads.items[i]), false);
     }
 }
 
