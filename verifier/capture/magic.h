@@ -36,7 +36,7 @@ static inline uint16_t sbc_file_u16(const uint8_t *at, bool big_endian)
 {
     uint16_t value;
     memcpy(&value, at, sizeof value);
-    return big_endian ? GUINT16_FROM_BE(value) : GUINT16_FROM_LE(value);
+    return (uint16_t)(big_endian ? GUINT16_FROM_BE(value) : GUINT16_FROM_LE(value));
 }
 
 static inline uint32_t sbc_file_u32(const uint8_t *at, bool big_endian)

@@ -133,7 +133,7 @@ char *sbc_source_copy(SbcSource *source)
     int from = source->is_file ? source->fd : source->spool->descriptor;
     g_autofree char *name = g_build_filename(g_get_tmp_dir(), "sbcheck-XXXXXX", NULL);
     SbcSpool copy = { true, g_mkstemp(name), 0 };
-    g_autofree uint8_t *data = g_malloc(BUFFER_SIZE);
+    uint8_t data[BUFFER_SIZE];
     ssize_t count = copy.descriptor < 0 || lseek(from, 0, SEEK_SET) != 0 ? -1 : 1;
     while (count > 0 && (count = read(from, data, BUFFER_SIZE)) > 0)
         sbc_spool_add(&copy, data, (size_t)count);

@@ -18,7 +18,7 @@ static void judge_other_text(SbcCbe *cbe, const SbcCapBlock *block, const char *
         finding->actual = sbc_arena_printf(cbe->arena, "\"%s\", which is its %s", text, fields);
         finding->advice = sbc_arena_printf(
             cbe->arena, "If that is what this CBC is to broadcast, give -o cap_text:%s", fields);
-    } else if (block->wordings.count) {
+    } else if (block->wordings.count && block->wordings.items) {
         g_autoptr(GString) actual = g_string_new(finding->actual);
         sbc_append_first_difference(actual, text, block->wordings.items->text);
         finding->actual = sbc_arena_strdup(cbe->arena, actual->str);

@@ -63,7 +63,9 @@ static const SbcArea *area_by_now(SbcMatcher *matcher, const SbcEvent *start, co
 {
     SbcArena *arena = matcher->walker.search.arena;
     Replay *replay = &matcher->replay;
-    SbcEvents requests = start->alert ? start->alert->requests : (SbcEvents){ 0 };
+    if (!start->alert)
+        return NULL;
+    SbcEvents requests = start->alert->requests;
     bool reply = sbc_replies_to(now) != SBC_UNKNOWN_MESSAGE; /* it tells of its own request */
     size_t count = reply ? 0 : sbc_events_from(requests, now->position);
     if (count < 2 || requests.items[0]->kind != SBC_START_REQUEST)
@@ -115,7 +117,9 @@ static SbcFit match_further(SbcMatcher *matcher, SbcEvent *anchor, SbcMatch *mat
 static SbcEvent *start_named_by(const SbcEvent *event)
 {
     const SbcEvent *named = event->meant ? event->meant : event;
-    SbcEvents requests = named->alert ? named->alert->requests : (SbcEvents){ 0 };
+    if (!named->alert)
+        return NULL;
+    SbcEvents requests = named->alert->requests;
     for (size_t i = sbc_events_from(requests, event->position); i-- > 0;) {
         if (requests.items[i]->kind == SBC_START_REQUEST)
             return requests.items[i];
@@ -132,9 +136,8 @@ static SbcFit match_added(SbcMatcher *matcher, SbcEvent *event, SbcMatch *match)
     SbcEvent *best = kind == SBC_START_REQUEST ? start_named_by(event) : NULL;
     SbcFit fit = best ? match_further(matcher, best, match) : SBC_FIT_LIMIT;
     bool keyed = sbc_has_reference(event->message) && event->kind != SBC_START_REQUEST;
-    SbcEvents leads =
-        keyed && !search->borrowing ? (SbcEvents){ 0 } : search->scene.trace->leads[kind];
-    size_t i = sbc_events_from(leads, event->position);
+    SbcEvents leads = search->scene.trace->leads[kind];
+    size_t i = keyed && !search->borrowing ? 0 : sbc_events_from(leads, event->position);
     for (size_t tried = 0; fit > SBC_FIT_FURTHER && i-- > 0 && tried < search->bound; tried++) {
         SbcFit other = match_further(matcher, leads.items[i], match);
         best = other < fit ? leads.items[i] : best;
@@ -151,12 +154,14 @@ static void try_opening(SbcMatcher *matcher, Opening *opening, SbcFit fit)
     SbcMatch match;
     if (opening->turn > fit || sbc_ownership(&matcher->walker.search, opening->event) != SBC_FREE)
         return;
+    SbcFit found;
     if (opening->step) {
         sbc_walk_flow(&matcher->walker, opening->event, opening->step, NULL, &match);
-        opening->turn = match.fit;
+        found = opening->turn = match.fit;
+    } else { /* a further run may yet find its first steps, so it is tried at each turn */
+        found = match_added(matcher, opening->event, &match);
     }
-    /* A further run may yet find its first steps, so it is tried at each turn. */
-    if ((opening->step ? match.fit : match_added(matcher, opening->event, &match)) <= fit)
+    if (found <= fit)
         keep(matcher, match);
 }
 

@@ -67,7 +67,7 @@ static bool is_in_place(const Chooser *chooser, const SbcEvent *event)
         return false;
     /* A start that an alert has had, on this MME or another, is no further alert. Only on the same
      * MME and for the run's own alert may it be meant as one. */
-    if (event->kind == SBC_START_REQUEST && !chooser->about) {
+    if (event->as_request && event->kind == SBC_START_REQUEST && !chooser->about) {
         bool own = event->alert == chooser->model->alert || event->alert == slot->cause->alert;
         return own == (event->as_request->previous != NULL);
     }

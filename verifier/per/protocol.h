@@ -29,7 +29,6 @@ typedef struct {
     bool extension; /* among the protocolExtensions */
 } SbcIeSpec;
 
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the tables' rows */
 typedef struct {
     const char *name;
     uint8_t procedure;

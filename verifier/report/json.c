@@ -222,7 +222,7 @@ static void put_run(SbcJson *json, SbcView *view, const SbcRun *run)
     for (size_t i = 0; i < run->satisfies_count; i++)
         sbc_json_string(json, NULL, run->satisfies[i]->id);
     sbc_json_close(json, ']');
-    if (view->outcome->s1)
+    if (view->outcome && view->outcome->s1)
         put_confirmed(json, view, run);
     put_alerts(json, view, run);
     put_flow(json, view, run);

@@ -69,7 +69,7 @@ static bool is_closed(const SbcFailure *failure, const Remainder *capture)
 void sbc_retests_close(SbcSummary *summary)
 {
     close_attempts(summary->attempts);
-    g_autofree Remainder *captures = g_new0(Remainder, summary->names->len);
+    Remainder *captures = g_new0(Remainder, summary->names->len);
     for (guint i = 0; i < summary->attempts->len; i++) {
         const SbcAttempt *attempt = &g_array_index(summary->attempts, SbcAttempt, i);
         Remainder *capture = &captures[attempt->capture - 1];
@@ -91,4 +91,5 @@ void sbc_retests_close(SbcSummary *summary)
         if (captures[i].has_closed)
             *standing = MIN(*standing, captures[i].open);
     }
+    g_free(captures);
 }

@@ -65,7 +65,7 @@ static void add_file(SbcCompiler *compiler, const Cases *cases, const SbcRuleFil
     if (sbc_compile_number(compiler, format, 1, UINT16_MAX) > FORMAT)
         sbc_compile_fail(compiler, format, "this sbcheck reads rule format %d; install a newer one",
                          FORMAT);
-    if (!sbc_compile_map(compiler, root, keys))
+    if (!sbc_compile_map(compiler, root, keys) || !root)
         return;
 
     const SbcYaml *families = sbc_yaml_get(root, "families");

@@ -39,7 +39,6 @@ SbcEncodedIe *sbc_build_string(SbcBuilder *builder, SbcIeId id, const uint8_t *o
 SbcEncodedIe *sbc_build_places(SbcBuilder *builder, SbcIeId id, SbcPlaceKind kind,
                                const SbcPlace *places, size_t count);
 
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order in which it is read */
 typedef struct {
     SbcPlace cell;
     SbcPlaceKind listed_by; /* SBC_CELLS, or SBC_TAIS or SBC_EAIS to list it under `area` */

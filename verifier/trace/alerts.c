@@ -277,7 +277,7 @@ static SbcAccount add_orphan(Follower *follower, SbcEvent *reply)
     if (!alert && !sbc_is_response(reply) && sbc_has_reference(reply->message) &&
         g_hash_table_contains(follower->requested, GUINT_TO_POINTER(reply->message->reference)))
         return SBC_AS_OTHER_CBC;
-    if (alert && (alert->legs || first->account != SBC_AS_NAMELESS)) {
+    if (first && (alert->legs || first->account != SBC_AS_NAMELESS)) {
         reply->alert = alert;
         return SBC_AS_UNASKED;
     }

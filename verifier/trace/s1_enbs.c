@@ -100,8 +100,9 @@ static void follow_setups(SbcEnb *enb)
         const SbcS1Event *event = enb->events->pdata[i];
         const SbcMessage *said = &event->message->twin;
         SbcS1Kind kind = event->message->kind;
-        if (sbc_item(said, SBC_IE_GLOBAL_ENB_ID) && (kind == SBC_S1_SETUP_REQUEST || !enb->id))
-            enb->id = sbc_places(said, SBC_IE_GLOBAL_ENB_ID).items[0];
+        SbcSet ids = sbc_places(said, SBC_IE_GLOBAL_ENB_ID);
+        if (ids.count && (kind == SBC_S1_SETUP_REQUEST || !enb->id))
+            enb->id = ids.items[0];
         if (kind == SBC_S1_SETUP_REQUEST || kind == SBC_S1_UPDATE_REQUEST) {
             asked = said;
         } else if (sbc_s1_spec(kind)->response && said->kind == SBC_UNKNOWN_MESSAGE) {
