@@ -7,7 +7,8 @@
 /* Whether a time is known, and within the capture. */
 bool sbc_is_in_capture(const SbcCbe *cbe, SbcTime time);
 
-/* The same if the alert also still ran, on some MME, `timeout` before the message. */
+/* The thread's latest start of that alert before the CAP message, if the alert still ran on some
+ * MME `timeout` before that; else NULL. */
 const SbcEvent *sbc_running_before(const SbcCbe *cbe, const SbcAlert *alert,
                                    const SbcCapEvent *event);
 

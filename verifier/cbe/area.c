@@ -307,6 +307,11 @@ static void judge_block(SbcAreas *areas, const SbcCapBlock *block)
     const SbcCapEvent *event = block->event;
     SbcCapArea area = sbc_cap_block_area(cbe->arena, block);
     SbcEvents rest = block->starts;
+    for (size_t i = 0; i < rest.count; i++) {
+        if (sbc_pairing_of(cbe->trace->cap, rest.items[i])->is_sequel)
+            leave_unchecked(cbe, rest.items[i], within,
+                            "the start changes a running alert, and no Update for it was given");
+    }
     Comparison comparison = {
         event,
         sbc_arena_printf(cbe->arena, "the shapes of the block in %s",

@@ -118,6 +118,8 @@ static void demand_spared(SbcCbe *cbe, const SbcCapEvent *cancel, const SbcCapTh
     const SbcCapPairing *pairing = sbc_pairing_of(cbe->trace->cap, alert->start);
     for (const SbcLeg *leg = pairing ? alert->legs : NULL; leg; leg = leg->next) {
         const SbcEvent *stop = leg->ended_by;
+        if (!stop || stop->time > cancel->time + cbe->trace->timeout) /* then a partial one */
+            stop = find_stop(cbe, leg->start, cancel->time, false);
         if (!stop || stop->kind != SBC_STOP_REQUEST || !is_close(cbe, stop->time, cancel->time) ||
             stop->time >= leg->expires || explains_stop(cbe, other, alert->start, stop->time))
             continue;
@@ -140,6 +142,92 @@ static void demand_spared(SbcCbe *cbe, const SbcCapEvent *cancel, const SbcCapTh
     }
 }
 
+/* Whether the alert, whose cells are known, is stopped in all of them at about that time, and the
+ * thread starts nothing in its place. */
+static bool is_wholly_stopped(const SbcCbe *cbe, const SbcCapEvent *event, const SbcEvent *start)
+{
+    if (event->next && is_close(cbe, event->next->time, event->time))
+        return false;
+    for (const SbcLeg *leg = start->alert->legs; leg; leg = leg->next) {
+        const SbcEvent *end = leg->ended_by;
+        const SbcArea *area = leg->footprint.area;
+        if (!end || end->kind != SBC_STOP_REQUEST || !is_close(cbe, end->time, event->time) ||
+            !area || !area->as[SBC_CELLS].count ||
+            (sbc_has(end->message, SBC_IE_WARNING_AREA_LIST) &&
+             sbc_places(end->message, SBC_IE_WARNING_AREA_LIST).kind != SBC_CELLS))
+            return false;
+    }
+    for (guint i = 0; i < event->thread->alerts->len; i++) {
+        const SbcAlert *other = event->thread->alerts->pdata[i];
+        if (other != start->alert && other->start &&
+            other->start->time + cbe->trace->timeout >= event->time &&
+            sbc_still_says(cbe, other->start, sbc_pairing_of(cbe->trace->cap, start)->block))
+            return false;
+    }
+    return true;
+}
+
+/* For a message that changes only the area, where no table tells which cells that means. */
+static void demand_some_change(SbcCbe *cbe, const Debt *debt, const SbcCapEvent *event,
+                               const SbcEvent *start, const char *wanted, const SbcEvent *restart)
+{
+    const SbcEvent *stop = find_stop(cbe, start, debt->due, false);
+    if (restart || !stop || !is_wholly_stopped(cbe, event, start)) {
+        settle_debt(cbe, debt, start, wanted,
+                    restart && (!stop || restart->time < stop->time) ? restart : stop);
+        return;
+    }
+    SbcFinding finding = debt->finding;
+    finding.result = SBC_FAIL;
+    finding.topic = SBC_ABOUT_VALUE;
+    finding.ie = SBC_IE_WARNING_AREA_LIST;
+    finding.expected =
+        sbc_arena_printf(cbe->arena, "the area that %s leaves stays on the air", debt->cause);
+    finding.actual = "the whole alert is stopped";
+    finding.frames[1] = sbc_frame(start);
+    sbc_demand(cbe, stop, finding)->claim = sbc_claim_no_request(
+        stop, NULL, debt->due - cbe->trace->timeout, debt->due + cbe->trace->timeout);
+}
+
+/* Cells that are stopped for a Cancel are owed that on every MME, under every serial number. */
+static void demand_partial_stops(SbcCbe *cbe, const Debt *debt, const SbcEvent *start,
+                                 const SbcEvent *model)
+{
+    const SbcAlert *alert = start->alert;
+    for (const SbcLeg *leg = alert->legs; leg; leg = leg->next) {
+        const SbcArea *left = leg->footprint.area;
+        const SbcArea *stopped = model->burst->area;
+        if (!leg->start->burst || !sbc_is_accepted(leg->start) || leg->start->time > debt->due ||
+            leg->expires - cbe->trace->timeout <= debt->due ||
+            (leg->ended_by && leg->ended_by->time - cbe->trace->timeout <= debt->due) || !left ||
+            !stopped || !sbc_set_overlaps(left->as[SBC_CELLS], stopped->as[SBC_CELLS]))
+            continue;
+        const SbcEvent *stop = find_stop(cbe, start, debt->due, false);
+        bool is_paid = stop && stop->burst && is_close(cbe, stop->time, debt->due) &&
+                       (!alert->legs->next || sbc_events_on(stop->burst->events, leg->pair));
+        if (!is_paid)
+            settle_debt(cbe, debt, leg->start,
+                        sbc_arena_printf(cbe->arena, "a stop of %s like that in frame %u",
+                                         sbc_phrase_reference(cbe->arena, start), sbc_frame(model)),
+                        NULL);
+    }
+}
+
+/* A stop that answers the Cancel, or NULL. */
+static const SbcEvent *find_answer(const SbcCbe *cbe, const SbcCapEvent *cancel,
+                                   const SbcEvent *like)
+{
+    for (guint i = 0; i < cancel->thread->alerts->len; i++) {
+        const SbcEvent *start = sbc_running_before(cbe, cancel->thread->alerts->pdata[i], cancel);
+        const SbcEvent *stop = start ? find_stop(cbe, start, cancel->time, false) : NULL;
+        if (stop && stop->burst && is_close(cbe, stop->time, cancel->time) && stop->alert->legs &&
+            !(start->alert != like->alert &&
+              is_close(cbe, sbc_alert_end(start->alert), cancel->time)))
+            return stop;
+    }
+    return NULL;
+}
+
 static void demand_cancel(SbcCbe *cbe, SbcAreas *areas, const SbcCapEvent *cancel)
 {
     bool is_partial = sbc_cancel_is_partial(areas, cancel);
@@ -152,10 +240,18 @@ static void demand_cancel(SbcCbe *cbe, SbcAreas *areas, const SbcCapEvent *cance
     const GPtrArray *alerts = cancel->thread->alerts;
     for (guint i = 0; i < alerts->len; i++) {
         const SbcEvent *start = sbc_running_before(cbe, alerts->pdata[i], cancel);
-        if (start && !is_partial)
+        if (!start)
+            continue;
+        if (!is_partial) {
             demand_stops(cbe, &debt, start->alert);
-        else if (start && !sbc_area_was_judged(areas, cancel))
-            settle_debt(cbe, &debt, start, "a stop", find_stop(cbe, start, debt.due, false));
+            continue;
+        }
+        bool is_judged = sbc_area_was_judged(areas, cancel);
+        const SbcEvent *answer = find_answer(cbe, cancel, start);
+        if (answer && (is_judged || answer->alert == start->alert))
+            demand_partial_stops(cbe, &debt, start, answer);
+        if (!is_judged)
+            demand_some_change(cbe, &debt, cancel, start, "a stop", NULL);
     }
     const GPtrArray *threads = cbe->trace->cap->threads;
     for (guint i = 0; i < threads->len; i++) {
@@ -255,10 +351,8 @@ static void demand_update(SbcCbe *cbe, const SbcAreas *areas, const SbcCapEvent 
     if (change) {
         demand_restart(cbe, &debt, start, block, change, same_area);
     } else if (!same_area && !sbc_area_was_judged(areas, update)) {
-        const SbcEvent *stop = find_stop(cbe, start, debt.due, false);
-        const SbcEvent *restart = block->starts.count ? block->starts.items[0] : NULL;
-        settle_debt(cbe, &debt, start, "a start or a stop for the new area",
-                    restart && (!stop || restart->time < stop->time) ? restart : stop);
+        demand_some_change(cbe, &debt, update, start, "a start or a stop for the new area",
+                           block->starts.count ? block->starts.items[0] : NULL);
     }
 }
 
@@ -292,6 +386,17 @@ static const SbcEvent *nearest_start(const SbcCbe *cbe, const SbcCapEvent *event
     return starts.count ? starts.items[MAX(sbc_events_since(starts, event->time), 1) - 1] : NULL;
 }
 
+static bool is_for_an_ignored_alert(const SbcCbe *cbe, const SbcCapBlock *block)
+{
+    SbcEvents starts = cbe->trace->leads[SBC_START_REQUEST];
+    for (size_t i = 0; cbe->trace->settings->ignored->len && i < starts.count; i++) {
+        if (starts.items[i]->account == SBC_AS_IGNORED &&
+            sbc_saying(cbe->arena, block, sbc_content(starts.items[i]->message)) != SBC_SAYS_OTHER)
+            return true;
+    }
+    return false;
+}
+
 static void demand_broadcast(SbcCbe *cbe, const SbcCapBlock *block)
 {
     const SbcCapEvent *event = block->event;
@@ -300,8 +405,10 @@ static void demand_broadcast(SbcCbe *cbe, const SbcCapBlock *block)
     for (guint i = 0; i < languages->len; i++)
         is_owed |= sbc_tag_picks(languages->pdata[i], block->info);
     bool is_broadcast = is_on_air(cbe, block);
-    if (is_broadcast && !is_owed)
+    if (is_broadcast ? !is_owed : is_for_an_ignored_alert(cbe, block))
         return;
+    /* It was withdrawn or replaced before it was to begin. */
+    is_owed &= is_broadcast || !event->next || event->next->time >= event->time;
     bool is_related = false;
     const SbcEvent *start = nearest_start(cbe, event, &is_related);
     const char *words = sbc_arena_printf(cbe->arena, "the %s block in %s",

@@ -36,11 +36,6 @@ static bool is_in_tais(const SbcNetworkCell *cell, const void *context)
     return !tais->count || (cell->has_tac && sbc_set_has(*tais, sbc_tai_of(cell)));
 }
 
-static bool lacks_tai(const SbcNetworkCell *cell, const void *tais)
-{
-    return cell->has_tac && !is_in_tais(cell, tais);
-}
-
 static bool has_tac(const SbcNetworkCell *cell, G_GNUC_UNUSED const void *context)
 {
     return cell->has_tac;
@@ -169,7 +164,16 @@ static void demand_tais(const Router *router, SbcEvents copies, SbcSet cells, Sb
 {
     SbcCbe *cbe = router->cbe;
     SbcSet needed = sbc_network_tais(router->scratch, router->network, cells);
-    SbcSet unrouted = sbc_network_filter(router->scratch, router->network, cells, lacks_tai, &tais);
+    /* Some request must list both the cell and its TAI. */
+    SbcSet unrouted = sbc_network_filter(router->scratch, router->network, cells, has_tac, NULL);
+    for (size_t i = 0; i < copies.count; i++) {
+        const SbcMessage *copy = copies.items[i]->message;
+        SbcSet own = sbc_places(copy, SBC_IE_LIST_OF_TAIS);
+        unrouted = sbc_set_without(router->scratch, unrouted,
+                                   sbc_network_filter(router->scratch, router->network,
+                                                      sbc_places(copy, SBC_IE_WARNING_AREA_LIST),
+                                                      is_in_tais, &own));
+    }
     SbcFinding finding = {
         .id = "network.List-of-TAIs.complete",
         .says = "List-of-TAIs holds the TAI of every listed cell",
@@ -185,7 +189,8 @@ static void demand_tais(const Router *router, SbcEvents copies, SbcSet cells, Sb
         finding.result = SBC_FAIL;
         finding.actual = sbc_arena_printf(
             cbe->arena, "it lacks %s, of %s",
-            sbc_phrase_places(cbe->arena, sbc_set_without(router->scratch, needed, tais)),
+            sbc_phrase_places(cbe->arena,
+                              sbc_network_tais(router->scratch, router->network, unrouted)),
             sbc_cells_words(cbe, unrouted));
         if (sbc_place_misread(SBC_TAIS, tais.items[0], &misread) && misread != tais.items[0] &&
             sbc_set_has(needed, misread))

@@ -55,6 +55,12 @@ static SbcAnswer read_places(const SbcScene *scene, const SbcExpr *expr, const S
         if (events.items[i]->message->faults->broken & SBC_BIT(expr->ie))
             return sbc_unknown_answer(&faulty);
     }
+    /* Of a start whose alert has changed since, the lists are those that it would have by now. */
+    if (slot->area && (expr->ie == SBC_IE_LIST_OF_TAIS || expr->ie == SBC_IE_WARNING_AREA_LIST)) {
+        SbcSet listed = sbc_places(slot->message->message, expr->ie);
+        if (listed.count && slot->area->as[listed.kind].count)
+            return sbc_set_answer(slot->area->as[listed.kind]);
+    }
     if (events.count == 1)
         return sbc_set_answer(places_of(arena, events.items[0], expr->ie));
     SbcBurst *burst = NULL;

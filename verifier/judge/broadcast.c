@@ -223,6 +223,36 @@ static void demand_only_there(Decision *decision, const SbcEvent *stop, const Sb
         fail(decision, kill, sbc_s1_is_right(scratch, kill), "it was also stopped in", beyond);
 }
 
+/* What else the eNB was asked after the stop: nothing undoes the kill, it undoes no later start,
+ * and no other alert is killed with it. */
+static void demand_lasting(Decision *decision, const SbcEvent *stop, const SbcS1Event *kill)
+{
+    const SbcEnb *enb = kill->enb;
+    for (size_t i = sbc_enb_events_from(enb, sbc_frame(stop));
+         sbc_s1_is_answered(kill) && i < enb->events->len; i++) {
+        const SbcS1Event *other = enb->events->pdata[i];
+        if (other->wire->time > kill->wire->time + decision->tally.timeout)
+            break;
+        if (!sbc_s1_is_request(other) || !sbc_s1_is_answered(other))
+            continue;
+        bool is_same = other->message->twin.reference == kill->message->twin.reference;
+        bool is_start = other->message->kind == SBC_S1_START_REQUEST;
+        bool is_later = sbc_s1_frame(other) > sbc_s1_frame(kill);
+        bool was_asked_later = other->twin && other->twin->position > stop->position;
+        SbcSet cells = sbc_s1_cells(other->response);
+        if (is_start)
+            cells = sbc_set_common(decision->tally.scratch, cells, sbc_s1_cells(kill->response));
+        if (cells.count == 0)
+            continue;
+        if (is_start && is_same && is_later && !was_asked_later)
+            fail(decision, other, false, "it was started again in", cells);
+        else if (is_start && is_same && !is_later && was_asked_later)
+            fail(decision, kill, false, "it was stopped after its new start in", cells);
+        else if (!is_start && !is_same && !other->twin)
+            decision->is_open = true;
+    }
+}
+
 static void demand_ended(Decision *decision, const SbcEvent *stop)
 {
     SbcArena *scratch = decision->tally.scratch;
@@ -236,8 +266,10 @@ static void demand_ended(Decision *decision, const SbcEvent *stop)
     for (size_t i = 0; i < starts->len; i++)
         demand_ended_at(decision, stop, starts->pdata[i], cancelled);
     const GPtrArray *own = forwards_of(decision, stop);
-    for (size_t i = 0; i < own->len; i++)
+    for (size_t i = 0; i < own->len; i++) {
         demand_only_there(decision, stop, own->pdata[i]);
+        demand_lasting(decision, stop, own->pdata[i]);
+    }
 
     SbcSet named = lists_cells(area_of(stop))
                        ? area_of(stop)

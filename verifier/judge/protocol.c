@@ -241,7 +241,10 @@ static void check_restart(SbcChecker *checker, const SbcEvent *start, const SbcS
 {
     const SbcIeId content = SBC_IE_WARNING_MESSAGE_CONTENT;
     SbcArena *arena = checker->sheet->arena;
-    const SbcEvent *previous = start->as_request->previous;
+    bool reloads = start->account == SBC_AS_RELOAD &&
+                   start->as_request->leg->start->position < start->position;
+    const SbcEvent *previous =
+        reloads ? start->as_request->leg->start : start->as_request->previous;
     SbcFinding finding = { .result = SBC_WARN, .topic = SBC_ABOUT_VALUE };
     if (start->account == SBC_AS_RELOAD && !sbc_has(start->message, SBC_IE_GLOBAL_ENB_ID)) {
         finding.id = "protocol.Global-ENB-ID.reload";

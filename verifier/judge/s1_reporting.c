@@ -41,7 +41,9 @@ static SbcFinding about_list(const Reporting *reporting, const char *name, const
 static bool is_owed(const Reporting *reporting, const SbcS1Event *forward)
 {
     const SbcS1Event *answer = forward->response;
-    return sbc_s1_is_answered(forward) && sbc_asks_for_indications(forward->twin) &&
+    return sbc_s1_is_answered(forward) &&
+           (sbc_asks_for_indications(forward->twin) ||
+            forward->twin->as_request->indications.count) &&
            (sbc_s1_frame(answer) < sbc_frame(reporting->last) ||
             answer->wire->time - forward->twin->time <= reporting->tally->timeout);
 }
@@ -91,7 +93,8 @@ static void check_empty(const Reporting *reporting)
     for (size_t i = 0; i < reporting->forwards->len; i++) {
         const SbcS1Event *forward = reporting->forwards->pdata[i], *answer = forward->response;
         SbcSet ids = forward->enb->owns;
-        if (!is_owed(reporting, forward) || sbc_s1_cells(answer).count ||
+        if (!is_owed(reporting, forward) || !sbc_asks_for_indications(forward->twin) ||
+            sbc_s1_cells(answer).count ||
             (ids.count ? sbc_set_overlaps(ids, reporting->empty) : reporting->empty.count > 0))
             continue;
         SbcS1Doubt doubt = doubt_silence(reporting, answer);

@@ -100,11 +100,10 @@ static bool touches(const SbcTally *tally, const SbcS1Event *forward)
     const SbcEvent *stop = tally->subject, *start = forward->twin;
     const SbcEnb *enb = forward->enb;
     SbcSet area = area_of(stop), confirmed = sbc_s1_cells(forward->response);
-    bool is_routed = covers(tally, enb, tais_of(stop), tais_of(start));
     if (area.count && area.kind == SBC_CELLS)
-        return sbc_set_overlaps(confirmed, area) &&
-               (is_routed || !sbc_enb_is_outside(enb, tais_of(stop), stop->time, stop->time));
-    return confirmed.count && is_routed && covers(tally, enb, area, area_of(start));
+        return sbc_set_overlaps(confirmed, area);
+    return confirmed.count && covers(tally, enb, tais_of(stop), tais_of(start)) &&
+           covers(tally, enb, area, area_of(start));
 }
 
 static bool has_confirmed_what_it_stops(const SbcTally *tally, const SbcEnb *enb)

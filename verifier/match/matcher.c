@@ -26,6 +26,7 @@ typedef struct {
     const SbcAlert *alert;
     size_t count;
     SbcFootprint footprint;
+    SbcSet thinned; /* the TAIs in which a partial stop may have left no cell */
 } Replay;
 
 struct SbcMatcher {
@@ -58,6 +59,12 @@ static void keep(SbcMatcher *matcher, SbcMatch match)
     matcher->exercised |= !sbc_lacks_stimulus(&match);
 }
 
+static SbcSet tais_of(SbcArena *arena, const SbcEvent *event)
+{
+    return event->burst ? sbc_events_places(arena, event->burst->events, SBC_IE_LIST_OF_TAIS)
+                        : (SbcSet){ 0 };
+}
+
 /* The area of a start's alert just before a message, or NULL if that is the start's own. */
 static const SbcArea *area_by_now(SbcMatcher *matcher, const SbcEvent *start, const SbcEvent *now)
 {
@@ -71,17 +78,31 @@ static const SbcArea *area_by_now(SbcMatcher *matcher, const SbcEvent *start, co
     if (count < 2 || requests.items[0]->kind != SBC_START_REQUEST)
         return NULL;
     if (replay->alert != start->alert || replay->count > count)
-        *replay = (Replay){ start->alert, 1, { .area = requests.items[0]->burst->area } };
+        *replay = (Replay){
+            start->alert, 1, { .area = requests.items[0]->burst->area }, { .kind = SBC_TAIS }
+        };
     for (; replay->count < count; replay->count++) {
         const SbcEvent *request = requests.items[replay->count];
         if (request->alert != start->alert || sbc_is_refused(request))
             continue;
-        if (request->kind == SBC_START_REQUEST)
+        if (request->kind == SBC_START_REQUEST) {
             sbc_footprint_add(arena, &replay->footprint, request->burst->area);
-        else
-            sbc_footprint_remove(arena, &replay->footprint, request->burst->area);
+        } else if (!sbc_footprint_remove(arena, &replay->footprint, request->burst->area)) {
+            SbcSet tais = tais_of(arena, request);
+            tais = tais.count ? tais : replay->footprint.area->as[SBC_TAIS];
+            if (!sbc_set_within(tais, replay->thinned))
+                replay->thinned = sbc_set_union(arena, replay->thinned, tais);
+        }
     }
-    return sbc_footprint_keep(&replay->footprint);
+    const SbcArea *area = sbc_footprint_keep(&replay->footprint);
+    SbcSet named = tais_of(arena, now);
+    if (!area || !replay->thinned.count || !named.count)
+        return area;
+    /* No message says which of those are gone, so the CBC is believed. */
+    SbcArea *believed = sbc_arena_copy(arena, area, sizeof *area);
+    believed->as[SBC_TAIS] =
+        sbc_set_without(arena, area->as[SBC_TAIS], sbc_set_without(arena, replay->thinned, named));
+    return believed;
 }
 
 /* Whether a further run would take a start for an update although the alert was long over. */
@@ -96,6 +117,12 @@ static bool revives(const SbcMatch *match)
     return false;
 }
 
+static bool is_long_stopped(const SbcTrace *trace, const SbcEvent *start, const SbcEvent *now)
+{
+    return start->kind == SBC_START_REQUEST && sbc_leg_state(start, now) == SBC_STOPPED &&
+           sbc_alert_end(start->alert) < now->time - trace->timeout;
+}
+
 /* How well the wanted message would make a further run with that first message. */
 static SbcFit match_further(SbcMatcher *matcher, SbcEvent *anchor, SbcMatch *match)
 {
@@ -103,6 +130,8 @@ static SbcFit match_further(SbcMatcher *matcher, SbcEvent *anchor, SbcMatch *mat
     const SbcFlowRules *flow = search->scene.flow;
     SbcOwnership ownership = sbc_ownership(search, anchor);
     if (!(ownership == SBC_TAKEN || (ownership == SBC_EARLIER && search->borrowing)) ||
+        (ownership == SBC_EARLIER &&
+         is_long_stopped(search->scene.trace, anchor, search->wanted)) ||
         anchor->sender != flow->block.steps->sender ||
         (!matcher->off_table && !sbc_is_on_table(flow, anchor->message)) ||
         !sbc_walk_flow(&matcher->walker, anchor, flow->block.steps,

@@ -128,8 +128,20 @@ static bool is_reload(const Follower *follower, const SbcEvent *start, const Sbc
     SbcSet old_cells = sbc_places(old, SBC_IE_WARNING_AREA_LIST);
     return sbc_period(start->message) == sbc_period(old) &&
            sbc_same_ie(start->message, old, SBC_IE_WARNING_MESSAGE_CONTENT) &&
-           (old_cells.count == 0 || sbc_set_within(cells, old_cells)) &&
-           (running || (cells.count && cells.count != old_cells.count));
+           (old_cells.count == 0 || sbc_set_within(cells, old_cells));
+}
+
+/* Whether a reload is for cells of which the alert has none left. */
+static bool reloads_stopped_cells(const SbcAlert *alert, const SbcEvent *reload)
+{
+    SbcSet cells = sbc_places(reload->message, SBC_IE_WARNING_AREA_LIST);
+    for (const SbcLeg *leg = alert->legs; leg; leg = leg->next) {
+        const SbcArea *left = leg->footprint.area;
+        if (may_run(leg, reload->time) &&
+            (!left || !left->as[SBC_CELLS].count || sbc_set_overlaps(cells, left->as[SBC_CELLS])))
+            return false;
+    }
+    return cells.count && cells.kind == SBC_CELLS;
 }
 
 static SbcLeg *new_leg(Follower *follower, SbcEvent *start)
@@ -171,7 +183,8 @@ static SbcAccount add_start(Follower *follower, SbcEvent *start)
     if (reload && alert && alert->legs) {
         start->alert = alert;
         request->leg = running ? running : alert->legs;
-        return running ? SBC_AS_RELOAD : SBC_AS_STALE_RELOAD;
+        return running && !reloads_stopped_cells(alert, start) ? SBC_AS_RELOAD
+                                                               : SBC_AS_STALE_RELOAD;
     }
 
     bool joins = running || (alert && !own && is_early_copy(follower, alert, start));

@@ -215,6 +215,26 @@ static bool has_started(const SbcCapEvent *event)
     return false;
 }
 
+/* Whether a start is in the block's language, and of the type of a start for another block of the
+ * same message, which still runs. */
+static bool follows_a_sibling(const SbcEvent *start, const SbcCapBlock *block)
+{
+    const char *language = sbc_language(start->message);
+    unsigned identifier = start->message->reference >> 16;
+    for (size_t i = 0; i < block->event->block_count; i++) {
+        const SbcEvent *sibling = last_start(&block->event->blocks[i]);
+        if (!sibling || sibling->alert == start->alert ||
+            sbc_alert_end(sibling->alert) < start->time)
+            continue;
+        unsigned own = sibling->message->reference >> 16;
+        bool is_twin = sbc_identifier(identifier).counterpart == own;
+        if (language ? sbc_tag_picks(language, block->info) && (is_twin || own == identifier)
+                     : is_twin)
+            return true;
+    }
+    return false;
+}
+
 /* How well a start with a text of its own could be meant for a block; 0 if it is another alert,
  * such as a scheduled test, or an update whose message was not given. */
 static int guess_fit(const Pairer *pairer, const SbcEvent *start, const SbcCapBlock *block)
@@ -232,6 +252,10 @@ static int guess_fit(const Pairer *pairer, const SbcEvent *start, const SbcCapBl
              (!pairer->cap->has_clock ||
               (sent <= start->time && sent >= pairer->trace->topology->first_time)))
         rank = 2; /* late */
+    else if (!earlier && sent <= start->time && follows_a_sibling(start, block))
+        rank = 2;
+    else if (earlier && earlier->alert == start->alert && !start->as_request->previous)
+        rank = 3; /* a late copy */
     else if (earlier && (earlier->message->reference ^ start->message->reference) >> 16 == 0)
         rank = is_due ? 3 : !overlaps(pairer, earlier, start); /* a further execution */
     return rank ? rank * LANGUAGE_FITS + language_fit(pairer, start, block) : 0;

@@ -254,11 +254,13 @@ static void settle_claims(const SbcS1Trace *s1)
 /* ---- Setups from before the capture ---- */
 
 /* An eNB whose association is older than the capture, and begins there with anything but a setup,
- * has been accepted. The table of cells then stands in for its TAs. */
+ * has been accepted. So has one that begins with a request. The table of cells then stands in for
+ * its TAs. */
 static void assume_setup(const SbcS1Trace *s1, SbcEnb *enb, const SbcNetwork *network)
 {
     static const SbcNetMessage before_capture = { .time = INT64_MIN };
-    if (enb->down->up != INT64_MIN || enb->events->len == 0)
+    if (enb->events->len == 0 ||
+        (enb->down->up != INT64_MIN && !sbc_s1_is_request(enb->events->pdata[0])))
         return;
     SbcS1Kind first = ((const SbcS1Event *)enb->events->pdata[0])->message->kind;
     if (first == SBC_S1_SETUP_REQUEST || first == SBC_S1_SETUP_RESPONSE ||
