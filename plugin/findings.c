@@ -91,7 +91,7 @@ static void append_part(GString *out, const char *before, const char *text)
 /* After "FAIL", a bare sentence would read as what happened, where it is what should have. */
 static void append_rule(GString *out, const SbcFinding *finding)
 {
-    bool broken = sbc_is_problem(finding->result) || finding->result == SBC_WAIVED;
+    bool broken = sbc_is_problem(finding->result);
     append_part(out, broken ? "rule \"" : "", finding->says);
     g_string_append(out, broken ? "\"" : "");
 }

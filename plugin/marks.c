@@ -4,11 +4,6 @@
 
 #include <string.h>
 
-static const uint8_t ranks[SBC_RESULT_LIMIT] = {
-    [SBC_FAIL] = 0,      [SBC_INCONCLUSIVE] = 1, [SBC_WARN] = 2, [SBC_WAIVED] = 3,
-    [SBC_UNCHECKED] = 4, [SBC_MANUAL] = 5,       [SBC_NOTE] = 6, [SBC_PASS] = 7,
-};
-
 static int compare_marks(const void *left, const void *right)
 {
     const SbcMark *a = left;
@@ -17,7 +12,9 @@ static int compare_marks(const void *left, const void *right)
         return a->frame < b->frame ? -1 : 1;
     if (a->kind != b->kind)
         return (int)a->kind - (int)b->kind;
-    return a->kind == SBC_MARK_FINDING ? ranks[a->finding->result] - ranks[b->finding->result] : 0;
+    return a->kind == SBC_MARK_FINDING
+               ? sbc_severity(b->finding->result) - sbc_severity(a->finding->result)
+               : 0;
 }
 
 static void add(GArray *marks, SbcMark mark)
@@ -48,17 +45,12 @@ static SbcMark *mark_on(const Marking *marking, const SbcNetMessage *message, Sb
     return &g_array_index(marking->marks, SbcMark, marking->marks->len - 1);
 }
 
-static bool covers(const SbcSubject *subject, uint32_t frame)
-{
-    return frame >= subject->part.first && (!subject->part.last || frame <= subject->part.last);
-}
-
 static void mark_s1ap(const Marking *marking)
 {
     const SbcSubject *subject = marking->model.subject;
     const SbcS1Trace *s1 = subject->outcome->s1;
     for (size_t i = sbc_s1_events_from(s1, MAX(marking->frame, subject->part.first));
-         i < s1->event_count && covers(subject, sbc_s1_frame(&s1->events[i])); i++) {
+         i < s1->event_count && sbc_part_has(subject->part, sbc_s1_frame(&s1->events[i])); i++) {
         if (s1->events[i].message->twin.kind == SBC_UNKNOWN_MESSAGE)
             continue;
         SbcMark *mark = mark_on(marking, s1->events[i].wire, SBC_MARK_S1AP);
@@ -76,7 +68,7 @@ static void mark_links(const Marking *marking)
         bool is_indication =
             event->kind == SBC_START_INDICATION || event->kind == SBC_STOP_INDICATION;
         if (is_indication && event->request && is_on(marking, event->request) &&
-            covers(subject, event->request->wire->frame))
+            sbc_part_has(subject->part, event->request->wire->frame))
             mark_on(marking, event->request->wire, SBC_MARK_INDICATION)->event = event;
     }
     if (outcome->s1)
@@ -195,7 +187,9 @@ static void mark_recording(GArray *marks, const SbcRecording *recording, const G
             next++;
         const SbcSubject *subject = next ? subjects->pdata[next - 1] : NULL;
         Marking marking = {
-            marks, { .subject = subject && covers(subject, message->frame) ? subject : NULL }, 0
+            marks,
+            { .subject = subject && sbc_part_has(subject->part, message->frame) ? subject : NULL },
+            0
         };
         mark_on(&marking, message, SBC_MARK_MESSAGE);
     }

@@ -56,6 +56,5 @@ SbcMarks sbc_marks_find(const GArray *marks, uint32_t frame);
 /* Whether a result counts against a message. */
 static inline bool sbc_is_problem(SbcResult result)
 {
-    return result == SBC_FAIL || result == SBC_INCONCLUSIVE || result == SBC_WARN ||
-           result == SBC_WAIVED;
+    return sbc_severity(result) >= sbc_severity(SBC_WAIVED);
 }

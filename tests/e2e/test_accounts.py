@@ -86,6 +86,35 @@ class FurtherRuns(FlowTest):
         self.assertEqual([run["option"] for run in capture["runs"]], [2, 2])
 
 
+class Chains(FlowTest):
+    """What comes before tells what is running, and where."""
+    WIDE = "alert a period=5 cells=0x1234501,0x1234601 tais=1,2\n" + start()
+    PART = "cells=0x1234601 tais=2"
+
+    def test_a_later_case_sees_the_area_as_it_is_by_now(self):
+        moved = self.WIDE + start("cells=0x1234701 tais=3", 20) + stop(self.PART, 0.5)
+        cells, later = "cells=0x1234501,0x1234701", ("--from", "50")
+        self.passes("STOP-5", moved + stop(f"{cells} tais=1,3", 40), *later)
+        self.passes("UPDATE-9", moved + start(f"{cells} tais=1,3 period=10", 40), *later)
+        self.fails("STOP-5", moved + stop(f"{cells} tais=3", 40), "stop.List-of-TAIs.value", *later)
+
+    def test_an_alert_that_was_stopped_long_before_is_no_precondition(self):
+        self.expect("STOP-5", self.WIDE + stop(gap=20) + stop(gap=600), "inconclusive",
+                    "--from", "500")
+
+    def test_a_reload_of_what_was_stopped_is_stray(self):
+        restart = f"+20 mme > cbc restart-indication {self.PART}\n"
+        partly = self.WIDE + stop(self.PART, 20) + restart + start(f"{self.PART} enb=0x12346")
+        self.passes(None, partly, warn=["capture.stray"])
+        self.is_inconclusive("STOP-5", self.WIDE + stop(gap=20) + restart + start(),
+                             "capture.stray")
+
+    def test_a_reload_with_other_content_warns(self):
+        self.passes(None, self.WIDE + f"+20 mme > cbc restart-indication {self.PART}\n"
+                    + start(f"{self.PART} enb=0x12346 text=Other"),
+                    warn=["protocol.Warning-Message-Content.changed"])
+
+
 class Rivals(FlowTest):
     def test_a_third_alert_does_not_hide_that_both_were_stopped(self):
         day = ("alert t id=4379\nalert a\nalert b\n" + start("t") + start("a", 30) + start("b")

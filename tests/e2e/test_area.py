@@ -65,6 +65,26 @@ class Shapes(CapTest):
         self.fails(None, FLOOD + start() + stop("cells=2", 60), "cap.cancel.obeyed",
                    *self.given(cancel(60, block(area=strip(1, 5).replace("9.9", "9.8")))))
 
+    def test_a_partial_cancel_is_owed_on_every_mme_and_serial_number(self):
+        messages = alert(block(area=strip(2, 4))), cancel(60, block(area=strip(4, 4)))
+        pool = FLOOD + start() + start(gap=0, mme="mme2") + stop("cells=4", 60)
+        for given in self.cap(*messages), self.given(messages[1]):
+            self.passes(None, pool + stop("cells=4", 0, "mme2"), *given)
+            self.fails(None, pool + "end 100", "cap.cancel.obeyed", *given)
+        updated = FLOOD + start() + start("serial=0x4011 text=More", 30) + stop("cells=4", 30)
+        given = self.given(update(30, block("More", area=strip(2, 4))), messages[1])
+        self.passes(None, updated + stop("cells=4 serial=0x4010", 0), *given)
+        self.fails(None, updated + "end 100", "cap.cancel.obeyed", *given)
+
+    def test_even_without_a_table_a_change_of_area_is_no_whole_stop(self):
+        for later, check in ((cancel(60, block(area=strip(4, 4))), "cap.cancel.obeyed"),
+                             (update(60, block(area=strip(2, 3))), "cap.update.obeyed")):
+            self.passes(None, FLOOD + start() + stop("cells=4", 60), *self.cap(ALERT, later))
+            self.fails(None, FLOOD + start() + stop(gap=60), check, *self.cap(ALERT, later))
+
+    def test_a_change_that_no_update_asks_for_is_unchecked(self):
+        self.passes(None, FLOOD + start() + start("cells=6", 30), *self.given(), unchecked=[BEYOND])
+
 
 class Routing(CapTest):
     def test_the_tais_are_those_of_the_cells(self):
@@ -73,6 +93,10 @@ class Routing(CapTest):
                     warn=["network.List-of-TAIs.surplus"])
         self.fails(None, FLOOD + start("tais=1") + stop(), "network.List-of-TAIs.complete",
                    *self.network())
+
+    def test_a_share_has_the_tais_of_its_own_cells(self):
+        self.fails(None, FLOOD + start("cells=2 tais=3") + start("cells=7 tais=1", mme="mme2"),
+                   "network.List-of-TAIs.complete", *self.network())
 
     def test_each_cells_mme_gets_the_alert(self):
         self.passes(None, FLOOD + start() + start("cells=7", mme="mme2"), *self.network())

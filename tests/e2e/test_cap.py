@@ -91,6 +91,25 @@ class Pairing(CapTest):
         self.fails(None, start("language=sv text=Flom"), "cap.Data-Coding-Scheme.language",
                    *self.cap(alert(block("Flom", "nb-NO"))))
 
+    def test_a_late_text_is_still_held_to_its_block(self):
+        given = self.cap(alert(*BOTH))
+        self.fails(None, FLOOD + GERMAN + start("flood") + start("flut text=Flt", 19), TEXT, *given)
+        self.fails(None, FLOOD + start() + start("text=Flod", 30, "mme2"), TEXT, *given)
+
+    def test_a_setting_excuses_only_the_text_that_it_gives(self):
+        given = *self.cap(alert()), "-o", "text:Other"
+        self.passes(None, FLOOD + start("text=Other"), *given)
+        self.fails(None, FLOOD + start("text=Third"), TEXT, *given)
+
+    def test_a_block_is_not_owed_if_it_is_ignored_or_of_another_part(self):
+        given = (*self.cap(alert(), alert(block("Storm"), name="b", seconds=100)),
+                 "-o", "cap_languages:en")
+        self.passes(None, FLOOD + STORM + start("flood") + start("storm", 100), *given,
+                    "-o", "ignore:4371")
+        flow = FLOOD + start() + stop(gap=300)
+        self.fails(None, flow, "cap.block.broadcast", *given)
+        self.passes(None, flow, *given, "--from", "200")
+
 
 class Mapping(CapTest):
     def test_another_field_warns_until_the_setting_decides(self):
@@ -172,6 +191,7 @@ class Obedience(CapTest):
         flow = FLOOD + STORM + start("flood") + start("storm", 20) + stop("flood", 40)
         self.passes(None, flow + stop("storm", 30), *given)
         self.fails(None, flow + stop("storm", 1), "cap.cancel.alone", *given)
+        self.fails(None, flow + stop("storm cells=0x1234501", 1), "cap.cancel.alone", *given)
 
     def test_an_update_changes_the_alert(self):
         given = self.cap(alert(), update(60, block("More")))

@@ -87,6 +87,12 @@ class Labels(RecordTest):
         done = self.sbcheck("--plan=plan.csv", status=PASS)
         self.assertEqual(done.stderr.count("warning: plan.csv:2: "), 3)
 
+    def test_a_cell_that_is_passed_over_shows_in_the_report(self):
+        self.write("plan.csv", "file,network\ngood.pcap,missing.csv\n")
+        [check] = self.captures("--plan=plan.csv", status=PASS)[0]["checks"]
+        self.assertEqual((check["id"], check["result"]), ("capture.plan", "warn"))
+        self.assertIn("plan.csv:2", check["actual"])
+
 
 class ManualResults(RecordTest):
     def test_a_setting_gives_the_result(self):

@@ -163,6 +163,16 @@ class Routing(S1Test):
         self.bad(start() + start(gap=0, mme="mme2", report=None, enb2=None), "request.missing",
                  before=pool)
 
+    def test_an_enb_that_confirmed_is_due_the_stop_whatever_its_tais(self):
+        self.bad(start() + stop("tais=2", report=None, enb1=None), "request.missing")
+
+    def test_a_table_of_cells_stands_in_for_the_setups(self):
+        table = self.write("cells.csv", "cell,tac\n001-01:0x1234501,1\n001-01:0x1234502,1\n"
+                                        "001-01:0x1234601,1\n")
+        flow = ALERT + start() + stop() + start("serial=0x4020", report=None, enb2=None)
+        self.passes(None, flow)
+        self.fails(None, flow, "s1ap.request.missing", "-o", f"network:{table}")
+
 
 class Reporting(S1Test):
     def test_indications_count_together(self):
@@ -198,6 +208,10 @@ class Reporting(S1Test):
         self.bad(start(enb2=("", "serial=0x4110")), "Serial-Number.echo", "eNB")
         self.bad(start(enb2=("", "cells=raw:4000")), "Broadcast-Scheduled-Area-List.decodes", "eNB")
         self.bad(start(enb2=("", "unsuccessful")), "message.decodes", "eNB")
+
+    def test_an_indication_that_was_not_asked_for_must_be_whole_too(self):
+        self.bad(start(report=None) + "+0.1 mme > cbc start-indication cells=0x1234501\n",
+                 "Broadcast-Scheduled-Area-List.complete")
 
 
 class Relaying(S1Test):
@@ -286,6 +300,19 @@ class Broadcast(S1Test):
         flow = start(report="cells=0x1234501,0x1234609") + (
             "+0.1 cbc > mme error-indication diagnostics=Broadcast-Scheduled-Area-List\n")
         self.passes("ERROR-3", ALERT + SETUP + flow)
+
+    def test_it_has_not_ended_if_the_mme_starts_it_again(self):
+        flow = (ALERT + SETUP + start(report=None) + stop(gap=130, report=None)
+                + "+2 mme > enb1 start\n+0.01 enb1 > mme start-response\n")
+        self.assertEqual(self.fails("STOP-5", flow, "manual.broadcast-ended")["party"], "MME")
+
+    def test_a_retest_without_s1ap_closes_no_failure_there(self):
+        faulty = ALERT + SETUP + start(report=None, enb2=("period=7", ""))
+        self.write("a.pcap", self.capture(faulty))
+        for flow, status in ((SETUP + start(gap=900, report=None), 0),
+                             ("900 cbc > mme start\n+0.01 mme > cbc start-response\n", 1)):
+            self.sbcheck("a.pcap", self.capture(ALERT + flow), "--tc=START-1", "-oattempts:latest",
+                         status=status)
 
 
 class Ladder(S1Test):

@@ -27,7 +27,9 @@ def sanitizer_environment():
     runtime = re.search(r"asan\S* => (\S+)", linked)
     if not runtime:
         raise unittest.SkipTest("the sanitizers' runtime is static; build with -shared-libsan")
-    return {"LD_PRELOAD": runtime[1], "ASAN_OPTIONS": "detect_leaks=0"}
+    # With that, the start of Wireshark's extcap programs hangs.
+    return {"LD_PRELOAD": runtime[1], "ASAN_OPTIONS": "detect_leaks=0",
+            "WIRESHARK_EXTCAP_DIR": "/nonexistent"}
 
 
 class PluginTest(CommandTest):

@@ -4,7 +4,8 @@
 enum {
     FREE_WORK = 200, /* an update up to this size is never put off */
     WORK_PER_FRAME = 4,
-    WORK_PER_SECOND = 16, /* of the capture's time, so that a pause brings it up to date */
+    WORK_PER_SECOND = 64, /* of the capture's time, so that a pause brings it up to date */
+    FLOW_PRICE = 4,       /* once it is put off, a flow is charged as so many messages */
     MOST_SAVED = 10000,
 };
 
@@ -13,7 +14,7 @@ struct SbcFollower {
     SbcJobOptions options;
     bool is_paced;
     double credit;
-    size_t size; /* of the last update */
+    size_t size, flow_count; /* of the last update */
     SbcTime now;
     size_t marker_count;
     bool has_error;
@@ -75,7 +76,7 @@ static bool can_afford_update(SbcFollower *follower, const SbcLoad *load)
         return true;
     if (follower->credit < 0)
         return false;
-    follower->credit -= (double)follower->size;
+    follower->credit -= (double)(follower->size + (FLOW_PRICE - 1) * follower->flow_count);
     return true;
 }
 
@@ -93,6 +94,7 @@ SbcFollowed sbc_follower_update(SbcFollower *follower, const SbcLoad *load)
     if (now.update)
         follower->subject.outcome = now.update->outcome;
     const SbcTopology *topology = sbc_net_topology(sbc_recording_net(load->recording));
+    follower->flow_count = topology->flow_count;
     follower->size = topology->flow_count + topology->loss_count +
                      (follower->subject.outcome ? follower->subject.outcome->event_count : 0);
     return now;

@@ -10,6 +10,7 @@ struct SbcTask {
     SbcSubjectFile *unread; /* the files of a job that has no load */
     SbcSettings *marked;    /* the settings, if a marker has a say in them */
     const SbcCase *outranked;
+    const char *unread_cell;
     char *error, *satisfied;
     SbcOutcome *outcome;
     GArray *findings; /* the outcome's own, if there are more to add */
@@ -101,7 +102,7 @@ static bool has_messages(const SbcLoad *load, SbcPart part)
     for (size_t i = 0; i < sbc_recording_count(load->recording); i++) {
         uint32_t frame = sbc_recording_message(load->recording, i)->frame;
         if (frame >= part.first)
-            return !part.last || frame <= part.last;
+            return sbc_part_has(part, frame);
     }
     return false;
 }
@@ -148,6 +149,7 @@ static SbcTask *unmarked_task(const SbcJob *job, const SbcLoad *load, SbcPart ra
             (named = marked->test_case) != job->test_case)
             break;
     }
+    task->unread_cell = job->unread;
     task->outranked = named != job->test_case ? named : NULL;
     return task;
 }
@@ -261,6 +263,12 @@ void sbc_task_judge(SbcTask *task, const SbcJobOptions *options, GPtrArray *refu
     if (subject->test_case && subject->outcome->verdict != SBC_PASS && options->recognise)
         note_other_cases(task, options->recognise);
     apply_results(task, options->results, refusals);
+    if (task->unread_cell)
+        add_finding(task, &(SbcFinding){ .id = "capture.plan",
+                                         .says = "Every cell of the plan's row is read",
+                                         .actual = task->unread_cell,
+                                         .result = SBC_WARN,
+                                         .topic = SBC_ABOUT_CAPTURE });
     if (task->outranked)
         add_finding(task,
                     &(SbcFinding){

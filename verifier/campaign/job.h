@@ -26,9 +26,10 @@ typedef struct {
     const SbcSettings *settings;
     const SbcSettings *above_markers; /* those among them that outrank a marker's */
     const SbcCase
-        *outranked;    /* a case that the capture is named for in vain, if that is worth a note */
-    const char *place; /* of its row in a plan, or NULL */
-    char *error;       /* why it cannot be judged, if that is known beforehand */
+        *outranked;     /* a case that the capture is named for in vain, if that is worth a note */
+    const char *place;  /* of its row in a plan, or NULL */
+    const char *unread; /* as in SbcPlanRow */
+    char *error;        /* why it cannot be judged, if that is known beforehand */
 } SbcJob;
 
 /* What all jobs have in common. */

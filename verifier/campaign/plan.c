@@ -204,11 +204,14 @@ static SbcPlanRow read_row(const Plan *plan, const GPtrArray *cells)
             continue;
         if (read_cell(plan, i, cell, &row, rank, &error))
             continue;
-        if (i < plan->header->len && plan->columns[i].is_new)
+        if (i < plan->header->len && plan->columns[i].is_new) {
             sbc_reading_warn(plan->reading, "%s: %s; the cell is not read", row.place,
                              error->message);
-        else if (!row.error)
+            if (!row.unread)
+                row.unread = g_strdup_printf("%s: %s", row.place, error->message);
+        } else if (!row.error) {
             row.error = g_strdup_printf("%s: %s", row.place, error->message);
+        }
     }
     row.settings = sbc_rank_settings(rank);
     return row;
@@ -221,6 +224,7 @@ static void clear_row(void *element)
     g_free(row->file);
     g_free(row->test_case);
     sbc_settings_free(row->settings);
+    g_free(row->unread);
     g_free(row->error);
 }
 

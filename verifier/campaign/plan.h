@@ -12,6 +12,7 @@ typedef struct {
     unsigned iteration; /* or 0 */
     SbcExtent extent;
     SbcSettings *settings; /* the row's own */
+    char *unread;          /* the first cell that is passed over with a warning, and why; or NULL */
     char *error;           /* the first mistake in the row, with its place; or NULL */
 } SbcPlanRow;
 

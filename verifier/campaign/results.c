@@ -110,8 +110,7 @@ static bool is_in_scope(const SbcResultRow *row, const SbcSubject *subject)
 {
     uint32_t frame = row->run.frames.last;
     return subject->test_case && (!row->test_case || row->test_case == subject->test_case) &&
-           (!frame ||
-            (frame >= subject->part.first && (!subject->part.last || frame <= subject->part.last)));
+           (!frame || sbc_part_has(subject->part, frame));
 }
 
 static SbcManualResult look_up(const SbcRun *run, const char *check_id, void *context)

@@ -60,7 +60,7 @@ static void demand_text(SbcCbe *cbe, const SbcEvent *start, const SbcCapBlock *b
         finding.result = cbe->trace->settings->cap_texts->len ? SBC_FAIL : SBC_UNCHECKED;
         finding.advice = "Name the field that is broadcast with -o cap_text:FIELD";
     }
-    sbc_demand(cbe, start, finding)->twin = "value";
+    sbc_demand(cbe, start, finding)->step_check = cbe->trace->settings->texts->len ? "" : "value";
 }
 
 static const char *language_words(SbcCbe *cbe, const SbcCapInfo *info)
@@ -101,10 +101,11 @@ static void demand_scheme(SbcCbe *cbe, const SbcEvent *start, const SbcCapBlock 
         .topic = SBC_ABOUT_VALUE,
         .ie = SBC_IE_DATA_CODING_SCHEME,
     };
-    sbc_demand(cbe, start, finding)->twin = "language";
+    sbc_demand(cbe, start, finding)->step_check =
+        cbe->trace->settings->languages->len ? "" : "language";
 }
 
-static unsigned local_twin(unsigned number)
+static unsigned local_identifier(unsigned number)
 {
     SbcIdentifier identifier = sbc_identifier(number);
     return identifier.additional ? identifier.counterpart : number;
@@ -115,7 +116,7 @@ static void demand_identifier(SbcCbe *cbe, const SbcEvent *start, const SbcCapIn
 {
     const GPtrArray *rules = cbe->trace->settings->cap_identifiers;
     SbcCapIdentifier wanted = sbc_cap_identifier(cbe->arena, info, rules);
-    if (!rules->len && (!wanted.identifier || !sbc_is_threat_identifier(local_twin(number))))
+    if (!rules->len && (!wanted.identifier || !sbc_is_threat_identifier(local_identifier(number))))
         return;
     const char *place = sbc_cap_place(cbe, info->message, wanted.line);
     SbcFinding finding = {
@@ -126,17 +127,18 @@ static void demand_identifier(SbcCbe *cbe, const SbcEvent *start, const SbcCapIn
                       ? NULL
                       : "If the country has a mapping of its own, give -o cap_identifier:RULE",
         .source = rules->len ? NULL : "TS 23.041 9.4.1.2.2",
-        .result = local_twin(number) == local_twin(wanted.identifier) ? SBC_PASS
-                  : rules->len                                        ? SBC_FAIL
-                                                                      : SBC_WARN,
+        .result = local_identifier(number) == local_identifier(wanted.identifier) ? SBC_PASS
+                  : rules->len                                                    ? SBC_FAIL
+                                                                                  : SBC_WARN,
         .topic = SBC_ABOUT_VALUE,
         .ie = SBC_IE_MESSAGE_IDENTIFIER,
     };
-    unsigned twin = sbc_identifier(wanted.identifier).counterpart;
+    unsigned counterpart = sbc_identifier(wanted.identifier).counterpart;
     if (wanted.identifier) {
-        finding.expected = sbc_arena_printf(
-            cbe->arena, "%u%s, as %s in %s", wanted.identifier,
-            twin ? sbc_arena_printf(cbe->arena, " or %u", twin) : "", wanted.because, place);
+        finding.expected =
+            sbc_arena_printf(cbe->arena, "%u%s, as %s in %s", wanted.identifier,
+                             counterpart ? sbc_arena_printf(cbe->arena, " or %u", counterpart) : "",
+                             wanted.because, place);
     } else {
         finding.result = SBC_UNCHECKED;
         finding.actual = sbc_arena_printf(cbe->arena, "no rule fits the block in %s", place);
@@ -174,6 +176,13 @@ static void demand_locality(SbcCbe *cbe, const SbcEvent *start, const SbcCapBloc
         });
 }
 
+/* Whether a setting is given, and does not rule the value out. */
+static bool is_among(GPtrArray *given, const char *value)
+{
+    return given->len &&
+           (!value || g_ptr_array_find_with_equal_func(given, value, g_str_equal, NULL));
+}
+
 void sbc_demand_content(SbcCbe *cbe, const SbcEvent *start)
 {
     const SbcSettings *settings = cbe->trace->settings;
@@ -183,8 +192,10 @@ void sbc_demand_content(SbcCbe *cbe, const SbcEvent *start)
         demand_identifier(cbe, start, block->info, (unsigned)identifier);
         demand_locality(cbe, start, block, (unsigned)identifier);
     }
-    if (!sbc_settings_given(settings, SBC_KEY_LANGUAGE))
+    /* A setting outranks the block, for the starts that comply with it. */
+    const SbcContent *content = sbc_content(start->message);
+    if (!is_among(settings->languages, sbc_language(start->message)))
         demand_scheme(cbe, start, block);
-    if (!sbc_settings_given(settings, SBC_KEY_TEXT))
+    if (!is_among(settings->texts, content ? content->text : NULL))
         demand_text(cbe, start, block);
 }

@@ -8,8 +8,9 @@
 typedef struct SbcCbeDemand SbcCbeDemand;
 struct SbcCbeDemand {
     SbcFinding finding;
-    /* A step's check of the same IE with this name is the same demand, and lends it its id. */
-    const char *twin;
+    /* A step's check of the same IE with this name is the same demand, and lends it its id.
+     * With "", no check is, but a failure of that IE says it all. */
+    const char *step_check;
     SbcClaim claim; /* that a failure rests on; its `cause` is NULL if there is none */
     SbcCbeDemand *next;
 };

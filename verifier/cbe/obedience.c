@@ -169,12 +169,12 @@ static bool is_wholly_stopped(const SbcCbe *cbe, const SbcCapEvent *event, const
 
 /* For a message that changes only the area, where no table tells which cells that means. */
 static void demand_some_change(SbcCbe *cbe, const Debt *debt, const SbcCapEvent *event,
-                               const SbcEvent *start, const char *wanted, const SbcEvent *restart)
+                               const SbcEvent *start, const char *wanted, const SbcEvent *further)
 {
     const SbcEvent *stop = find_stop(cbe, start, debt->due, false);
-    if (restart || !stop || !is_wholly_stopped(cbe, event, start)) {
+    if (further || !stop || !is_wholly_stopped(cbe, event, start)) {
         settle_debt(cbe, debt, start, wanted,
-                    restart && (!stop || restart->time < stop->time) ? restart : stop);
+                    further && (!stop || further->time < stop->time) ? further : stop);
         return;
     }
     SbcFinding finding = debt->finding;
@@ -311,8 +311,8 @@ static const char *other_change(const SbcCbe *cbe, const SbcEvent *start, const 
 }
 
 /* Where the area stays, each MME that has the alert is owed the change. */
-static void demand_restart(SbcCbe *cbe, const Debt *debt, const SbcEvent *start,
-                           const SbcCapBlock *block, const char *change, bool same_area)
+static void demand_further_start(SbcCbe *cbe, const Debt *debt, const SbcEvent *start,
+                                 const SbcCapBlock *block, const char *change, bool same_area)
 {
     const char *wanted = sbc_arena_printf(cbe->arena, "a start with the new %s", change);
     SbcEvents copies =
@@ -349,7 +349,7 @@ static void demand_update(SbcCbe *cbe, const SbcAreas *areas, const SbcCapEvent 
     bool same_area = sbc_cap_same_area(old->info, block->info);
     const char *change = same_text ? other_change(cbe, start, old->info, block->info) : "text";
     if (change) {
-        demand_restart(cbe, &debt, start, block, change, same_area);
+        demand_further_start(cbe, &debt, start, block, change, same_area);
     } else if (!same_area && !sbc_area_was_judged(areas, update)) {
         demand_some_change(cbe, &debt, update, start, "a start or a stop for the new area",
                            block->starts.count ? block->starts.items[0] : NULL);
@@ -405,7 +405,8 @@ static void demand_broadcast(SbcCbe *cbe, const SbcCapBlock *block)
     for (guint i = 0; i < languages->len; i++)
         is_owed |= sbc_tag_picks(languages->pdata[i], block->info);
     bool is_broadcast = is_on_air(cbe, block);
-    if (is_broadcast ? !is_owed : is_for_an_ignored_alert(cbe, block))
+    if (is_broadcast ? !is_owed
+                     : is_for_an_ignored_alert(cbe, block) || event->time < cbe->trace->cap->from)
         return;
     /* It was withdrawn or replaced before it was to begin. */
     is_owed &= is_broadcast || !event->next || event->next->time >= event->time;

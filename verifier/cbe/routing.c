@@ -17,10 +17,8 @@ static bool is_in_pool(const SbcNetworkCell *cell, const void *context)
 {
     const SbcNode *node = context;
     for (size_t i = 0; cell->pool && i < cell->pool->count; i++) {
-        for (size_t k = 0; k < node->address_count; k++) {
-            if (sbc_address_equal(&cell->pool->addresses[i], &node->addresses[k]))
-                return true;
-        }
+        if (sbc_node_has_address(node, &cell->pool->addresses[i]))
+            return true;
     }
     return false;
 }
@@ -28,12 +26,6 @@ static bool is_in_pool(const SbcNetworkCell *cell, const void *context)
 static bool has_pool(const SbcNetworkCell *cell, G_GNUC_UNUSED const void *context)
 {
     return cell->pool;
-}
-
-static bool is_in_tais(const SbcNetworkCell *cell, const void *context)
-{
-    const SbcSet *tais = context;
-    return !tais->count || (cell->has_tac && sbc_set_has(*tais, sbc_tai_of(cell)));
 }
 
 static bool has_tac(const SbcNetworkCell *cell, G_GNUC_UNUSED const void *context)
@@ -80,8 +72,8 @@ static SbcSet cells_to_route(const Router *router, const SbcArea *area)
     if (area->as[SBC_CELLS].count)
         return sbc_network_filter(router->scratch, router->network, area->as[SBC_CELLS], has_pool,
                                   NULL);
-    return sbc_network_filter(router->scratch, router->network, router->samples, is_in_tais,
-                              &area->as[SBC_TAIS]);
+    return sbc_network_filter(router->scratch, router->network, router->samples,
+                              sbc_cell_is_in_tais, &area->as[SBC_TAIS]);
 }
 
 static void demand_mmes(const Router *router, const SbcEvent *lead)
@@ -172,7 +164,7 @@ static void demand_tais(const Router *router, SbcEvents copies, SbcSet cells, Sb
         unrouted = sbc_set_without(router->scratch, unrouted,
                                    sbc_network_filter(router->scratch, router->network,
                                                       sbc_places(copy, SBC_IE_WARNING_AREA_LIST),
-                                                      is_in_tais, &own));
+                                                      sbc_cell_is_in_tais, &own));
     }
     SbcFinding finding = {
         .id = "network.List-of-TAIs.complete",

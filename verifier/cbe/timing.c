@@ -65,7 +65,7 @@ static void demand_continuity(SbcCbe *cbe, const SbcEvent *start, const SbcCapIn
         .topic = SBC_ABOUT_VALUE,
         .ie = SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED,
     };
-    sbc_demand(cbe, start, finding)->twin = "continuous";
+    sbc_demand(cbe, start, finding)->step_check = "continuous";
 }
 
 /* A CBC may count from when the block begins, or from when it sends the start. */
@@ -88,7 +88,7 @@ static void demand_span(SbcCbe *cbe, const SbcEvent *start, const SbcCapInfo *in
         .topic = SBC_ABOUT_VALUE,
         .ie = SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED,
     };
-    sbc_demand(cbe, start, finding)->twin = "span";
+    sbc_demand(cbe, start, finding)->step_check = "span";
 }
 
 void sbc_demand_timing(SbcCbe *cbe, const SbcEvent *start)

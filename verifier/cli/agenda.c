@@ -188,6 +188,8 @@ static bool add_row(Builder *builder, const SbcPlanRow *row, GError **error)
     g_autofree char *mistake = g_strdup(row->error);
     g_autoptr(GError) problem = NULL;
     group.model.place = g_string_chunk_insert(builder->agenda->strings, row->place);
+    if (row->unread)
+        group.model.unread = g_string_chunk_insert(builder->agenda->strings, row->unread);
     sbc_extent_inherit(&group.model.extent, &row->extent);
     if (!group.model.iteration)
         group.model.iteration = row->iteration;

@@ -1,6 +1,7 @@
 #include "cli/proposal.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "cli/agenda.h"
 #include "cli/load.h"
 #include "cli/output.h"
@@ -26,7 +27,7 @@ static void append_standing(GString *notes, const SbcCandidate *nearest)
         g_string_append_printf(notes, "; %u runs", nearest->run_count);
     if (nearest->left)
         g_string_append_printf(notes, "; %u more message%s than the case has", nearest->left,
-                               nearest->left == 1 ? "" : "s");
+                               sbc_plural(nearest->left));
 }
 
 static void append_notes(GString *notes, const SbcEpisode *episode)

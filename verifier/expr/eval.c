@@ -107,6 +107,14 @@ static SbcAnswer is_content(SbcArena *arena, const SbcContent *content, SbcAnswe
                              memcmp(content->octets, other.content->octets, content->size) == 0);
 }
 
+static SbcAnswer as_octets(SbcAnswer answer)
+{
+    if (answer.tag != SBC_VALUE_TEXT)
+        return answer;
+    return (SbcAnswer){ SBC_VALUE_OCTETS,
+                        .octets = { (const void *)answer.text, (uint32_t)strlen(answer.text) } };
+}
+
 static SbcAnswer equal(SbcArena *arena, SbcAnswer a, SbcAnswer b)
 {
     if (is_set(a))
@@ -115,10 +123,10 @@ static SbcAnswer equal(SbcArena *arena, SbcAnswer a, SbcAnswer b)
         return is_content(arena, a.content, b);
     if (b.tag == SBC_VALUE_CONTENT)
         return is_content(arena, b.content, a);
+    a = as_octets(a);
+    b = as_octets(b);
     if (a.tag != b.tag)
         return sbc_number_answer(false);
-    if (a.tag == SBC_VALUE_TEXT)
-        return sbc_number_answer(g_str_equal(a.text, b.text));
     if (a.tag == SBC_VALUE_OCTETS)
         return sbc_number_answer(a.octets.size == b.octets.size &&
                                  memcmp(a.octets.data, b.octets.data, a.octets.size) == 0);

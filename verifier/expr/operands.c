@@ -76,8 +76,7 @@ static SbcAnswer read_places(const SbcScene *scene, const SbcExpr *expr, const S
         SbcSet own = places_of(arena, events.items[i], expr->ie);
         g_array_append_vals(enbs, own.items, own.count);
     }
-    return sbc_set_answer(sbc_set_of(
-        sbc_arena_copy(arena, enbs->data, enbs->len * sizeof(SbcPlace)), enbs->len, all.kind));
+    return sbc_set_answer(sbc_set_of_array(arena, enbs, all.kind));
 }
 
 static SbcAnswer area_answer(const SbcArea *area, const SbcEvent *request, bool as_cells)

@@ -1,5 +1,6 @@
 #include "expr/phrase.h"
 
+#include "base/text.h"
 #include "rules/notation.h"
 #include "rules/vocabulary.h"
 #include "sbcap/describe.h"
@@ -66,7 +67,7 @@ static void append_count(GString *out, SbcSet places)
 {
     static const char *const nouns[] = { "cell", "TAI", "emergency area", "eNB" };
     g_string_append_printf(out, "%u %s%s", places.count, nouns[places.kind],
-                           places.count == 1 ? "" : "s");
+                           sbc_plural(places.count));
 }
 
 const char *sbc_phrase_area(SbcArena *arena, const SbcArea *area)

@@ -1,4 +1,5 @@
 /* The defects of the capture itself. */
+#include "base/text.h"
 #include "judge/checker.h"
 
 static void explain_emptiness(const SbcJudging *judging, const SbcNet *net, SbcSheet *sheet)
@@ -42,7 +43,7 @@ static void check_losses(const SbcJudging *judging, SbcResult lacking, SbcSheet 
         const GArray *gaps = ((const SbcPair *)judging->trace->pairs->pdata[i / 2])->gaps[sender];
         for (size_t k = 0; gaps && k < gaps->len; k++) {
             const SbcLoss *loss = g_array_index(gaps, SbcGap, k).loss;
-            if (loss->frame < part->first || (part->last && loss->frame > part->last))
+            if (!sbc_part_has(*part, loss->frame))
                 continue;
             found = found && found->frame < loss->frame ? found : loss;
             request |= sender == SBC_CBC;
@@ -94,7 +95,7 @@ void sbc_check_capture(const SbcJudging *judging, const SbcNet *net, SbcSheet *s
                            .says = "A retransmission has the data of the first transmission",
                            .actual = sbc_arena_printf(
                                judging->arena, "the copies of %u TSN%s differ; the first was read",
-                               topology->conflict_count, topology->conflict_count == 1 ? "" : "s"),
+                               topology->conflict_count, sbc_plural(topology->conflict_count)),
                            .frames = { topology->conflict_frame },
                            .result = lacking,
                            .topic = SBC_ABOUT_CAPTURE });

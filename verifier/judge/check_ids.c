@@ -5,7 +5,7 @@
 #include "judge/s1ap.h"
 #include "sbcap/faults.h"
 
-/* Those that this folder gives. A test finds any that is missing here. */
+/* Those that this folder and campaign/ give. A test finds any that is missing here. */
 static const char *const own_ids[] = {
     "capture.clock",
     "capture.complete",
@@ -13,9 +13,13 @@ static const char *const own_ids[] = {
     "capture.cut-short",
     "capture.limit",
     "capture.loss",
+    "capture.named-otherwise",
     "capture.no-messages",
     "capture.other-alert",
+    "capture.plan",
     "capture.rival",
+    "capture.satisfies",
+    "capture.saved-result",
     "capture.set-aside",
     "capture.stray",
     "capture.unread",

@@ -15,7 +15,8 @@ typedef struct {
     SbcIeSet blamed;          /* IEs of the message at hand that have failed, or are exempt */
     const SbcEvent *unproven; /* the cause of the last claim that lacked evidence */
     struct SbcSaid *said;     /* the checks of the step at hand that need no second finding */
-    uint64_t twinned; /* a bit for each demand on the message at hand that a step has spoken for */
+    uint64_t
+        demands_taken; /* a bit for each demand on the message at hand that a step has spoken for */
     SbcStepsResult steps;
     unsigned comparisons_failed; /* between two requests of the run */
     bool said_scope, said_ppid[SBC_MME + 1];
@@ -84,10 +85,10 @@ void sbc_check_musts(SbcChecker *checker, const SbcEvent *event, const SbcSlot *
 void sbc_check_shoulds(SbcChecker *checker, const SbcEvent *event, const SbcSlot *slot);
 
 /* demands.c: what the CAP messages and the table of cells demand of a message, or with NULL of the
- * capture. A step's check that is the twin of a demand gives way to it, and lends it its id. */
+ * capture. A step's check that is the demand of a demand gives way to it, and lends it its id. */
 void sbc_check_demands(SbcChecker *checker, const SbcEvent *event, const SbcSlot *slot);
-const SbcCbeDemand *sbc_take_twin(SbcChecker *checker, const SbcCheck *check);
-bool sbc_check_twin(SbcChecker *checker, const SbcCheck *check, const SbcCbeDemand *twin);
+const SbcCbeDemand *sbc_take_demand(SbcChecker *checker, const SbcCheck *check);
+bool sbc_check_demand(SbcChecker *checker, const SbcCheck *check, const SbcCbeDemand *demand);
 
 /* Whether the demands on the step's message stand in for the setting that an answer lacks. */
 bool sbc_is_settled(const SbcChecker *checker, const SbcUnknown *unknown);

@@ -74,9 +74,9 @@ bool sbc_check_condition(SbcChecker *checker, const SbcCheck *check)
     if (!stimulus && slot->lacks_stimulus && !sbc_reads_setting(check->condition))
         return false;
     SbcAnswer answer = sbc_eval_check(scene, check);
-    const SbcCbeDemand *twin = sbc_take_twin(checker, check);
-    if (twin && answer.tag != SBC_VALUE_ABSENT)
-        return sbc_check_twin(checker, check, twin);
+    const SbcCbeDemand *demand = sbc_take_demand(checker, check);
+    if (demand && answer.tag != SBC_VALUE_ABSENT)
+        return sbc_check_demand(checker, check, demand);
     bool holds = sbc_is_true(answer);
     if (answer.tag == SBC_VALUE_ABSENT || (holds && !check->waits && sbc_sheet_count_pass(sheet)))
         return false;

@@ -19,15 +19,6 @@ typedef struct {
     GString *text;
 } Tabulator;
 
-static SbcResult worse(SbcResult a, SbcResult b)
-{
-    static const int severity[SBC_RESULT_LIMIT] = {
-        [SBC_PASS] = 1, [SBC_UNCHECKED] = 2,    [SBC_WAIVED] = 3,
-        [SBC_WARN] = 4, [SBC_INCONCLUSIVE] = 5, [SBC_FAIL] = 6,
-    };
-    return severity[a] < severity[b] ? b : a;
-}
-
 /* Sets a row's `expected` and `result` from the findings about its IE. False if there is none. */
 static bool sum_up(Tabulator *tabulator, const GPtrArray *findings, SbcIeRow *row)
 {
@@ -38,7 +29,9 @@ static bool sum_up(Tabulator *tabulator, const GPtrArray *findings, SbcIeRow *ro
         if (finding->ie != row->ie)
             continue;
         any = true;
-        row->result = worse(row->result, finding->result);
+        if (finding->result != SBC_NOTE) /* which in a row means that it is not judged */
+            row->result =
+                sbc_worse(row->result == SBC_NOTE ? SBC_PASS : row->result, finding->result);
         const char *words = finding->result == SBC_UNCHECKED ? finding->actual : finding->expected;
         if (!words && finding->result != SBC_PASS)
             words = finding->says;

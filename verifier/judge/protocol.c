@@ -42,7 +42,7 @@ void sbc_check_musts(SbcChecker *checker, const SbcEvent *event, const SbcSlot *
     };
     sbc_meet(checker->judging, event);
     checker->blamed = exempt;
-    checker->twinned = 0;
+    checker->demands_taken = 0;
     if (event->message->faults->finding_count) {
         report_faults(checker, event, slot, SBC_FAIL);
     } else if (!sbc_sheet_count_pass(checker->sheet)) {
@@ -237,7 +237,7 @@ static void check_request(SbcChecker *checker, const SbcEvent *request, const Sb
 }
 
 /* What a start should be, given the alert that its MME already has. */
-static void check_restart(SbcChecker *checker, const SbcEvent *start, const SbcSlot *slot)
+static void check_further_start(SbcChecker *checker, const SbcEvent *start, const SbcSlot *slot)
 {
     const SbcIeId content = SBC_IE_WARNING_MESSAGE_CONTENT;
     SbcArena *arena = checker->sheet->arena;
@@ -345,7 +345,7 @@ void sbc_check_shoulds(SbcChecker *checker, const SbcEvent *event, const SbcSlot
         if (slot)
             check_scope(checker, event, slot);
         sbc_check_copy(checker, event, slot);
-        check_restart(checker, event, slot);
+        check_further_start(checker, event, slot);
         if (event == event->alert->start)
             sbc_check_reloads(checker, event->alert);
     } else if (!slot && event->kind == SBC_STOP_REQUEST && sbc_lead(event) == event) {

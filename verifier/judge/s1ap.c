@@ -30,9 +30,7 @@ void sbc_check_s1ap(const SbcS1Trace *s1, const SbcFlowRules *flow, const SbcEve
     const SbcS1Event *source = s1 ? sbc_s1_links(s1, event)->source : NULL;
     if (!s1 || (!source && (!event->as_request || event->as_request->original)))
         return;
-    SbcKind indication = event->kind == SBC_START_REQUEST  ? SBC_START_INDICATION
-                         : event->kind == SBC_STOP_REQUEST ? SBC_STOP_INDICATION
-                                                           : event->kind;
+    SbcKind indication = event->as_request ? sbc_indication_kind(event->kind) : event->kind;
     bool is_spoilt = flow && flow->exempt_kinds & 1U << indication;
     SbcTally tally = sbc_tally_begin(s1, sheet, event);
     if (!source)
@@ -46,23 +44,13 @@ void sbc_check_s1ap(const SbcS1Trace *s1, const SbcFlowRules *flow, const SbcEve
 
 /* ---- Messages with no twin ---- */
 
-static bool is_connected(const SbcPair *pair, SbcTime from, SbcTime until)
-{
-    for (size_t i = 0; i < pair->flows->len; i++) {
-        const SbcFlow *flow = pair->flows->pdata[i];
-        if (flow->up <= from && flow->down > until)
-            return true;
-    }
-    return false;
-}
-
 /* The pair of the eNB's MME and a CBC that is connected to it for `timeout` from then, or NULL. */
 static const SbcPair *pair_of(const SbcTally *tally, const SbcS1Event *event, SbcTime from)
 {
     const GPtrArray *pairs = tally->s1->trace->pairs;
     for (size_t i = 0; i < pairs->len; i++) {
         const SbcPair *pair = pairs->pdata[i];
-        if (pair->mme == event->enb->mme && is_connected(pair, from, from + tally->timeout))
+        if (pair->mme == event->enb->mme && sbc_stays_connected(pair, from, from + tally->timeout))
             return pair;
     }
     return NULL;
@@ -128,7 +116,7 @@ static void check_losses(SbcTally *tally, SbcPart part)
         const SbcEnb *enb = tally->s1->enbs->pdata[i];
         for (size_t k = 0; enb->mme != SBC_UNTIED && enb->losses && k < enb->losses->len; k++) {
             const SbcLoss *loss = enb->losses->pdata[k];
-            if (loss->frame < part.first || (part.last && loss->frame > part.last))
+            if (!sbc_part_has(part, loss->frame))
                 continue;
             if (!finding.actual)
                 sbc_tally_blame_loss(tally, loss, &finding);

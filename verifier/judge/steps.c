@@ -76,6 +76,8 @@ static SbcIeSet exempt_ies(const SbcScene *scene)
 {
     const SbcExpr *exempt = scene->self->step->exempt;
     SbcAnswer answer = exempt ? sbc_eval(scene, exempt) : (SbcAnswer){ 0 };
+    if (answer.tag == SBC_VALUE_NUMBER && answer.number >= 0 && answer.number < SBC_IE_LIMIT)
+        return SBC_BIT((unsigned)answer.number);
     SbcIeSet ies = 0;
     for (size_t i = 0; answer.tag == SBC_VALUE_SET && i < answer.set.count; i++)
         ies |= answer.set.items[i] < SBC_IE_LIMIT ? SBC_BIT(answer.set.items[i]) : 0;

@@ -9,6 +9,11 @@ typedef struct {
     uint32_t first, last;
 } SbcPart;
 
+static inline bool sbc_part_has(SbcPart part, uint32_t frame)
+{
+    return frame >= part.first && (!part.last || frame <= part.last);
+}
+
 /* Less than 0 if the message belongs before the part, more if after it. A reply belongs where its
  * request does, and a copy where the first does. */
 int sbc_part_compare(const SbcEvent *event, SbcPart part);

@@ -205,15 +205,6 @@ static void walk_options(Walk *walk, const SbcStep *step)
     }
 }
 
-static bool has_address(const SbcNode *node, const SbcAddress *address)
-{
-    for (size_t i = 0; i < node->address_count; i++) {
-        if (sbc_address_equal(&node->addresses[i], address))
-            return true;
-    }
-    return false;
-}
-
 /* Whether the tester lists the pair's MME, or without a list whether its association is live. */
 static bool is_due(const Walk *walk, const SbcPair *pair)
 {
@@ -221,7 +212,7 @@ static bool is_due(const Walk *walk, const SbcPair *pair)
     const GArray *listed = trace->settings->mmes;
     const SbcNode *mme = &trace->topology->nodes[pair->mme];
     for (size_t i = 0; i < listed->len; i++) {
-        if (has_address(mme, &g_array_index(listed, SbcAddress, i)))
+        if (sbc_node_has_address(mme, &g_array_index(listed, SbcAddress, i)))
             return true;
     }
     return (!listed->len && mme->last_frame && sbc_is_connected(pair, walk->anchor->time)) ||
@@ -254,8 +245,8 @@ static void walk_each_other_mme(Walk *walk, const SbcBlock *block)
         bool known = false;
         for (size_t i = 0; !known && i < pairs->len; i++) {
             const SbcPair *pair = pairs->pdata[i];
-            known = has_address(&trace->topology->nodes[pair->mme],
-                                &g_array_index(listed, SbcAddress, k));
+            known = sbc_node_has_address(&trace->topology->nodes[pair->mme],
+                                         &g_array_index(listed, SbcAddress, k));
         }
         if (!known)
             walk_for_mme(walk, block, NULL, k + 1);

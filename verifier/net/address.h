@@ -18,6 +18,11 @@ static inline void sbc_address_set(SbcAddress *address, const uint8_t *octets, s
     memcpy(address->octets, octets, size);
 }
 
+static inline int sbc_address_compare(const void *a, const void *b)
+{
+    return memcmp(a, b, sizeof(SbcAddress));
+}
+
 bool sbc_address_equal(const SbcAddress *a, const SbcAddress *b);
 bool sbc_address_parse(const char *text, SbcAddress *address);
 void sbc_address_append(GString *out, const SbcAddress *address);

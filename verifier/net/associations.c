@@ -204,15 +204,15 @@ bool sbc_associations_travel(SbcAssociations *table, SbcDirection *direction, co
 
 typedef struct {
     SbcDirection *direction;
-    SbcPairing match;
+    SbcPeerProof match;
     bool tied;
 } Best;
 
 /* Of equals, the first in the list wins, which is the newest. */
 static void search(const SbcDirection *direction, const GList *link, size_t limit, Best *best)
 {
-    for (; link && limit > 0 && best->match < SBC_PAIRING_TAG; link = link->next, limit--) {
-        SbcPairing match = sbc_direction_pairing(direction, link->data);
+    for (; link && limit > 0 && best->match < SBC_PROOF_TAG; link = link->next, limit--) {
+        SbcPeerProof match = sbc_peer_proof(direction, link->data);
         if (match > best->match)
             *best = (Best){ link->data, match, false };
         else if (match == best->match)
@@ -235,7 +235,7 @@ static Best look_on_reverse_path(const SbcAssociations *table, const SbcDirectio
     SbcDirection *other = g_hash_table_lookup(table->by_path, &back);
     if (!other || !sbc_direction_is_alone(other))
         return (Best){ 0 };
-    return (Best){ other, sbc_direction_pairing(direction, other), false };
+    return (Best){ other, sbc_peer_proof(direction, other), false };
 }
 
 void sbc_associations_pair(SbcAssociations *table, SbcDirection *direction)
@@ -244,7 +244,7 @@ void sbc_associations_pair(SbcAssociations *table, SbcDirection *direction)
     search(direction, candidates_for(table, direction), MAX_CANDIDATES, &best);
     if (direction->is_followed && !is_on_known_port(table, direction))
         search(direction, table->strangers.head, MAX_STRANGERS, &best);
-    if (best.match >= SBC_PAIRING_TSN) {
+    if (best.match >= SBC_PROOF_TSN) {
         leave_alone(table, direction);
         leave_alone(table, best.direction);
         sbc_direction_join(direction, best.direction);
@@ -262,7 +262,7 @@ static SbcDirection *likeliest(const SbcAssociations *table, const SbcDirection 
     search(direction, candidates_for(table, direction), MAX_GUESSES, &best);
     /* Two equal ports are common to many associations; a client's own port is not. */
     bool ports_tell = direction->key.source_port != direction->key.destination_port;
-    bool enough = best.match >= (ports_tell ? SBC_PAIRING_PORTS : SBC_PAIRING_ONE_END);
+    bool enough = best.match >= (ports_tell ? SBC_PROOF_PORTS : SBC_PROOF_ONE_END);
     return enough && !best.tied && direction->active != SBC_NEVER ? best.direction : NULL;
 }
 

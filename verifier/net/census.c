@@ -1,5 +1,6 @@
 #include "net/census.h"
 
+#include "base/text.h"
 #include "net/chunk.h"
 #include "net/message.h"
 
@@ -96,7 +97,7 @@ static void append_holdings(GString *out, const SbcCensus *census, uint32_t fram
         g_string_append(out, "no frames");
         return;
     }
-    g_string_append_printf(out, "%u frame%s", frame_count, frame_count == 1 ? "" : "s");
+    g_string_append_printf(out, "%u frame%s", frame_count, sbc_plural(frame_count));
     const char *separator = ": ";
     for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
         SbcLayer layer = kinds[i].layer;

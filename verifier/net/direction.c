@@ -113,28 +113,28 @@ static int64_t distance(SbcClue sent, SbcClue acknowledged)
     return ABS(ahead);
 }
 
-SbcPairing sbc_direction_pairing(const SbcDirection *a, const SbcDirection *b)
+SbcPeerProof sbc_peer_proof(const SbcDirection *a, const SbcDirection *b)
 {
     if (a == b || a->key.source_port != b->key.destination_port ||
         a->key.destination_port != b->key.source_port)
-        return SBC_PAIRING_NONE;
+        return SBC_PROOF_NONE;
     int ends = share_address(a, b->peer, false) + share_address(a->peer, b, false);
     if (sbc_direction_offer(a, b->key.tag) || sbc_direction_offer(b, a->key.tag))
-        return SBC_PAIRING_TAG;
+        return SBC_PROOF_TAG;
 
     int64_t apart = MAX(distance(a->sent, b->acknowledged), distance(b->sent, a->acknowledged));
     if (apart > FAR_TSNS || is_older_association(a, b) || is_older_association(b, a))
-        return SBC_PAIRING_NONE;
+        return SBC_PROOF_NONE;
     bool near = apart >= 0 && apart <= NEAR_TSNS;
     if (ends == 2)
-        return near ? SBC_PAIRING_TSN_AND_PATH : SBC_PAIRING_PATH;
+        return near ? SBC_PROOF_TSN_AND_PATH : SBC_PROOF_PATH;
 
     bool same_direction = share_address(a, b, true) || share_address(a->peer, b->peer, true);
     if (same_direction || a->key.tag == 0 || b->key.tag == 0)
-        return SBC_PAIRING_NONE;
+        return SBC_PROOF_NONE;
     if (near)
-        return ends == 1 ? SBC_PAIRING_TSN_AND_ONE_END : SBC_PAIRING_TSN;
-    return ends == 1 ? SBC_PAIRING_ONE_END : SBC_PAIRING_PORTS;
+        return ends == 1 ? SBC_PROOF_TSN_AND_ONE_END : SBC_PROOF_TSN;
+    return ends == 1 ? SBC_PROOF_ONE_END : SBC_PROOF_PORTS;
 }
 
 static void absorb(SbcDirection *direction, SbcDirection *stand_in)

@@ -96,18 +96,18 @@ const SbcOwnAddress *sbc_direction_address(const SbcDirection *direction,
 const SbcOffer *sbc_direction_offer(const SbcDirection *direction, uint32_t tag);
 
 typedef enum {
-    SBC_PAIRING_NONE,
-    SBC_PAIRING_PORTS,   /* nothing speaks against it */
-    SBC_PAIRING_ONE_END, /* and an address speaks for it */
-    SBC_PAIRING_TSN,     /* from here on it is proof enough */
-    SBC_PAIRING_TSN_AND_ONE_END,
-    SBC_PAIRING_PATH,
-    SBC_PAIRING_TSN_AND_PATH,
-    SBC_PAIRING_TAG,
-} SbcPairing;
+    SBC_PROOF_NONE,
+    SBC_PROOF_PORTS,   /* nothing speaks against it */
+    SBC_PROOF_ONE_END, /* and an address speaks for it */
+    SBC_PROOF_TSN,     /* from here on it is proof enough */
+    SBC_PROOF_TSN_AND_ONE_END,
+    SBC_PROOF_PATH,
+    SBC_PROOF_TSN_AND_PATH,
+    SBC_PROOF_TAG,
+} SbcPeerProof;
 
 /* How well two directions that are alone fit each other. */
-SbcPairing sbc_direction_pairing(const SbcDirection *a, const SbcDirection *b);
+SbcPeerProof sbc_peer_proof(const SbcDirection *a, const SbcDirection *b);
 
 /* Makes them each other's peer, in place of their stand-ins. */
 void sbc_direction_join(SbcDirection *a, SbcDirection *b);

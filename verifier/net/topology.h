@@ -12,6 +12,15 @@ typedef struct {
     uint32_t last_frame; /* of the last packet that it sent in such an association, or 0 */
 } SbcNode;
 
+static inline bool sbc_node_has_address(const SbcNode *node, const SbcAddress *address)
+{
+    for (size_t i = 0; i < node->address_count; i++) {
+        if (sbc_address_equal(&node->addresses[i], address))
+            return true;
+    }
+    return false;
+}
+
 /* One direction of an SBc-AP association. It exists once either direction has been seen. */
 typedef struct {
     uint32_t from, to;   /* nodes */

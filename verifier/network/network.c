@@ -45,19 +45,14 @@ void sbc_network_unref(SbcNetwork *network)
     g_atomic_rc_box_release_full(network, clear_owner);
 }
 
-static int by_address(const void *a, const void *b)
-{
-    return memcmp(a, b, sizeof(SbcAddress));
-}
-
 const SbcMmePool *sbc_network_pool(SbcNetwork *network, const SbcAddress *addresses, size_t count)
 {
     Owner *owner = (Owner *)network;
     SbcAddress *sorted = g_memdup2(addresses, count * sizeof *addresses);
-    qsort(sorted, count, sizeof *sorted, by_address);
+    qsort(sorted, count, sizeof *sorted, sbc_address_compare);
     size_t distinct = 1;
     for (size_t i = 1; i < count; i++) {
-        if (by_address(&sorted[distinct - 1], &sorted[i]) != 0)
+        if (sbc_address_compare(&sorted[distinct - 1], &sorted[i]) != 0)
             sorted[distinct++] = sorted[i];
     }
     g_autoptr(GBytes) key = g_bytes_new_take(sorted, distinct * sizeof *sorted);
@@ -167,8 +162,7 @@ SbcSet sbc_network_tais(SbcArena *arena, const SbcNetwork *network, SbcSet cells
             (!tais->len || g_array_index(tais, SbcPlace, tais->len - 1) != sbc_tai_of(cell)))
             g_array_append_vals(tais, &(SbcPlace){ sbc_tai_of(cell) }, 1);
     }
-    return sbc_set_of(sbc_arena_copy(arena, tais->data, tais->len * sizeof(SbcPlace)), tais->len,
-                      SBC_TAIS);
+    return sbc_set_of_array(arena, tais, SBC_TAIS);
 }
 
 SbcSet sbc_network_tais_of_enbs(SbcArena *arena, const SbcNetwork *network, SbcSet enbs)
@@ -182,11 +176,10 @@ SbcSet sbc_network_tais_of_enbs(SbcArena *arena, const SbcNetwork *network, SbcS
             g_array_append_vals(tais, &(SbcPlace){ sbc_tai_of(cell) }, cell->has_tac);
         }
     }
-    return sbc_set_of(sbc_arena_copy(arena, tais->data, tais->len * sizeof(SbcPlace)), tais->len,
-                      SBC_TAIS);
+    return sbc_set_of_array(arena, tais, SBC_TAIS);
 }
 
-static bool is_in_tais(const SbcNetworkCell *cell, const void *context)
+bool sbc_cell_is_in_tais(const SbcNetworkCell *cell, const void *context)
 {
     const SbcSet *tais = context;
     return tais->count == 0 || (cell->has_tac && sbc_set_has(*tais, sbc_tai_of(cell)));
@@ -200,7 +193,7 @@ bool sbc_network_cells_of(SbcArena *arena, const SbcNetwork *network, const SbcA
         return true;
     if (area->as[SBC_EAIS].count || (area->as[SBC_TAIS].count && !network->has_tacs))
         return false;
-    *cells = sbc_network_select(arena, network, is_in_tais, &area->as[SBC_TAIS]);
+    *cells = sbc_network_select(arena, network, sbc_cell_is_in_tais, &area->as[SBC_TAIS]);
     return true;
 }
 

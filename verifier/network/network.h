@@ -57,6 +57,9 @@ static inline SbcPlace sbc_tai_of(const SbcNetworkCell *cell)
 
 typedef bool (*SbcCellTest)(const SbcNetworkCell *cell, const void *context);
 
+/* A test whose context is an SbcSet of TAIs. An empty one stands for all. */
+bool sbc_cell_is_in_tais(const SbcNetworkCell *cell, const void *context);
+
 /* The table's cells that pass the test. */
 SbcSet sbc_network_select(SbcArena *arena, const SbcNetwork *network, SbcCellTest test,
                           const void *context);

@@ -135,6 +135,12 @@ static void note_findings(SbcCopy *copy, SbcView *view, const SbcFinding *findin
         GString *text = g_string_new(NULL);
         sbc_put_text(text, "sbcheck %s", sbc_finding_words(view, &findings[i]));
         comment_on(copy, findings[i].frames[0] ? findings[i].frames[0] : fallback, text);
+        for (const uint32_t *frame = findings[i].more_frames; frame && *frame; frame++) {
+            text = g_string_new(NULL);
+            sbc_put_text(text, "sbcheck: as in frame %u [%s]", findings[i].frames[0],
+                         findings[i].id);
+            comment_on(copy, *frame, text);
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 #include "report/coverage.h"
 
+#include "base/text.h"
+
 #include <string.h>
 
 static const SbcStanding wanting[] = { SBC_FAILED, SBC_UNDECIDED, SBC_NOT_RUN };
@@ -99,7 +101,7 @@ void sbc_coverage_append_totals(GString *out, const SbcCoverage *coverage)
     static const char *const all[] = { "", ", and passed", ", both passed", ", all passed" };
     unsigned run = coverage->due - coverage->counts[SBC_NOT_RUN];
     g_string_append_printf(out, "%u of %u iteration%s run", run, coverage->due,
-                           coverage->due == 1 ? "" : "s");
+                           sbc_plural(coverage->due));
     if (coverage->counts[SBC_PASSED] == run) {
         g_string_append(out, all[MIN(run, G_N_ELEMENTS(all) - 1)]);
         return;

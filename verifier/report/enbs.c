@@ -50,14 +50,6 @@ typedef struct {
     GArray *lines;
 } Lister;
 
-static SbcResult worse(SbcResult a, SbcResult b)
-{
-    static const uint8_t ranks[SBC_RESULT_LIMIT] = {
-        [SBC_WAIVED] = 1, [SBC_WARN] = 2, [SBC_INCONCLUSIVE] = 3, [SBC_FAIL] = 4
-    };
-    return ranks[b] > ranks[a] ? b : a;
-}
-
 static SbcResult result_of(const Lister *lister, uint32_t frame)
 {
     return GPOINTER_TO_UINT(g_hash_table_lookup(lister->blamed, GUINT_TO_POINTER(frame)));
@@ -66,7 +58,7 @@ static SbcResult result_of(const Lister *lister, uint32_t frame)
 static void blame(const Lister *lister, const SbcFinding *finding, uint32_t frame)
 {
     g_hash_table_insert(lister->blamed, GUINT_TO_POINTER(frame),
-                        GUINT_TO_POINTER(worse(result_of(lister, frame), finding->result)));
+                        GUINT_TO_POINTER(sbc_worse(result_of(lister, frame), finding->result)));
     size_t index = sbc_s1_events_from(lister->s1, frame);
     if (finding->party != SBC_ENB || index == lister->s1->event_count)
         return;
@@ -118,7 +110,7 @@ static void add_line(const Lister *lister, const SbcS1Event *const *events, size
             continue;
         if (!line.first || sbc_s1_frame(event) < sbc_s1_frame(line.first))
             line.first = event;
-        line.result = worse(line.result, result_of(lister, sbc_s1_frame(event)));
+        line.result = sbc_worse(line.result, result_of(lister, sbc_s1_frame(event)));
         count++;
         cells += sbc_s1_cells(event).count;
     }

@@ -9,24 +9,20 @@ enum {
 
 #define BLAMING (SBC_ONLY(SBC_FAIL) | SBC_ONLY(SBC_WARN) | SBC_ONLY(SBC_WAIVED))
 
-static const struct {
-    int rank; /* the lowest is shown first */
-    const char *label;
-} looks[SBC_RESULT_LIMIT] = {
-    [SBC_FAIL] = { 0, "FAIL" },           [SBC_INCONCLUSIVE] = { 1, "INCONCLUSIVE" },
-    [SBC_WARN] = { 2, "WARNING" },        [SBC_WAIVED] = { 3, "WAIVED" },
-    [SBC_UNCHECKED] = { 4, "UNCHECKED" }, [SBC_MANUAL] = { 5, "BY HAND" },
-    [SBC_NOTE] = { 6, "NOTE" },           [SBC_PASS] = { 7, "PASS" },
-};
-
 const char *sbc_result_label(SbcResult result)
 {
-    return looks[result].label;
+    static const char *const labels[SBC_RESULT_LIMIT] = {
+        [SBC_FAIL] = "FAIL",           [SBC_INCONCLUSIVE] = "INCONCLUSIVE",
+        [SBC_WARN] = "WARNING",        [SBC_WAIVED] = "WAIVED",
+        [SBC_UNCHECKED] = "UNCHECKED", [SBC_MANUAL] = "BY HAND",
+        [SBC_NOTE] = "NOTE",           [SBC_PASS] = "PASS",
+    };
+    return labels[result];
 }
 
 static bool is_worse(SbcResult a, SbcResult b)
 {
-    return looks[a].rank < looks[b].rank;
+    return sbc_severity(a) > sbc_severity(b);
 }
 
 static guint hash_finding(const void *key)
@@ -103,7 +99,7 @@ static int compare_groups(const void *left, const void *right)
 {
     const SbcGroup *a = left;
     const SbcGroup *b = right;
-    return looks[a->finding->result].rank - looks[b->finding->result].rank;
+    return sbc_severity(b->finding->result) - sbc_severity(a->finding->result);
 }
 
 static GArray *finish_sorting(Sorter *sorter)
@@ -226,7 +222,7 @@ static SbcFlowLine line_of(const SbcRun *run, size_t index, GHashTable *blamed)
                           finding ? finding->result : SBC_PASS, NULL };
 }
 
-static bool are_alike(const SbcFlowLine *a, SbcFlowLine b)
+static bool read_the_same(const SbcFlowLine *a, SbcFlowLine b)
 {
     return a->event->kind == b.event->kind && a->event->wire->flow == b.event->wire->flow &&
            a->event->alert == b.event->alert && a->result == b.result &&
@@ -241,7 +237,7 @@ GArray *sbc_flow_lines(SbcView *view, const SbcRun *run)
         SbcFlowLine line = line_of(run, i, blamed);
         size_t end = i + 1;
         while (!view->options->verbose && end < run->message_count &&
-               are_alike(&line, line_of(run, end, blamed)))
+               read_the_same(&line, line_of(run, end, blamed)))
             end++;
         if (end - i > LONGEST_UNFOLDED) {
             line.others = sbc_arena_printf(view->arena, "and %zu more of this kind, to frame %u",

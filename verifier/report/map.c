@@ -282,8 +282,7 @@ static SbcSet confirmed_in(SbcArena *arena, SbcView *view, const SbcRun *run)
                 g_array_append_vals(cells, &told.items[k], 1);
         }
     }
-    return sbc_set_of(sbc_arena_copy(arena, cells->data, cells->len * sizeof(SbcPlace)), cells->len,
-                      SBC_CELLS);
+    return sbc_set_of_array(arena, cells, SBC_CELLS);
 }
 
 static bool looks_the_same(const SbcAreaResult *a, const SbcAreaResult *b)

@@ -17,8 +17,10 @@ static bool disproves(const SbcAttempt *pass, const SbcAttempt *earlier)
     g_auto(GStrv) unmade = g_strsplit(pass->checks, " ", -1);
     g_auto(GStrv) failed = g_strsplit(earlier->checks, " ", -1);
     for (char **id = failed; *id; id++) {
-        if (g_strv_contains((const char *const *)unmade, *id))
-            return false;
+        for (char **pattern = unmade; *pattern; pattern++) {
+            if (g_pattern_match_simple(*pattern, *id))
+                return false;
+        }
     }
     return true;
 }

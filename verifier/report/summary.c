@@ -126,7 +126,23 @@ static SbcStanding shared_standing(const SbcCaptureSummary *capture, const SbcOu
     return shared;
 }
 
-static const char *telling_checks(const SbcRun *run, bool passed)
+/* Without its evidence a check is not made, and leaves no finding either. */
+static void add_impossible_checks(GString *ids, const SbcSubject *subject, const SbcRun *run)
+{
+    bool has_several_mmes = false;
+    for (size_t i = 1; i < run->message_count; i++)
+        has_several_mmes |= run->messages[i].event->pair != run->messages[0].event->pair;
+    if (!subject->outcome->s1)
+        g_string_append(ids, " s1ap.*");
+    if (!subject->settings || !subject->settings->cap->len)
+        g_string_append(ids, " cap.*");
+    if (!subject->settings || !subject->settings->network)
+        g_string_append(ids, " network.* cap.Warning-Area-List.*");
+    if (!has_several_mmes)
+        g_string_append(ids, " protocol.*.copy protocol.request.owed");
+}
+
+static const char *telling_checks(const SbcSubject *subject, const SbcRun *run, bool passed)
 {
     g_autoptr(GString) ids = g_string_new(NULL);
     const char *last = "";
@@ -138,6 +154,8 @@ static const char *telling_checks(const SbcRun *run, bool passed)
         last = finding->id;
         g_string_append(ids->len ? g_string_append_c(ids, ' ') : ids, last);
     }
+    if (passed)
+        add_impossible_checks(ids, subject, run);
     return ids->len ? g_intern_string(ids->str) : "";
 }
 
@@ -161,7 +179,8 @@ static void add_runs(SbcCaptureSummary *capture, const SbcSubject *subject)
             .standing = MAX(shared, (SbcStanding)run->verdict),
             .time = run->message_count ? run->messages[0].event->wire->time : SBC_NEVER,
             .run = (unsigned)i + 1,
-            .checks = telling_checks(run, MAX(shared, (SbcStanding)run->verdict) == SBC_PASSED),
+            .checks =
+                telling_checks(subject, run, MAX(shared, (SbcStanding)run->verdict) == SBC_PASSED),
         };
         g_array_append_val(capture->attempts, attempt);
     }
@@ -342,7 +361,7 @@ void sbc_summary_append_captures(GString *out, const SbcSummary *summary)
     static const SbcStanding order[] = { SBC_PASSED, SBC_FAILED, SBC_UNDECIDED, SBC_UNREADABLE };
     unsigned total = summary->names->len;
     const char *separator = ":";
-    g_string_append_printf(out, "%u capture%s", total, total == 1 ? "" : "s");
+    g_string_append_printf(out, "%u capture%s", total, sbc_plural(total));
     for (size_t i = 0; i < G_N_ELEMENTS(order); i++) {
         unsigned count = summary->totals.captures[order[i]];
         if (!count)
@@ -364,7 +383,7 @@ void sbc_summary_append_headline(GString *out, const SbcSummary *summary)
     sbc_headline_append_by_hand(out, open.passed_by_hand);
     if (summary->closed_attempts)
         g_string_append_printf(out, ", %u attempt%s closed by a later pass",
-                               summary->closed_attempts, summary->closed_attempts == 1 ? "" : "s");
+                               summary->closed_attempts, sbc_plural(summary->closed_attempts));
     if (open.caseless)
         g_string_append(out, ", " SBC_PROTOCOL_ONLY);
     if (open.caseless && open.caseless < summary->names->len)

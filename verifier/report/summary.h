@@ -33,8 +33,8 @@ typedef struct {
     unsigned capture; /* from 1; it and the names are set once the capture is in the summary */
     const char *name, *file; /* as in SbcCaptureSummary */
     SbcPart frames;
-    /* Interned ids, parted by spaces: the checks that a pass left unmade, else those that failed.
-     */
+    /* Interned, and parted by spaces: patterns for the checks that a pass left unmade, else the ids
+     * of those that failed. */
     const char *checks;
     bool is_closed; /* by a later pass */
 } SbcAttempt;

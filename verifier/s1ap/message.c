@@ -149,8 +149,7 @@ static SbcItem read_places(SbcArena *arena, const SbcIe *ie)
         add_supported_tais(ie->value, found);
     else
         sbc_ie_places(ie, places);
-    SbcSet set = sbc_set_of(sbc_arena_copy(arena, found->data, found->len * sizeof(SbcPlace)),
-                            found->len, kind);
+    SbcSet set = sbc_set_of_array(arena, found, kind);
     return (SbcItem){ .data = set.items, .size = set.count, .place_kind = kind };
 }
 

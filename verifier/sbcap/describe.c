@@ -1,5 +1,6 @@
 #include "sbcap/describe.h"
 
+#include "base/text.h"
 #include "cbs/coordinates.h"
 #include "cbs/meaning.h"
 #include "cbs/trigger.h"
@@ -14,7 +15,7 @@ enum {
 
 static void append_hex(GString *out, const uint8_t *octets, size_t size)
 {
-    g_string_append_printf(out, "%zu octet%s", size, size == 1 ? "" : "s");
+    g_string_append_printf(out, "%zu octet%s", size, sbc_plural(size));
     for (size_t i = 0; i < MIN(size, MOST_HEX_OCTETS); i++)
         g_string_append_printf(out, i ? "%02x" : ": %02x", octets[i]);
     if (size > MOST_HEX_OCTETS)
@@ -23,7 +24,7 @@ static void append_hex(GString *out, const uint8_t *octets, size_t size)
 
 static void append_count(GString *out, size_t count, const char *noun)
 {
-    g_string_append_printf(out, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+    g_string_append_printf(out, "%zu %s%s", count, noun, sbc_plural(count));
 }
 
 /* Puts a comma after whatever has been written since `start`. */

@@ -19,6 +19,14 @@ typedef enum {
 /* "pass", "inconclusive", "fail", "warn", "unchecked", "manual", "waived", "note". */
 const char *sbc_result_name(SbcResult result);
 
+/* From 0 for a pass, by way of note, manual, unchecked, waived, warn and inconclusive, to fail. */
+int sbc_severity(SbcResult result);
+
+static inline SbcResult sbc_worse(SbcResult a, SbcResult b)
+{
+    return sbc_severity(b) > sbc_severity(a) ? b : a;
+}
+
 /* What a check is about. The plugin has an expert item for each. */
 typedef enum {
     SBC_ABOUT_PRESENCE, /* an IE is there that should not be, or the reverse */

@@ -27,6 +27,12 @@ static size_t rank_of(SbcSet set, uint64_t item)
     return SBC_BISECT(i, set.count, set.items[i] < item);
 }
 
+SbcSet sbc_set_of_array(SbcArena *arena, const GArray *items, uint32_t kind)
+{
+    return sbc_set_of(sbc_arena_copy(arena, items->data, items->len * sizeof(uint64_t)), items->len,
+                      kind);
+}
+
 bool sbc_set_has(SbcSet set, uint64_t item)
 {
     size_t rank = rank_of(set, item);

@@ -19,6 +19,9 @@ typedef struct {
 /* Sorts the items where they are and drops repeats. */
 SbcSet sbc_set_of(uint64_t *items, size_t count, uint32_t kind);
 
+/* The same of a copy of an array's items. */
+SbcSet sbc_set_of_array(SbcArena *arena, const GArray *items, uint32_t kind);
+
 bool sbc_set_has(SbcSet set, uint64_t item);
 bool sbc_set_equal(SbcSet a, SbcSet b);
 bool sbc_set_within(SbcSet part, SbcSet whole);

@@ -162,14 +162,9 @@ static void fill_error(const Context *context)
     edit(context->scenario, message, "cause=parameter-not-recognised");
 }
 
-static SbcIeId cell_list_of(SbcKind kind)
-{
-    return kind == SBC_RESTART_INDICATION ? SBC_IE_RESTARTED_CELL_LIST : SBC_IE_FAILED_CELL_LIST;
-}
-
 static void name_enb_of_cells(SbcScenario *scenario, SbcScenarioMessage *message)
 {
-    g_autoptr(GArray) cells = sbc_scenario_places(message, cell_list_of(message->kind), SBC_CELLS);
+    g_autoptr(GArray) cells = sbc_scenario_places(message, sbc_cells_ie(message->kind), SBC_CELLS);
     if (cells->len == 0)
         return;
     SbcPlace enb = sbc_enb_of(g_array_index(cells, SbcPlace, 0), SBC_MACRO_ENB_BITS);
@@ -190,7 +185,7 @@ static void fill_failure(const Context *context)
     SbcKind kind = context->message->kind;
     g_autoptr(SbcBuilder) builder = sbc_builder_new(kind);
     sbc_put_built(context->scenario, context->message,
-                  sbc_build_places(builder, cell_list_of(kind), SBC_CELLS, cell, MIN(count, 256)));
+                  sbc_build_places(builder, sbc_cells_ie(kind), SBC_CELLS, cell, MIN(count, 256)));
     name_enb_of_cells(context->scenario, context->message);
 }
 

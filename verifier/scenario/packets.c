@@ -1,17 +1,8 @@
 /* Plays both ends of each SCTP association (RFC 9260). */
+#include "net/chunk.h"
 #include "scenario/wire.h"
 
 enum {
-    DATA = 0,
-    INIT = 1,
-    INIT_ACK = 2,
-    SACK = 3,
-    HEARTBEAT = 4,
-    HEARTBEAT_ACK = 5,
-    ABORT = 6,
-    COOKIE_ECHO = 10,
-    COOKIE_ACK = 11,
-
     LAST_FRAGMENT = 1,
     FIRST_FRAGMENT = 2,
     HEARTBEAT_INFO = 1,
@@ -82,7 +73,7 @@ static void send_chunk(Player *player, Association *association, unsigned sender
         .to = to->node,
         .from_port = from->port,
         .to_port = to->port,
-        .tag = chunk->data[0] == INIT ? 0 : to->tag,
+        .tag = chunk->data[0] == SBC_CHUNK_INIT ? 0 : to->tag,
         .chunks = chunk->data,
         .size = chunk->len,
         .message = message,
@@ -106,16 +97,16 @@ static void begin_init(const Player *player, unsigned type, const End *end)
 static void shake_hands(Player *player, Association *association)
 {
     uint64_t cookie = (uint64_t)association->ends[0].tag << 32 | association->ends[1].tag;
-    begin_init(player, INIT, &association->ends[0]);
+    begin_init(player, SBC_CHUNK_INIT, &association->ends[0]);
     send_chunk(player, association, 0, NULL);
-    begin_init(player, INIT_ACK, &association->ends[1]);
+    begin_init(player, SBC_CHUNK_INIT_ACK, &association->ends[1]);
     put(player, STATE_COOKIE << 16 | (4 + sizeof cookie), 4);
     put(player, cookie, sizeof cookie);
     send_chunk(player, association, 1, NULL);
-    begin_chunk(player, COOKIE_ECHO, 0);
+    begin_chunk(player, SBC_CHUNK_COOKIE_ECHO, 0);
     put(player, cookie, sizeof cookie);
     send_chunk(player, association, 0, NULL);
-    begin_chunk(player, COOKIE_ACK, 0);
+    begin_chunk(player, SBC_CHUNK_COOKIE_ACK, 0);
     send_chunk(player, association, 1, NULL);
 }
 
@@ -148,7 +139,7 @@ static void exchange_heartbeat(Player *player, Association *association)
 {
     uint64_t sent = (uint64_t)player->clock;
     for (unsigned sender = 0; sender < 2; sender++) {
-        begin_chunk(player, sender ? HEARTBEAT_ACK : HEARTBEAT, 0);
+        begin_chunk(player, sender ? SBC_CHUNK_HEARTBEAT_ACK : SBC_CHUNK_HEARTBEAT, 0);
         put(player, HEARTBEAT_INFO << 16 | (4 + sizeof sent), 4);
         put(player, sent, sizeof sent);
         send_chunk(player, association, sender, NULL);
@@ -175,7 +166,7 @@ static void wait_until(Player *player, SbcTime time)
 
 static void acknowledge(Player *player, Association *association, unsigned sender)
 {
-    begin_chunk(player, SACK, 0);
+    begin_chunk(player, SBC_CHUNK_SACK, 0);
     put(player, association->ends[sender].tsn - 1, 4);
     put(player, WINDOW, 4);
     put(player, 0, 4); /* no gaps, no duplicates */
@@ -192,7 +183,8 @@ static void send_data(Player *player, Association *association, unsigned sender,
     const uint8_t *octets = g_bytes_get_data(pdu, &size);
     for (size_t at = 0, fragment = 1; at < size; at += room, fragment++) {
         bool last = size - at <= room;
-        begin_chunk(player, DATA, (at == 0 ? FIRST_FRAGMENT : 0) | (last ? LAST_FRAGMENT : 0));
+        begin_chunk(player, SBC_CHUNK_DATA,
+                    (at == 0 ? FIRST_FRAGMENT : 0) | (last ? LAST_FRAGMENT : 0));
         put(player, end->tsn++, 4);
         put(player, end->sequence, 4); /* on stream 0 */
         put(player, message->ppid, 4);
@@ -214,7 +206,7 @@ static bool send_message(Player *player, const SbcScenarioMessage *message, GErr
         open_association(player, (unsigned)link, true);
     unsigned sender = association->ends[1].node == message->from;
     if (message->aborts) {
-        begin_chunk(player, ABORT, 0);
+        begin_chunk(player, SBC_CHUNK_ABORT, 0);
         send_chunk(player, association, sender, NULL);
         association->up = false;
         return true;

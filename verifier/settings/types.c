@@ -122,16 +122,11 @@ static void append_address(GString *out, const void *value)
     sbc_address_append(out, value);
 }
 
-static int compare_addresses(const void *a, const void *b)
-{
-    return memcmp(a, b, sizeof(SbcAddress));
-}
-
 const SbcSettingType sbc_setting_addresses = { .holding = SBC_HELD_SORTED,
                                                .size = sizeof(SbcAddress),
                                                .parse = parse_address,
                                                .append = append_address,
-                                               .compare = compare_addresses };
+                                               .compare = sbc_address_compare };
 
 static bool parse_port(const char *text, void *value, GError **error)
 {

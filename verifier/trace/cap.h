@@ -58,6 +58,7 @@ typedef struct {
      * is its own. */
     uint32_t first_frame;
     SbcTime since, until;
+    SbcTime from; /* when the messages that are its own begin */
 } SbcCapTrace;
 
 /* Of a start or a copy of it; NULL for any other message, and if `cap` is NULL. */

@@ -21,8 +21,7 @@ SbcSet sbc_s1_confirmed(SbcArena *arena, const GPtrArray *requests)
             sbc_s1_is_answered(request) ? sbc_s1_cells(request->response) : (SbcSet){ 0 };
         g_array_append_vals(all, cells.items, cells.count);
     }
-    return sbc_set_of(sbc_arena_copy(arena, all->data, all->len * sizeof(SbcPlace)), all->len,
-                      SBC_CELLS);
+    return sbc_set_of_array(arena, all, SBC_CELLS);
 }
 
 size_t sbc_enb_events_from(const SbcEnb *enb, uint32_t frame)

@@ -111,18 +111,25 @@ SbcKind sbc_replies_to(const SbcEvent *event)
     }
 }
 
+/* To the request, or else to its last repeat that has one; or NULL. */
+static const SbcEvent *response_to(const SbcEvent *request)
+{
+    const SbcEvent *response = request->response;
+    for (size_t i = request->as_request ? request->as_request->repeats.count : 0;
+         !response && i-- > 0;)
+        response = request->as_request->repeats.items[i]->response;
+    return response;
+}
+
 bool sbc_is_refused(const SbcEvent *request)
 {
-    return request->response && sbc_number(request->response->message, SBC_IE_CAUSE) > 0;
+    const SbcEvent *response = response_to(request);
+    return response && sbc_number(response->message, SBC_IE_CAUSE) > 0;
 }
 
 bool sbc_is_accepted(const SbcEvent *request)
 {
-    SbcEvents repeats = request->as_request->repeats;
-    const SbcEvent *answered = request;
-    for (size_t i = repeats.count; !answered->response && i-- > 0;)
-        answered = repeats.items[i];
-    return answered->response && !sbc_is_refused(answered);
+    return response_to(request) && !sbc_is_refused(request);
 }
 
 bool sbc_asks_for_indications(const SbcEvent *request)

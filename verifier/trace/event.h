@@ -159,7 +159,7 @@ static inline SbcKind sbc_indication_kind(SbcKind request)
     return request + 2;
 }
 
-/* Its MME has answered with a Cause other than 0. */
+/* Its MME has answered it, or a repeat of it, with a Cause other than 0. */
 bool sbc_is_refused(const SbcEvent *request);
 
 /* Its MME has answered it, or a repeat of it, and has not refused. */

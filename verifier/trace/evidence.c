@@ -35,11 +35,11 @@ const SbcLoss *sbc_find_loss(const SbcPair *pair, SbcParty sender, SbcTime from,
     return loss || sender ? loss : find_gap(pair->gaps[SBC_MME], from, until);
 }
 
-bool sbc_is_connected(const SbcPair *pair, SbcTime time)
+bool sbc_stays_connected(const SbcPair *pair, SbcTime from, SbcTime until)
 {
     for (size_t i = pair->flows->len; i-- > 0;) {
         const SbcFlow *flow = pair->flows->pdata[i];
-        if (flow->up <= time && time < flow->down)
+        if (flow->up <= from && until < flow->down)
             return true;
     }
     return false;

@@ -11,7 +11,12 @@ const SbcLoss *sbc_find_loss(const SbcPair *pair, SbcParty sender, SbcTime from,
 const SbcLoss *sbc_find_loss_shown(const SbcPair *pair, SbcTime from, SbcTime until);
 
 /* Whether some association of the two nodes is up at that time. */
-bool sbc_is_connected(const SbcPair *pair, SbcTime time);
+bool sbc_stays_connected(const SbcPair *pair, SbcTime from, SbcTime until);
+
+static inline bool sbc_is_connected(const SbcPair *pair, SbcTime time)
+{
+    return sbc_stays_connected(pair, time, time);
+}
 
 /* A claim that a node sent nothing of some kind. */
 typedef struct {

@@ -353,6 +353,7 @@ void sbc_trace_cap(SbcTrace *trace, SbcPairingOptions options)
     }
     cap->first_frame = options.first_frame;
     cap->since = options.first_frame ? end_of_earlier_parts(trace, options.first_frame) : INT64_MIN;
+    cap->from = options.first_frame ? border_at(trace, options.first_frame) : INT64_MIN;
     cap->until = options.last_frame && options.last_frame < UINT32_MAX
                      ? border_at(trace, options.last_frame + 1)
                      : SBC_NEVER;

@@ -248,8 +248,12 @@ static void link_relay(const Linker *linker, const SbcEvent *relay, const SbcPai
     }
     for (size_t k = 0; k < G_N_ELEMENTS(enbs); k++) {
         SbcS1Event *source = NULL;
-        for (size_t i = enbs[k] ? enbs[k]->events->len : 0; i-- > 0;) {
-            SbcS1Event *event = enbs[k]->events->pdata[i];
+        const GPtrArray *events = enbs[k] ? enbs[k]->events : NULL;
+        size_t i =
+            SBC_BISECT(n, events ? events->len : 0,
+                       ((const SbcS1Event *)events->pdata[n])->wire->time - SKEW <= relay->time);
+        while (events && i-- > 0) {
+            SbcS1Event *event = events->pdata[i];
             SbcTime age = relay->time - event->wire->time;
             if (age > linker->timeout && (source || !faithful))
                 break;
@@ -322,9 +326,8 @@ static unsigned vote(const Linker *linker, const SbcS1Event *event, uint32_t mme
 
 static bool share_address(const SbcNode *a, const SbcNode *b)
 {
-    for (size_t i = 0; i < a->address_count * b->address_count; i++) {
-        if (sbc_address_equal(&a->addresses[i / b->address_count],
-                              &b->addresses[i % b->address_count]))
+    for (size_t i = 0; i < a->address_count; i++) {
+        if (sbc_node_has_address(b, &a->addresses[i]))
             return true;
     }
     return false;

@@ -78,8 +78,7 @@ static void collect_enbs(SbcTrace *trace)
                 g_array_append_vals(enbs, set.items, set.count);
         }
     }
-    trace->enbs = sbc_set_of(sbc_arena_copy(trace->arena, enbs->data, enbs->len * sizeof(SbcPlace)),
-                             enbs->len, SBC_ENBS);
+    trace->enbs = sbc_set_of_array(trace->arena, enbs, SBC_ENBS);
 }
 
 static void add_events(SbcTrace *trace, const SbcRecording *recording, const GArray *indexes)
