@@ -34,8 +34,8 @@ class OwnRules(FlowTest):
     def test_an_ie_of_octets_compares_with_a_text(self):
         rules = self.rules(CASE.replace("Repetition-Period:", "Omc-Id: {value: \"'abc'\"}\n"
                                                               "      Repetition-Period:"))
-        self.passes("lab1", start("Omc-Id=0x616263"), *rules)
-        self.fails("lab1", start("Omc-Id=0x616264"), "start.Omc-Id.value", *rules)
+        self.passes("lab1", start("Omc-Id=abc"), *rules)
+        self.fails("lab1", start("Omc-Id=abd"), "start.Omc-Id.value", *rules)
 
     def test_a_case_is_replaced(self):
         self.passes("STOP-8", start(), *self.rules(CASE.replace("LAB-1", "stop_8")))

@@ -143,7 +143,7 @@ static void read_body(SbcDecoder *decoder, SbcPerReader *body)
 static void identify(SbcDecoder *decoder, SbcPduChoice choice, unsigned procedure)
 {
     const SbcProtocol *protocol = decoder->protocol;
-    decoder->pdu.kind = sbc_protocol_kind(protocol, procedure, choice);
+    decoder->pdu.kind = (uint8_t)sbc_protocol_kind(protocol, procedure, choice);
     if (decoder->pdu.kind < protocol->kind_count)
         return;
     const char *name = sbc_type_label(protocol->procedure_code, procedure);
@@ -190,7 +190,7 @@ const SbcPdu *sbc_decode_pdu(SbcDecoder *decoder, const SbcProtocol *protocol, c
 {
     sbc_arena_reset(decoder->arena);
     decoder->protocol = protocol;
-    decoder->pdu = (SbcPdu){ .kind = protocol->kind_count };
+    decoder->pdu = (SbcPdu){ .kind = (uint8_t)protocol->kind_count };
     if (size <= HEADER_OCTETS)
         fail(decoder, "the PDU has only %zu octet%s", size, sbc_plural(size));
     else if (size > INT32_MAX)

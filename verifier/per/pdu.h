@@ -6,7 +6,7 @@
 #include <glib.h>
 
 typedef struct {
-    unsigned kind; /* an index into the protocol's messages */
+    uint8_t kind; /* an index into the protocol's messages */
     SbcCriticality criticality;
     const char *fault; /* what is wrong outside any IE's value, or NULL; `ies` has those read */
     const SbcIe *ies;  /* in wire order, extensions included */

@@ -244,7 +244,7 @@ GBytes *sbc_builder_finish(SbcBuilder *builder, GError **error)
 
 GBytes *sbc_encode(const SbcPdu *pdu, GError **error)
 {
-    SbcBuilder *builder = sbc_builder_new((SbcKind)pdu->kind);
+    SbcBuilder *builder = sbc_builder_new(pdu->kind);
     builder->envelope.criticality = pdu->criticality;
     for (size_t i = 0; i < pdu->ie_count; i++)
         sbc_build_copy(builder, &pdu->ies[i]);
