@@ -9,7 +9,7 @@
 static SbcSummaryRow blank_row(unsigned run)
 {
     SbcSummaryRow row = { .run = run };
-    for (size_t i = 0; i < SBC_COLUMN_COUNT; i++)
+    for (size_t i = 0; i < SBC_SUMMARY_COUNT; i++)
         row.cells[i] = "";
     return row;
 }
@@ -41,20 +41,20 @@ SbcSummaryRow sbc_row_of_subject(const SbcSubject *subject, SbcArena *arena)
     SbcSummaryRow row = blank_row(0);
     g_autoptr(GString) words = g_string_new(NULL);
     SbcPart frames = sbc_subject_frames(subject);
-    row.cells[SBC_COLUMN_FRAMES] = sbc_subject_is_part(subject)
-                                       ? sbc_arena_printf(arena, "%u-%u", frames.first, frames.last)
-                                       : "all";
+    row.cells[SBC_SUMMARY_FRAMES] =
+        sbc_subject_is_part(subject) ? sbc_arena_printf(arena, "%u-%u", frames.first, frames.last)
+                                     : "all";
     const SbcOutcome *outcome = subject->outcome;
     if (!outcome) {
-        row.cells[SBC_COLUMN_VERDICT] = "ERROR";
-        row.cells[SBC_COLUMN_REMARK] = keep(arena, g_string_assign(words, subject->error));
+        row.cells[SBC_SUMMARY_VERDICT] = "ERROR";
+        row.cells[SBC_SUMMARY_REMARK] = keep(arena, g_string_assign(words, subject->error));
         return row;
     }
-    row.cells[SBC_COLUMN_CASE] = case_words(arena, words, subject->test_case);
+    row.cells[SBC_SUMMARY_CASE] = case_words(arena, words, subject->test_case);
     sbc_headline_append(words, outcome->verdict, outcome->counts);
     if (!subject->test_case)
         g_string_append(words, ", " SBC_PROTOCOL_ONLY);
-    row.cells[SBC_COLUMN_VERDICT] = keep(arena, words);
+    row.cells[SBC_SUMMARY_VERDICT] = keep(arena, words);
 
     size_t unjudged = 0;
     for (size_t i = 0; i < outcome->unjudged_count; i++)
@@ -72,17 +72,17 @@ SbcSummaryRow sbc_row_of_subject(const SbcSubject *subject, SbcArena *arena)
         if (note->result == SBC_NOTE && note->actual)
             g_string_append_printf(words, "; %s: %s", note->says, note->actual);
     }
-    row.cells[SBC_COLUMN_REMARK] = keep(arena, words);
+    row.cells[SBC_SUMMARY_REMARK] = keep(arena, words);
     return row;
 }
 
 SbcSummaryRow sbc_row_of_capture(const GPtrArray *subjects, SbcArena *arena)
 {
     SbcSummaryRow row = blank_row(0);
-    row.cells[SBC_COLUMN_FRAMES] = "all";
+    row.cells[SBC_SUMMARY_FRAMES] = "all";
     if (!subjects) {
-        row.cells[SBC_COLUMN_VERDICT] = "INCONCLUSIVE";
-        row.cells[SBC_COLUMN_REMARK] = "no frame has been read";
+        row.cells[SBC_SUMMARY_VERDICT] = "INCONCLUSIVE";
+        row.cells[SBC_SUMMARY_REMARK] = "no frame has been read";
         return row;
     }
     SbcSummary summary;
@@ -95,8 +95,8 @@ SbcSummaryRow sbc_row_of_capture(const GPtrArray *subjects, SbcArena *arena)
     g_autoptr(GString) words = g_string_new(NULL);
     sbc_summary_append_headline(words, &summary);
     sbc_summary_clear(&summary);
-    row.cells[SBC_COLUMN_VERDICT] = keep(arena, words);
-    row.cells[SBC_COLUMN_REMARK] =
+    row.cells[SBC_SUMMARY_VERDICT] = keep(arena, words);
+    row.cells[SBC_SUMMARY_REMARK] =
         sbc_arena_printf(arena, "%u marked part%s", subjects->len, sbc_plural(subjects->len));
     return row;
 }
@@ -144,17 +144,17 @@ SbcSummaryRow sbc_row_of_run(const SbcOutcome *outcome, const SbcRun *run, unsig
 {
     SbcSummaryRow row = blank_row(number);
     g_autoptr(GString) words = g_string_new(NULL);
-    row.cells[SBC_COLUMN_RUN] = sbc_arena_printf(arena, "%u", number);
+    row.cells[SBC_SUMMARY_RUN] = sbc_arena_printf(arena, "%u", number);
     append_frames(words, run);
-    row.cells[SBC_COLUMN_FRAMES] = keep(arena, words);
-    row.cells[SBC_COLUMN_CASE] = case_words(arena, words, run->set_aside ? NULL : run->test_case);
+    row.cells[SBC_SUMMARY_FRAMES] = keep(arena, words);
+    row.cells[SBC_SUMMARY_CASE] = case_words(arena, words, run->set_aside ? NULL : run->test_case);
     if (run->iteration)
-        row.cells[SBC_COLUMN_ITERATION] = sbc_arena_printf(arena, "%u", run->iteration);
+        row.cells[SBC_SUMMARY_ITERATION] = sbc_arena_printf(arena, "%u", run->iteration);
     append_alerts(words, outcome, run);
-    row.cells[SBC_COLUMN_ALERT] = keep(arena, words);
+    row.cells[SBC_SUMMARY_ALERT] = keep(arena, words);
     sbc_headline_append(words, run->verdict, run->counts);
-    row.cells[SBC_COLUMN_VERDICT] = keep(arena, words);
+    row.cells[SBC_SUMMARY_VERDICT] = keep(arena, words);
     append_remark(words, run);
-    row.cells[SBC_COLUMN_REMARK] = keep(arena, words);
+    row.cells[SBC_SUMMARY_REMARK] = keep(arena, words);
     return row;
 }

@@ -5,19 +5,19 @@
 #include "report/report.h"
 
 typedef enum {
-    SBC_COLUMN_RUN,
-    SBC_COLUMN_FRAMES,
-    SBC_COLUMN_CASE,
-    SBC_COLUMN_ITERATION,
-    SBC_COLUMN_ALERT,
-    SBC_COLUMN_VERDICT,
-    SBC_COLUMN_REMARK,
-    SBC_COLUMN_COUNT,
+    SBC_SUMMARY_RUN,
+    SBC_SUMMARY_FRAMES,
+    SBC_SUMMARY_CASE,
+    SBC_SUMMARY_ITERATION,
+    SBC_SUMMARY_ALERT,
+    SBC_SUMMARY_VERDICT,
+    SBC_SUMMARY_REMARK,
+    SBC_SUMMARY_COUNT,
 } SbcSummaryColumn;
 
 typedef struct {
-    unsigned run;                        /* from 1; 0 for the capture as a whole, or a part */
-    const char *cells[SBC_COLUMN_COUNT]; /* printable, and never NULL */
+    unsigned run;                         /* from 1; 0 for the capture as a whole, or a part */
+    const char *cells[SBC_SUMMARY_COUNT]; /* printable, and never NULL */
 } SbcSummaryRow;
 
 /* The strings are put in `arena`. `subjects` are the session's, or NULL if there is none. */

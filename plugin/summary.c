@@ -11,14 +11,14 @@
 
 static int tap;
 
-static stat_tap_table_item columns[SBC_COLUMN_COUNT] = {
-    [SBC_COLUMN_RUN] = { TABLE_ITEM_STRING, TAP_ALIGN_RIGHT, "Run", "%s" },
-    [SBC_COLUMN_FRAMES] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Frames", "%s" },
-    [SBC_COLUMN_CASE] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Test case", "%s" },
-    [SBC_COLUMN_ITERATION] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Iteration", "%s" },
-    [SBC_COLUMN_ALERT] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Alert", "%s" },
-    [SBC_COLUMN_VERDICT] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Verdict", "%s" },
-    [SBC_COLUMN_REMARK] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Remark", "%s" },
+static stat_tap_table_item columns[SBC_SUMMARY_COUNT] = {
+    [SBC_SUMMARY_RUN] = { TABLE_ITEM_STRING, TAP_ALIGN_RIGHT, "Run", "%s" },
+    [SBC_SUMMARY_FRAMES] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Frames", "%s" },
+    [SBC_SUMMARY_CASE] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Test case", "%s" },
+    [SBC_SUMMARY_ITERATION] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Iteration", "%s" },
+    [SBC_SUMMARY_ALERT] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Alert", "%s" },
+    [SBC_SUMMARY_VERDICT] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Verdict", "%s" },
+    [SBC_SUMMARY_REMARK] = { TABLE_ITEM_STRING, TAP_ALIGN_LEFT, "Remark", "%s" },
 };
 
 void sbc_summary_tap(SbcSession *session, packet_info *pinfo)
@@ -99,15 +99,15 @@ static void fill_table(stat_tap_table *table)
 {
     for (guint i = table->num_elements; i < dialog.listing.rows->len; i++) {
         const SbcSummaryRow *row = &g_array_index(dialog.listing.rows, SbcSummaryRow, i);
-        stat_tap_table_item_type cells[SBC_COLUMN_COUNT] = { 0 };
-        for (size_t n = 0; n < SBC_COLUMN_COUNT; n++) {
+        stat_tap_table_item_type cells[SBC_SUMMARY_COUNT] = { 0 };
+        for (size_t n = 0; n < SBC_SUMMARY_COUNT; n++) {
             cells[n].type = columns[n].type;
             cells[n].value.string_value = row->cells[n];
         }
         if (row->run) /* of one width, since the dialog sorts it as text */
-            cells[SBC_COLUMN_RUN].value.string_value =
+            cells[SBC_SUMMARY_RUN].value.string_value =
                 sbc_arena_printf(dialog.strings, "%10u", row->run);
-        stat_tap_init_table_row(table, i, SBC_COLUMN_COUNT, cells);
+        stat_tap_init_table_row(table, i, SBC_SUMMARY_COUNT, cells);
     }
 }
 
@@ -128,7 +128,7 @@ static void on_dialog_init(stat_tap_table_ui *ui)
         sbc_summary_shutdown();
         dialog.strings = sbc_arena_new();
         dialog.old_rows = g_ptr_array_new_with_free_func(g_free);
-        table = stat_tap_init_table(TITLE, SBC_COLUMN_COUNT, 0, NULL);
+        table = stat_tap_init_table(TITLE, SBC_SUMMARY_COUNT, 0, NULL);
         stat_tap_add_table(ui, table);
     }
     on_dialog_reset(table);
@@ -160,20 +160,20 @@ static int compare_rows(const void *a, const void *b)
 static void print_rows(GArray *rows)
 {
     SbcSummaryRow heading = { 0 };
-    for (size_t n = 0; n < SBC_COLUMN_COUNT; n++)
+    for (size_t n = 0; n < SBC_SUMMARY_COUNT; n++)
         heading.cells[n] = columns[n].column_name;
     g_array_sort(rows, compare_rows);
     g_array_prepend_val(rows, heading);
 
-    int widths[SBC_COLUMN_COUNT] = { 0 };
+    int widths[SBC_SUMMARY_COUNT] = { 0 };
     for (guint i = 0; i < rows->len; i++) {
-        for (size_t n = 0; n + 1 < SBC_COLUMN_COUNT; n++)
+        for (size_t n = 0; n + 1 < SBC_SUMMARY_COUNT; n++)
             widths[n] = MAX(widths[n], (int)strlen(g_array_index(rows, SbcSummaryRow, i).cells[n]));
     }
     g_autoptr(GString) line = g_string_new(NULL);
     for (guint i = 0; i < rows->len; i++) {
         g_string_truncate(line, 0);
-        for (size_t n = 0; n < SBC_COLUMN_COUNT; n++)
+        for (size_t n = 0; n < SBC_SUMMARY_COUNT; n++)
             g_string_append_printf(line, "%*s  ",
                                    columns[n].align == TAP_ALIGN_LEFT ? -widths[n] : widths[n],
                                    g_array_index(rows, SbcSummaryRow, i).cells[n]);
@@ -247,7 +247,7 @@ void sbc_summary_register(void)
         .stat_tap_init_cb = on_dialog_init,
         .packet_func = on_dialog_packet,
         .stat_tap_reset_table_cb = on_dialog_reset,
-        .nfields = SBC_COLUMN_COUNT,
+        .nfields = SBC_SUMMARY_COUNT,
         .fields = columns,
         .nparams = 1,
         .params = &filter,

@@ -179,10 +179,10 @@ static void report_beyond(const SbcAreas *areas, const Comparison *comparison,
             cbe->arena, "%s; the first is %s km outside, and reaches %s km", finding.actual,
             sbc_phrase_number(cbe->arena,
                               round(sbc_region_distance(target->region, first->position) * 10) / 10,
-                              SBC_AS_DECIMAL),
+                              SBC_NOTATION_DECIMAL),
             sbc_phrase_number(
                 cbe->arena, first->radius > 0 ? round(first->radius * 100.0) / 100 : target->reach,
-                SBC_AS_DECIMAL));
+                SBC_NOTATION_DECIMAL));
         finding.advice =
             first->radius > 0
                 ? NULL

@@ -74,8 +74,7 @@ static GHashTable *all_inputs(const Batch *batch)
         g_autoptr(GArray) found = sbc_search_files(*folder, SBC_ANY_DEPTH);
         for (guint i = 0; i < found->len; i++) {
             const char *path = g_array_index(found, SbcFound, i).path;
-            g_autofree char *name = g_ascii_strdown(path, -1);
-            if (g_str_has_suffix(name, ".yaml") || g_str_has_suffix(name, ".yml"))
+            if (sbc_is_rule_file(path))
                 add_input(inputs, path);
         }
     }

@@ -29,7 +29,7 @@ const char *sbc_phrase_number(SbcArena *arena, double number, SbcNotation notati
 
 const char *sbc_phrase_duration(SbcArena *arena, SbcTime duration)
 {
-    return sbc_phrase_number(arena, sbc_seconds(duration), SBC_AS_SECONDS);
+    return sbc_phrase_number(arena, sbc_seconds(duration), SBC_NOTATION_SECONDS);
 }
 
 const char *sbc_phrase_node(SbcArena *arena, const SbcTopology *topology, uint32_t node)
@@ -53,14 +53,15 @@ const char *sbc_phrase_ie(SbcArena *arena, const SbcEvent *event, SbcIeId ie)
 const char *sbc_phrase_cause(SbcArena *arena, const SbcEvent *event)
 {
     int64_t cause = sbc_number(event->message, SBC_IE_CAUSE);
-    return cause < 0 ? "no valid Cause"
-                     : sbc_arena_printf(arena, "Cause %s",
-                                        sbc_phrase_number(arena, (double)cause, SBC_AS_CAUSE));
+    return cause < 0
+               ? "no valid Cause"
+               : sbc_arena_printf(arena, "Cause %s",
+                                  sbc_phrase_number(arena, (double)cause, SBC_NOTATION_CAUSE));
 }
 
 const char *sbc_phrase_reference(SbcArena *arena, const SbcEvent *event)
 {
-    return sbc_phrase_number(arena, event->message->reference, SBC_AS_REFERENCE);
+    return sbc_phrase_number(arena, event->message->reference, SBC_NOTATION_REFERENCE);
 }
 
 static void append_count(GString *out, SbcSet places)
@@ -106,7 +107,7 @@ static void append_set(GString *out, SbcSet set, SbcNotation notation)
 const char *sbc_phrase_places(SbcArena *arena, SbcSet places)
 {
     GString *text = g_string_new(NULL);
-    append_set(text, places, SBC_AS_DECIMAL);
+    append_set(text, places, SBC_NOTATION_DECIMAL);
     return keep(arena, text);
 }
 

@@ -25,8 +25,8 @@ SbcFinding sbc_finding_for(const SbcSlot *slot, const SbcLabel *label, const Sbc
     static const char *const not_exercised[] = {
         [SBC_NO_PARTY] = "The case was not exercised: run it so that this holds",
         [SBC_CBC] = "The case was not exercised. If the CBE did ask for this, the CBC withheld it",
-        [SBC_MME] = "The case was not exercised. If the network was set up for this, the MME "
-                    "withheld it",
+        [SBC_MME] = ("The case was not exercised. If the network was set up for this, the MME "
+                     "withheld it"),
     };
     bool stimulus = label->otherwise == SBC_ELSE_STIMULUS;
     return (SbcFinding){

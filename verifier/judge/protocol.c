@@ -58,8 +58,8 @@ static void check_echo(SbcChecker *checker, const SbcEvent *response, const SbcS
         SbcIeId ie;
         SbcNotation notation;
     } parts[] = {
-        { "protocol.Message-Identifier.echo", SBC_IE_MESSAGE_IDENTIFIER, SBC_AS_DECIMAL },
-        { "protocol.Serial-Number.echo", SBC_IE_SERIAL_NUMBER, SBC_AS_HEX },
+        { "protocol.Message-Identifier.echo", SBC_IE_MESSAGE_IDENTIFIER, SBC_NOTATION_DECIMAL },
+        { "protocol.Serial-Number.echo", SBC_IE_SERIAL_NUMBER, SBC_NOTATION_HEX },
     };
     SbcArena *arena = checker->sheet->arena;
     const SbcEvent *request = response->request;
@@ -290,8 +290,8 @@ static void check_scope(SbcChecker *checker, const SbcEvent *start, const SbcSlo
         .ie = SBC_IE_SERIAL_NUMBER,
     };
     if (scope != wanted || sbc_sheet_wants_passes(checker->sheet)) {
-        finding.expected = sbc_phrase_number(arena, wanted, SBC_AS_SCOPE);
-        finding.actual = sbc_phrase_number(arena, scope, SBC_AS_SCOPE);
+        finding.expected = sbc_phrase_number(arena, wanted, SBC_NOTATION_SCOPE);
+        finding.actual = sbc_phrase_number(arena, scope, SBC_NOTATION_SCOPE);
     }
     if (scope != wanted)
         finding.advice =

@@ -34,7 +34,7 @@ typedef struct {
     uint8_t procedure;
     bool response; /* an outcome */
     SbcCriticality criticality;
-    unsigned sender;      /* as the protocol numbers its parties */
+    uint8_t sender;       /* as the protocol numbers its parties */
     const SbcIeSpec *ies; /* in the required order, extensions last */
     size_t ie_count;
     bool unsuccessful; /* the outcome is */

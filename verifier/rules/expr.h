@@ -14,22 +14,22 @@ typedef enum {
 
 /* How reports write a number, or the numbers of a set. */
 typedef enum {
-    SBC_AS_DECIMAL,
-    SBC_AS_HEX,
-    SBC_AS_OCTET,
-    SBC_AS_SECONDS,
-    SBC_AS_PAGES,
-    SBC_AS_BROADCASTS,
-    SBC_AS_ITEMS,
-    SBC_AS_CODE,
-    SBC_AS_UPDATE,
-    SBC_AS_SCOPE,
-    SBC_AS_REFERENCE,
-    SBC_AS_CAUSE,
-    SBC_AS_IE,
-    SBC_AS_CRITICALITY,
-    SBC_AS_ERROR,
-    SBC_AS_TRUTH,
+    SBC_NOTATION_DECIMAL,
+    SBC_NOTATION_HEX,
+    SBC_NOTATION_OCTET,
+    SBC_NOTATION_SECONDS,
+    SBC_NOTATION_PAGES,
+    SBC_NOTATION_BROADCASTS,
+    SBC_NOTATION_ITEMS,
+    SBC_NOTATION_CODE,
+    SBC_NOTATION_UPDATE,
+    SBC_NOTATION_SCOPE,
+    SBC_NOTATION_REFERENCE,
+    SBC_NOTATION_CAUSE,
+    SBC_NOTATION_IE,
+    SBC_NOTATION_CRITICALITY,
+    SBC_NOTATION_ERROR,
+    SBC_NOTATION_TRUTH,
 } SbcNotation;
 
 /* What can be read of a message beside its IEs. */

@@ -31,7 +31,7 @@ static bool add_file(GArray *files, const char *path, GError **error)
     return true;
 }
 
-static bool is_rule_file(const char *name)
+bool sbc_is_rule_file(const char *name)
 {
     const char *extension = strrchr(name, '.');
     return extension && (g_ascii_strcasecmp(extension, ".yaml") == 0 ||
@@ -45,7 +45,7 @@ static bool add_folder(GArray *files, const char *folder, GError **error)
         const SbcFound *file = &g_array_index(found, SbcFound, i);
         if (file->error)
             return sbc_fail(error, "%s", file->error);
-        if (is_rule_file(file->path) && !add_file(files, file->path, error))
+        if (sbc_is_rule_file(file->path) && !add_file(files, file->path, error))
             return false;
     }
     return true;

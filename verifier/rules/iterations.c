@@ -36,7 +36,7 @@ static void read_value(SbcCompiler *compiler, const SbcYaml *node, Cell *cell, G
     guint64 last = first;
     SbcExpr constant;
     if (first) {
-        cell->notation = SBC_AS_IE;
+        cell->notation = SBC_NOTATION_IE;
     } else if (sbc_constant_word(text, &constant, NULL)) {
         cell->notation = constant.notation;
         first = last = (guint64)constant.number;

@@ -9,15 +9,15 @@ const char *sbc_number_name(unsigned value, SbcNotation notation)
 {
     static const char *const errors[] = { "not-understood", "missing", "another error" };
     switch (notation) {
-    case SBC_AS_TRUTH:
+    case SBC_NOTATION_TRUTH:
         return value > 1 ? NULL : value ? "yes" : "no";
-    case SBC_AS_CAUSE:
+    case SBC_NOTATION_CAUSE:
         return sbc_cause_name(value);
-    case SBC_AS_CRITICALITY:
+    case SBC_NOTATION_CRITICALITY:
         return value <= SBC_CRITICALITY_INVALID ? sbc_criticality_name(value) : NULL;
-    case SBC_AS_ERROR:
+    case SBC_NOTATION_ERROR:
         return value < G_N_ELEMENTS(errors) ? errors[value] : NULL;
-    case SBC_AS_IE:
+    case SBC_NOTATION_IE:
         return sbc_ie_name(value);
     default:
         return NULL;
@@ -40,30 +40,30 @@ void sbc_number_append(GString *out, double number, SbcNotation notation)
 
     static const struct {
         const char *before, *after;
-    } units[SBC_AS_TRUTH + 1] = {
-        [SBC_AS_PAGES] = { .after = "page" },
-        [SBC_AS_BROADCASTS] = { .after = "broadcast" },
-        [SBC_AS_ITEMS] = { .after = "item" },
-        [SBC_AS_CODE] = { .before = "message code" },
-        [SBC_AS_UPDATE] = { .before = "update number" },
+    } units[SBC_NOTATION_TRUTH + 1] = {
+        [SBC_NOTATION_PAGES] = { .after = "page" },
+        [SBC_NOTATION_BROADCASTS] = { .after = "broadcast" },
+        [SBC_NOTATION_ITEMS] = { .after = "item" },
+        [SBC_NOTATION_CODE] = { .before = "message code" },
+        [SBC_NOTATION_UPDATE] = { .before = "update number" },
     };
     if (units[notation].before)
         g_string_append_printf(out, "%s ", units[notation].before);
-    if (name && notation == SBC_AS_CAUSE)
+    if (name && notation == SBC_NOTATION_CAUSE)
         g_string_append_printf(out, "%s (%u)", name, value);
     else if (name)
         g_string_append(out, name);
-    else if (whole && notation == SBC_AS_IE)
+    else if (whole && notation == SBC_NOTATION_IE)
         g_string_append_printf(out, "IE %u", value);
-    else if (whole && (notation == SBC_AS_HEX || notation == SBC_AS_OCTET))
-        g_string_append_printf(out, "0x%0*x", notation == SBC_AS_HEX ? 4 : 2, value);
-    else if (whole && notation == SBC_AS_REFERENCE)
+    else if (whole && (notation == SBC_NOTATION_HEX || notation == SBC_NOTATION_OCTET))
+        g_string_append_printf(out, "0x%0*x", notation == SBC_NOTATION_HEX ? 4 : 2, value);
+    else if (whole && notation == SBC_NOTATION_REFERENCE)
         g_string_append_printf(out, "%u/0x%04x", value >> 16, value & 0xffff);
-    else if (whole && notation == SBC_AS_SCOPE && value < 4)
+    else if (whole && notation == SBC_NOTATION_SCOPE && value < 4)
         g_string_append_printf(out, "scope %u (%s)", value, sbc_scope_name(value));
     else
         append_decimal(out, number);
-    if (notation == SBC_AS_SECONDS)
+    if (notation == SBC_NOTATION_SECONDS)
         g_string_append(out, " s");
     if (units[notation].after)
         g_string_append_printf(out, " %s%s", units[notation].after, number == 1 ? "" : "s");
@@ -74,8 +74,8 @@ void sbc_numbers_append(GString *out, SbcNumbers numbers, SbcNotation notation)
     for (size_t i = 0; i < numbers.count; i++) {
         g_string_append(out, i ? ", " : "");
         size_t first = i;
-        while ((notation == SBC_AS_DECIMAL || notation == SBC_AS_PAGES) && i + 1 < numbers.count &&
-               numbers.items[i + 1] == numbers.items[i] + 1)
+        while ((notation == SBC_NOTATION_DECIMAL || notation == SBC_NOTATION_PAGES) &&
+               i + 1 < numbers.count && numbers.items[i + 1] == numbers.items[i] + 1)
             i++;
         if (i > first)
             g_string_append_printf(out, "%" G_GUINT64_FORMAT "-", numbers.items[first]);

@@ -91,7 +91,7 @@ static bool parse_listed_number(SbcParser *parser, uint64_t *number, SbcNotation
 static SbcExpr *parse_list(SbcParser *parser, bool of_ies)
 {
     SbcExpr *expr = sbc_new_expr(parser, SBC_OP_CONSTANT, SBC_TYPE_NUMBERS);
-    expr->notation = SBC_AS_IE;
+    expr->notation = SBC_NOTATION_IE;
     g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(uint64_t));
     do {
         uint64_t item = 0;

@@ -33,6 +33,8 @@ SbcRules *sbc_rules_load(const char *const *folders, GError **error);
 void sbc_rules_free(SbcRules *rules);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SbcRules, sbc_rules_free)
 
+bool sbc_is_rule_file(const char *name);
+
 /* What is amiss in the user's files but stops nothing, as sentences that begin with their place. */
 const GPtrArray *sbc_rules_warnings(const SbcRules *rules);
 

@@ -76,7 +76,7 @@ SbcExpr *sbc_new_expr(SbcParser *parser, SbcOp op, SbcExprType type)
     SbcExpr *expr = sbc_arena_array(parser->compiler->arena, SbcExpr, 1);
     expr->op = op;
     expr->type = type;
-    expr->notation = type == SBC_TYPE_TRUTH ? SBC_AS_TRUTH : SBC_AS_DECIMAL;
+    expr->notation = type == SBC_TYPE_TRUTH ? SBC_NOTATION_TRUTH : SBC_NOTATION_DECIMAL;
     expr->step = SBC_NO_STEP;
     return expr;
 }

@@ -88,7 +88,8 @@ static void read_messages(SbcCompiler *compiler, const SbcYaml *node, const SbcY
     step->mme = sbc_compile_choice(compiler, sbc_yaml_get(node, "mme"), nodes, SBC_NODE_SAME);
     step->cbc = sbc_compile_choice(compiler, sbc_yaml_get(node, "cbc"), nodes, SBC_NODE_SAME);
     step->any_order = sbc_compile_choice(compiler, sbc_yaml_get(node, "order"), orders, 0);
-    step->sender = sbc_compile_choice(compiler, sbc_yaml_get(node, "from"), parties, SBC_NO_PARTY);
+    step->sender =
+        (SbcParty)sbc_compile_choice(compiler, sbc_yaml_get(node, "from"), parties, SBC_NO_PARTY);
 
     if (step->type == SBC_STEP_SEND && sbc_yaml_count(names) != 1)
         sbc_compile_fail(compiler, names, "a step sends one message; use options for a choice");
@@ -96,7 +97,7 @@ static void read_messages(SbcCompiler *compiler, const SbcYaml *node, const SbcY
         step->kind = read_kind(compiler, sbc_yaml_item(names, i));
         step->kinds |= 1U << step->kind;
         const SbcMessageSpec *spec = sbc_message_spec(step->kind);
-        step->sender = step->sender ? step->sender : spec->sender;
+        step->sender = (SbcParty)(step->sender ? step->sender : spec->sender);
         if (spec->sender && spec->sender != step->sender)
             sbc_compile_fail(compiler, names, "only the %s sends a %s",
                              sbc_party_name(spec->sender), spec->name);

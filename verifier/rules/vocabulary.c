@@ -2,10 +2,10 @@
 
 #include "rules/notation.h"
 
-#define TRUTH SBC_TYPE_TRUTH, SBC_AS_TRUTH
-#define NUMBER(notation) SBC_TYPE_NUMBER, SBC_AS_##notation
-#define TEXT SBC_TYPE_TEXT, SBC_AS_DECIMAL
-#define PLACES SBC_TYPE_PLACES, SBC_AS_DECIMAL
+#define TRUTH SBC_TYPE_TRUTH, SBC_NOTATION_TRUTH
+#define NUMBER(notation) SBC_TYPE_NUMBER, SBC_NOTATION_##notation
+#define TEXT SBC_TYPE_TEXT, SBC_NOTATION_DECIMAL
+#define PLACES SBC_TYPE_PLACES, SBC_NOTATION_DECIMAL
 
 static const SbcFieldWord fields[] = {
     { "frame", SBC_FIELD_FRAME, SBC_IE_NONE, NUMBER(DECIMAL) },
@@ -35,7 +35,7 @@ static const SbcFieldWord fields[] = {
     { "diagnosed-criticality", SBC_FIELD_DIAGNOSED_CRITICALITY, SBC_IE_CRITICALITY_DIAGNOSTICS,
       NUMBER(CRITICALITY) },
     { "diagnosed-error", SBC_FIELD_DIAGNOSED_ERROR, SBC_IE_CRITICALITY_DIAGNOSTICS, NUMBER(ERROR) },
-    { "odd-ies", SBC_FIELD_ODD_IES, SBC_IE_NONE, SBC_TYPE_NUMBERS, SBC_AS_IE },
+    { "odd-ies", SBC_FIELD_ODD_IES, SBC_IE_NONE, SBC_TYPE_NUMBERS, SBC_NOTATION_IE },
 };
 
 /* An IE that is not here compares as its octets, which count as text. */
@@ -153,14 +153,14 @@ const SbcFunctionWord *sbc_function_word(const char *name, SbcNearest *nearest)
 
 bool sbc_constant_word(const char *name, SbcExpr *constant, SbcNearest *nearest)
 {
-    static const SbcNotation named[] = { SBC_AS_TRUTH, SBC_AS_CAUSE, SBC_AS_CRITICALITY,
-                                         SBC_AS_ERROR };
+    static const SbcNotation named[] = { SBC_NOTATION_TRUTH, SBC_NOTATION_CAUSE,
+                                         SBC_NOTATION_CRITICALITY, SBC_NOTATION_ERROR };
     for (size_t i = 0; i < G_N_ELEMENTS(named); i++) {
         for (unsigned value = 0; sbc_number_name(value, named[i]); value++) {
             if (!is_named(sbc_number_name(value, named[i]), name, nearest))
                 continue;
             constant->op = SBC_OP_CONSTANT;
-            constant->type = named[i] == SBC_AS_TRUTH ? SBC_TYPE_TRUTH : SBC_TYPE_NUMBER;
+            constant->type = named[i] == SBC_NOTATION_TRUTH ? SBC_TYPE_TRUTH : SBC_TYPE_NUMBER;
             constant->notation = named[i];
             constant->number = value;
             return true;

@@ -150,7 +150,7 @@ static SbcItem read_places(SbcArena *arena, const SbcIe *ie)
     else
         sbc_ie_places(ie, places);
     SbcSet set = sbc_set_of_array(arena, found, kind);
-    return (SbcItem){ .data = set.items, .size = set.count, .place_kind = kind };
+    return (SbcItem){ .data = set.items, .size = set.count, .place_kind = (uint16_t)kind };
 }
 
 static SbcItem read_item(SbcArena *arena, const SbcIe *ie, SbcIeId twin)

@@ -177,7 +177,7 @@ TEST(no_flipped_bit_goes_unnoticed)
     g_autoptr(SbcDecoder) decoder = sbc_decoder_new();
     for (uint32_t seed = 1; seed < SBC_UNKNOWN_MESSAGE; seed++) {
         g_auto(Dice) dice = dice_new(seed);
-        Message message = random_message(&dice, seed);
+        Message message = random_message(&dice, (SbcKind)seed);
         g_autoptr(GBytes) bytes = encode_message(&message);
         size_t size = g_bytes_get_size(bytes);
         for (size_t bit = 0; bit < size * 8; bit++) {
