@@ -113,7 +113,7 @@ bool sbc_parse_real(const char *text, double least, double most, double *number,
     char *end = NULL;
     size_t length = g_strlcpy(digits, text, sizeof digits);
     *number = g_ascii_strtod(g_strdelimit(digits, ",", '.'), &end);
-    if (length && end == digits + length && !strpbrk(digits, "xX") && *number >= least &&
+    if (length && (size_t)(end - digits) == length && !strpbrk(digits, "xX") && *number >= least &&
         *number <= most)
         return true;
     return sbc_fail(error, "\"%s\" is not a number from %.0f to %.0f", text, least, most);
