@@ -3,263 +3,8 @@
 #include "cap/language.h"
 #include "cap/mapping.h"
 #include "cbe/air.h"
-#include "expr/phrase.h"
-
-static bool is_close(const SbcCbe *cbe, SbcTime time, SbcTime due)
-{
-    return time - cbe->trace->timeout <= due && time + cbe->trace->timeout >= due;
-}
-
-/* A request that the CBC owes around some time. */
-typedef struct {
-    SbcFinding finding; /* its id and what it says */
-    const char *cause;  /* in words */
-    SbcTime due;
-} Debt;
-
-/* `paid` is the request that came for it, however late, or NULL. The start is blamed. */
-static void settle_debt(SbcCbe *cbe, const Debt *debt, const SbcEvent *start, const char *wanted,
-                        const SbcEvent *paid)
-{
-    SbcArena *arena = cbe->arena;
-    SbcTime timeout = cbe->trace->timeout;
-    SbcFinding finding = debt->finding;
-    finding.topic = SBC_ABOUT_MISSING;
-    finding.expected = sbc_arena_printf(arena, "%s within %s of %s", wanted,
-                                        sbc_phrase_duration(arena, timeout), debt->cause);
-    finding.frames[1] = sbc_frame(paid);
-    finding.result = paid && paid->time - timeout <= debt->due ? SBC_PASS : SBC_FAIL;
-    if (finding.result == SBC_PASS) {
-        finding.actual = sbc_arena_printf(arena, "frame %u", sbc_frame(paid));
-    } else if (paid) {
-        finding.actual = sbc_arena_printf(arena, "frame %u, after %s", sbc_frame(paid),
-                                          sbc_phrase_duration(arena, paid->time - debt->due));
-        finding.advice = "If the CBC is allowed longer, give -o timeout:SECONDS";
-    } else if (sbc_is_in_capture(cbe, debt->due)) {
-        finding.actual =
-            sbc_arena_printf(arena, "none for the MME %s",
-                             sbc_phrase_node(arena, cbe->trace->topology, start->pair->mme));
-    } else {
-        finding.result = SBC_UNCHECKED;
-        finding.actual = sbc_arena_printf(arena, "the capture ends before %s", debt->cause);
-    }
-    /* No run of this part has a start from before it. */
-    const SbcCapTrace *cap = cbe->trace->cap;
-    bool is_inherited = sbc_frame(sbc_lead(start)) < cap->first_frame && debt->due > cap->since;
-    SbcCbeDemand *demand = sbc_demand(cbe, is_inherited ? NULL : start, finding);
-    demand->finding.frames[0] = sbc_frame(start);
-    if (finding.result == SBC_FAIL)
-        demand->claim =
-            sbc_claim_no_request(start, start->pair, debt->due - timeout, debt->due + timeout);
-    /* With no association the CBC could send nothing, and that may be the MME's doing. */
-    if (finding.result == SBC_FAIL && !sbc_is_connected(start->pair, debt->due) &&
-        !sbc_is_connected(start->pair, debt->due + timeout)) {
-        demand->finding.result = SBC_INCONCLUSIVE;
-        demand->finding.actual =
-            sbc_arena_printf(arena, "%s, whose association was down", finding.actual);
-    }
-}
-
-/* The alert's first stop on that MME from `timeout` before a time on, or NULL. */
-static const SbcEvent *find_stop(const SbcCbe *cbe, const SbcEvent *start, SbcTime due,
-                                 bool refused)
-{
-    SbcEvents events = start->alert->events;
-    for (size_t i = sbc_events_since(events, due - cbe->trace->timeout); i < events.count; i++) {
-        const SbcEvent *stop = events.items[i];
-        if (stop->kind == SBC_STOP_REQUEST &&
-            (!refused || (stop->pair == start->pair && sbc_is_refused(stop))))
-            return stop;
-    }
-    return NULL;
-}
-
-/* Every MME that has accepted the alert, and still runs it, is owed a stop of all that is left. */
-static void demand_stops(SbcCbe *cbe, const Debt *debt, const SbcAlert *alert)
-{
-    SbcTime timeout = cbe->trace->timeout;
-    for (const SbcLeg *leg = alert->legs; leg; leg = leg->next) {
-        const SbcEvent *end = leg->ended_by;
-        if (!leg->start->burst || !sbc_is_accepted(leg->start) ||
-            (end && end->time + timeout < debt->due))
-            continue;
-        const SbcEvent *refused = find_stop(cbe, leg->start, debt->due, true);
-        end = refused && (!end || refused->position < end->position) ? refused : end;
-        if (leg->expires - timeout > debt->due || (end && is_close(cbe, end->time, debt->due)))
-            settle_debt(cbe, debt, leg->start,
-                        sbc_arena_printf(cbe->arena, "a stop of all of %s",
-                                         sbc_phrase_reference(cbe->arena, leg->start)),
-                        end);
-    }
-}
-
-/* ---- Cancel ---- */
-
-/* Whether the thread's own messages call for a stop by about then. */
-static bool explains_stop(const SbcCbe *cbe, const SbcCapThread *thread, const SbcEvent *start,
-                          SbcTime time)
-{
-    const SbcCapTrace *cap = cbe->trace->cap;
-    const SbcCapBlock *block = sbc_pairing_of(cap, start)->block;
-    if (sbc_cap_time(cap, block->info->expires) - cbe->trace->timeout <= time)
-        return true;
-    for (guint i = 0; i < thread->events->len; i++) {
-        const SbcCapEvent *event = thread->events->pdata[i];
-        if (event->changes && event->time >= block->event->time && event != block->event &&
-            event->time - cbe->trace->timeout <= time)
-            return true;
-    }
-    return false;
-}
-
-static void demand_spared(SbcCbe *cbe, const SbcCapEvent *cancel, const SbcCapThread *other,
-                          const SbcAlert *alert)
-{
-    const SbcCapPairing *pairing = sbc_pairing_of(cbe->trace->cap, alert->start);
-    for (const SbcLeg *leg = pairing ? alert->legs : NULL; leg; leg = leg->next) {
-        const SbcEvent *stop = leg->ended_by;
-        if (!stop || stop->time > cancel->time + cbe->trace->timeout) /* then a partial one */
-            stop = find_stop(cbe, leg->start, cancel->time, false);
-        if (!stop || stop->kind != SBC_STOP_REQUEST || !is_close(cbe, stop->time, cancel->time) ||
-            stop->time >= leg->expires || explains_stop(cbe, other, alert->start, stop->time))
-            continue;
-        sbc_demand(
-            cbe, stop,
-            (SbcFinding){
-                .id = "cap.cancel.alone",
-                .says = "A Cancel stops no other alert",
-                .expected = sbc_arena_printf(cbe->arena, "only what %s names",
-                                             sbc_cap_event_words(cbe, cancel)),
-                .actual = sbc_arena_printf(cbe->arena, "%s is stopped with it, which is for %s",
-                                           sbc_phrase_reference(cbe->arena, alert->start),
-                                           pairing->block->info->message->path),
-                .advice = "If that alert was cancelled too, give its Cancel with --cap",
-                .frames = { 0, sbc_frame(alert->start) },
-                .result = SBC_FAIL,
-                .topic = SBC_ABOUT_UNEXPECTED,
-            });
-        return;
-    }
-}
-
-/* Whether the alert, whose cells are known, is stopped in all of them at about that time, and the
- * thread starts nothing in its place. */
-static bool is_wholly_stopped(const SbcCbe *cbe, const SbcCapEvent *event, const SbcEvent *start)
-{
-    if (event->next && is_close(cbe, event->next->time, event->time))
-        return false;
-    for (const SbcLeg *leg = start->alert->legs; leg; leg = leg->next) {
-        const SbcEvent *end = leg->ended_by;
-        const SbcArea *area = leg->footprint.area;
-        if (!end || end->kind != SBC_STOP_REQUEST || !is_close(cbe, end->time, event->time) ||
-            !area || !area->as[SBC_CELLS].count ||
-            (sbc_has(end->message, SBC_IE_WARNING_AREA_LIST) &&
-             sbc_places(end->message, SBC_IE_WARNING_AREA_LIST).kind != SBC_CELLS))
-            return false;
-    }
-    for (guint i = 0; i < event->thread->alerts->len; i++) {
-        const SbcAlert *other = event->thread->alerts->pdata[i];
-        if (other != start->alert && other->start &&
-            other->start->time + cbe->trace->timeout >= event->time &&
-            sbc_still_says(cbe, other->start, sbc_pairing_of(cbe->trace->cap, start)->block))
-            return false;
-    }
-    return true;
-}
-
-/* For a message that changes only the area, where no table tells which cells that means. */
-static void demand_some_change(SbcCbe *cbe, const Debt *debt, const SbcCapEvent *event,
-                               const SbcEvent *start, const char *wanted, const SbcEvent *further)
-{
-    const SbcEvent *stop = find_stop(cbe, start, debt->due, false);
-    if (further || !stop || !is_wholly_stopped(cbe, event, start)) {
-        settle_debt(cbe, debt, start, wanted,
-                    further && (!stop || further->time < stop->time) ? further : stop);
-        return;
-    }
-    SbcFinding finding = debt->finding;
-    finding.result = SBC_FAIL;
-    finding.topic = SBC_ABOUT_VALUE;
-    finding.ie = SBC_IE_WARNING_AREA_LIST;
-    finding.expected =
-        sbc_arena_printf(cbe->arena, "the area that %s leaves stays on the air", debt->cause);
-    finding.actual = "the whole alert is stopped";
-    finding.frames[1] = sbc_frame(start);
-    sbc_demand(cbe, stop, finding)->claim = sbc_claim_no_request(
-        stop, NULL, debt->due - cbe->trace->timeout, debt->due + cbe->trace->timeout);
-}
-
-/* Cells that are stopped for a Cancel are owed that on every MME, under every serial number. */
-static void demand_partial_stops(SbcCbe *cbe, const Debt *debt, const SbcEvent *start,
-                                 const SbcEvent *model)
-{
-    const SbcAlert *alert = start->alert;
-    for (const SbcLeg *leg = alert->legs; leg; leg = leg->next) {
-        const SbcArea *left = leg->footprint.area;
-        const SbcArea *stopped = model->burst->area;
-        if (!leg->start->burst || !sbc_is_accepted(leg->start) || leg->start->time > debt->due ||
-            leg->expires - cbe->trace->timeout <= debt->due ||
-            (leg->ended_by && leg->ended_by->time - cbe->trace->timeout <= debt->due) || !left ||
-            !stopped || !sbc_set_overlaps(left->as[SBC_CELLS], stopped->as[SBC_CELLS]))
-            continue;
-        const SbcEvent *stop = find_stop(cbe, start, debt->due, false);
-        bool is_paid = stop && stop->burst && is_close(cbe, stop->time, debt->due) &&
-                       (!alert->legs->next || sbc_events_on(stop->burst->events, leg->pair));
-        if (!is_paid)
-            settle_debt(cbe, debt, leg->start,
-                        sbc_arena_printf(cbe->arena, "a stop of %s like that in frame %u",
-                                         sbc_phrase_reference(cbe->arena, start), sbc_frame(model)),
-                        NULL);
-    }
-}
-
-/* A stop that answers the Cancel, or NULL. */
-static const SbcEvent *find_answer(const SbcCbe *cbe, const SbcCapEvent *cancel,
-                                   const SbcEvent *like)
-{
-    for (guint i = 0; i < cancel->thread->alerts->len; i++) {
-        const SbcEvent *start = sbc_running_before(cbe, cancel->thread->alerts->pdata[i], cancel);
-        const SbcEvent *stop = start ? find_stop(cbe, start, cancel->time, false) : NULL;
-        if (stop && stop->burst && is_close(cbe, stop->time, cancel->time) && stop->alert->legs &&
-            !(start->alert != like->alert &&
-              is_close(cbe, sbc_alert_end(start->alert), cancel->time)))
-            return stop;
-    }
-    return NULL;
-}
-
-static void demand_cancel(SbcCbe *cbe, SbcAreas *areas, const SbcCapEvent *cancel)
-{
-    bool is_partial = sbc_cancel_is_partial(areas, cancel);
-    Debt debt = { { .id = "cap.cancel.obeyed",
-                    .says = is_partial
-                                ? "A Cancel of a part of the area is a partial stop"
-                                : "A Cancel stops whatever its alert started, on every MME" },
-                  sbc_cap_event_words(cbe, cancel),
-                  cancel->time };
-    const GPtrArray *alerts = cancel->thread->alerts;
-    for (guint i = 0; i < alerts->len; i++) {
-        const SbcEvent *start = sbc_running_before(cbe, alerts->pdata[i], cancel);
-        if (!start)
-            continue;
-        if (!is_partial) {
-            demand_stops(cbe, &debt, start->alert);
-            continue;
-        }
-        bool is_judged = sbc_area_was_judged(areas, cancel);
-        const SbcEvent *answer = find_answer(cbe, cancel, start);
-        if (answer && (is_judged || answer->alert == start->alert))
-            demand_partial_stops(cbe, &debt, start, answer);
-        if (!is_judged)
-            demand_some_change(cbe, &debt, cancel, start, "a stop", NULL);
-    }
-    const GPtrArray *threads = cbe->trace->cap->threads;
-    for (guint i = 0; i < threads->len; i++) {
-        const SbcCapThread *other = threads->pdata[i];
-        for (guint k = 0; other != cancel->thread && k < other->alerts->len; k++)
-            demand_spared(cbe, cancel, other, other->alerts->pdata[k]);
-    }
-}
+#include "cbe/cancel.h"
+#include "cbe/debt.h"
 
 /* ---- Update ---- */
 
@@ -311,7 +56,7 @@ static const char *other_change(const SbcCbe *cbe, const SbcEvent *start, const 
 }
 
 /* Where the area stays, each MME that has the alert is owed the change. */
-static void demand_further_start(SbcCbe *cbe, const Debt *debt, const SbcEvent *start,
+static void demand_further_start(SbcCbe *cbe, const SbcDebt *debt, const SbcEvent *start,
                                  const SbcCapBlock *block, const char *change, bool same_area)
 {
     const char *wanted = sbc_arena_printf(cbe->arena, "a start with the new %s", change);
@@ -324,7 +69,7 @@ static void demand_further_start(SbcCbe *cbe, const Debt *debt, const SbcEvent *
                        ? sbc_events_on(block->starts.items[k]->burst->events, copies.items[i]->pair)
                        : block->starts.items[k];
         if (paid || sbc_is_accepted(copies.items[i]))
-            settle_debt(cbe, debt, copies.items[i], wanted, paid);
+            sbc_settle_debt(cbe, debt, copies.items[i], wanted, paid);
     }
 }
 
@@ -343,16 +88,16 @@ static void demand_update(SbcCbe *cbe, const SbcAreas *areas, const SbcCapEvent 
     old = old ? old : own;
     if (old != own && old->starts.count && old->starts.items[0]->alert != start->alert)
         return; /* an older serial number, which a later one has taken over from */
-    Debt debt = { { .id = "cap.update.obeyed", .says = "An Update changes the alert" },
-                  sbc_cap_event_words(cbe, update),
-                  update->time };
+    SbcDebt debt = { { .id = "cap.update.obeyed", .says = "An Update changes the alert" },
+                     sbc_cap_event_words(cbe, update),
+                     update->time };
     bool same_area = sbc_cap_same_area(old->info, block->info);
     const char *change = same_text ? other_change(cbe, start, old->info, block->info) : "text";
     if (change) {
         demand_further_start(cbe, &debt, start, block, change, same_area);
     } else if (!same_area && !sbc_area_was_judged(areas, update)) {
-        demand_some_change(cbe, &debt, update, start, "a start or a stop for the new area",
-                           block->starts.count ? block->starts.items[0] : NULL);
+        sbc_demand_some_change(cbe, &debt, update, start, "a start or a stop for the new area",
+                               block->starts.count ? block->starts.items[0] : NULL);
     }
 }
 
@@ -453,15 +198,15 @@ static void demand_expiry(SbcCbe *cbe, const SbcCapBlock *block)
     const char *cause = sbc_arena_printf(
         cbe->arena, "the expires in %s",
         sbc_cap_place(cbe, event->message, sbc_cap_find(block->info->fields, "expires")->line));
-    Debt debt = { { .id = "cap.expiry.obeyed",
-                    .says = "A continuous broadcast is stopped when its CAP alert expires" },
-                  cause,
-                  due };
+    SbcDebt debt = { { .id = "cap.expiry.obeyed",
+                       .says = "A continuous broadcast is stopped when its CAP alert expires" },
+                     cause,
+                     due };
     const GPtrArray *alerts = event->thread->alerts;
     for (guint i = 0; i < alerts->len; i++) {
         const SbcAlert *alert = alerts->pdata[i];
         const SbcCapPairing *pairing =
-            sbc_pairing_of(cbe->trace->cap, alert->legs ? alert->legs->start : NULL);
+            alert->legs ? sbc_pairing_of(cbe->trace->cap, alert->legs->start) : NULL;
         const SbcEvent *start = pairing ? sbc_lead(alert->legs->start) : NULL;
         bool is_own =
             pairing &&
@@ -473,7 +218,7 @@ static void demand_expiry(SbcCbe *cbe, const SbcCapBlock *block)
             sbc_expiry(start) == SBC_NEVER &&
             (sbc_alert_end(alert) != SBC_NEVER ||
              due <= cbe->trace->topology->last_time - cbe->trace->timeout))
-            demand_stops(cbe, &debt, alert);
+            sbc_demand_stops(cbe, &debt, alert);
     }
 }
 
@@ -498,7 +243,7 @@ void sbc_demand_obedience(SbcCbe *cbe, SbcAreas *areas, const SbcCapEvent *event
                        .result = SBC_UNCHECKED,
                        .topic = SBC_ABOUT_MISSING });
     } else if (!event->block_count) {
-        demand_cancel(cbe, areas, event);
+        sbc_demand_cancel(cbe, areas, event);
     } else {
         for (guint i = 0; i < alerts->len; i++) {
             const SbcEvent *start = sbc_running_before(cbe, alerts->pdata[i], event);

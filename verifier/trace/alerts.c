@@ -345,7 +345,7 @@ static SbcAccount add_event(Follower *follower, SbcEvent *event)
     }
     if (request && follower->trace->pairs->len > event->pair->of_cbc->len)
         g_hash_table_add(follower->requested, GUINT_TO_POINTER(event->message->reference));
-    if (event->kind == SBC_START_REQUEST) {
+    if (request && event->kind == SBC_START_REQUEST) {
         cbc_of(follower, event)->failures = NULL;
         return add_start(follower, event);
     }

@@ -248,12 +248,12 @@ static int guess_fit(const Pairer *pairer, const SbcEvent *start, const SbcCapBl
     int rank = 0;
     if (!earlier && is_due)
         rank = 4;
-    else if (!earlier && !has_started(block->event) &&
-             (!pairer->cap->has_clock ||
-              (sent <= start->time && sent >= pairer->trace->topology->first_time)))
+    else if (!earlier &&
+             (has_started(block->event)
+                  ? sent <= start->time && follows_a_sibling(start, block)
+                  : !pairer->cap->has_clock ||
+                        (sent <= start->time && sent >= pairer->trace->topology->first_time)))
         rank = 2; /* late */
-    else if (!earlier && sent <= start->time && follows_a_sibling(start, block))
-        rank = 2;
     else if (earlier && earlier->alert == start->alert && !start->as_request->previous)
         rank = 3; /* a late copy */
     else if (earlier && (earlier->message->reference ^ start->message->reference) >> 16 == 0)
