@@ -17,6 +17,7 @@ PREFIX = "sbc-ap."
 SBCAP_PPID, S1AP_PPID = 24, 18
 LINKTYPE_EXPORTED_PDU = 252
 BROADCAST_EMPTY_AREA_LIST, UNKNOWN_TRACKING_AREA_LIST, TEST_FLAG_5GS = 29, 22, 47
+RENAMED_IN_4_6 = {"ext-id": "id", "gnb-id-choice": "gNB-ID"}
 
 
 def write_capture(path, pdus, ppid):
@@ -61,9 +62,8 @@ def own_fields(element, prefix=PREFIX):
 
 
 def values_seen(ie_field, prefix=PREFIX):
-    """The id, the criticality and every value but the records, which have none of their own.
-    Wireshark 4.6 has another name for an extension's id."""
-    return [("id" if name == "ext-id" else name, field.get("show"))
+    """The id, the criticality and every value but the records, which have none of their own."""
+    return [(RENAMED_IN_4_6.get(name, name), field.get("show"))
             for name, field in own_fields(ie_field, prefix) if not name.endswith("-element")]
 
 
