@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import re
 import resource
 import signal
 import struct
@@ -214,7 +215,9 @@ class Outputs(CommandTest):
             done = self.sbcheck("a.pcap", "./a.pcap", "-j2", "-q", "--report=a.html", status=ERROR,
                                 preexec_fn=lambda size=megabytes << 20: resource.setrlimit(
                                     resource.RLIMIT_AS, (size, size)))
-            self.assertRegex(done.stderr, r"\Asbcheck: out of memory.*\n\Z")
+            # Newer GLibs write a line of their own where they cannot format a string.
+            ours = re.sub(r"\S*/gprintf.c:\d+: failed to allocate memory\n", "", done.stderr)
+            self.assertRegex(ours, r"\Asbcheck: out of memory.*\n\Z")
             self.assertEqual(self.contents(), before)
 
     def test_a_closed_pipe_is_no_pass_and_spares_the_reports(self):
