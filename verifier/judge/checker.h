@@ -15,8 +15,7 @@ typedef struct {
     SbcIeSet blamed;          /* IEs of the message at hand that have failed, or are exempt */
     const SbcEvent *unproven; /* the cause of the last claim that lacked evidence */
     struct SbcSaid *said;     /* the checks of the step at hand that need no second finding */
-    uint64_t
-        demands_taken; /* a bit for each demand on the message at hand that a step has spoken for */
+    uint64_t demands_taken;   /* a bit for each demand on this message that a step has taken over */
     SbcStepsResult steps;
     unsigned comparisons_failed; /* between two requests of the run */
     bool said_scope, said_ppid[SBC_MME + 1];
@@ -85,7 +84,7 @@ void sbc_check_musts(SbcChecker *checker, const SbcEvent *event, const SbcSlot *
 void sbc_check_shoulds(SbcChecker *checker, const SbcEvent *event, const SbcSlot *slot);
 
 /* demands.c: what the CAP messages and the table of cells demand of a message, or with NULL of the
- * capture. A step's check that is the demand of a demand gives way to it, and lends it its id. */
+ * capture. A step's check that asks the same as a demand gives way to it, and lends it its id. */
 void sbc_check_demands(SbcChecker *checker, const SbcEvent *event, const SbcSlot *slot);
 const SbcCbeDemand *sbc_take_demand(SbcChecker *checker, const SbcCheck *check);
 bool sbc_check_demand(SbcChecker *checker, const SbcCheck *check, const SbcCbeDemand *demand);

@@ -6,8 +6,8 @@
 #include <string.h>
 
 enum {
-    MOST_TAKEN = 64, /* the bits of `demands_taken`. A start's own demands, which steps take over,
-                        come first */
+    /* The bits of `demands_taken`. A start's own demands, which steps take over, come first. */
+    MOST_TAKEN = 64,
 };
 
 static const SbcCbeDemands *demands_on(const SbcChecker *checker, const SbcEvent *event)

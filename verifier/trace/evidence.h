@@ -10,7 +10,7 @@ const SbcLoss *sbc_find_loss(const SbcPair *pair, SbcParty sender, SbcTime from,
 /* A loss in either direction that shows between two times, or NULL. */
 const SbcLoss *sbc_find_loss_shown(const SbcPair *pair, SbcTime from, SbcTime until);
 
-/* Whether some association of the two nodes is up at that time. */
+/* Whether some association of the two nodes is up all that while. */
 bool sbc_stays_connected(const SbcPair *pair, SbcTime from, SbcTime until);
 
 static inline bool sbc_is_connected(const SbcPair *pair, SbcTime time)

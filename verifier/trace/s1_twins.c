@@ -396,7 +396,7 @@ static uint32_t choose_mme(const Linker *linker, const Site *site, GPtrArray *co
 static int clearest_first(gconstpointer a, gconstpointer b)
 {
     const Site *x = *(const Site *const *)a, *y = *(const Site *const *)b;
-    return (x->lead < y->lead) - (x->lead > y->lead);
+    return SBC_COMPARE(y->lead, x->lead);
 }
 
 static void tie_addresses(const Linker *linker)
