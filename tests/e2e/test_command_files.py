@@ -3,7 +3,6 @@
 import gzip
 import json
 import os
-import re
 import resource
 import signal
 import struct
@@ -211,13 +210,12 @@ class Outputs(CommandTest):
         self.write("a.pcap", subprocess.run([SCENARIO, "-"], input=scenario, check=True,
                                             stdout=subprocess.PIPE).stdout)
         before = self.contents()
-        for megabytes in 20, 30, 50, 90:
+        for megabytes in range(20, 91, 5):
             done = self.sbcheck("a.pcap", "./a.pcap", "-j2", "-q", "--report=a.html", status=ERROR,
                                 preexec_fn=lambda size=megabytes << 20: resource.setrlimit(
                                     resource.RLIMIT_AS, (size, size)))
-            # Newer GLibs write a line of their own where they cannot format a string.
-            ours = re.sub(r"\S*/gprintf.c:\d+: failed to allocate memory\n", "", done.stderr)
-            self.assertRegex(ours, r"\Asbcheck: out of memory.*\n\Z")
+            # GLib may write too, from any thread and at any moment.
+            self.assertEqual(done.stderr.count("sbcheck: out of memory; "), 1, done.stderr)
             self.assertEqual(self.contents(), before)
 
     def test_a_closed_pipe_is_no_pass_and_spares_the_reports(self):

@@ -1,5 +1,7 @@
 #include "base/pool.h"
 
+#include "base/system.h"
+
 enum {
     WAITING_PER_THREAD = 16,
 };
@@ -32,6 +34,7 @@ static bool work_once(Pool *pool)
 static void *help(void *context)
 {
     Pool *pool = context;
+    sbc_reserve_handler_stack();
     g_mutex_lock(&pool->lock);
     while (pool->begun < pool->count) {
         if (!work_once(pool))

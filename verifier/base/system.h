@@ -26,7 +26,7 @@ char *sbc_program_path(void);
 typedef enum {
     SBC_ENDING_CTRL_C,
     SBC_ENDING_ASKED, /* by another process, or since the terminal has gone */
-    SBC_ENDING_ABORT,
+    SBC_ENDING_ABORT, /* or a crash */
 } SbcEnding;
 
 /* Returns true if the process is to go on. It must be safe as a signal handler, and on Windows it
@@ -35,6 +35,10 @@ typedef bool (*SbcEndingHandler)(SbcEnding ending);
 
 /* Also makes a full disk or a closed pipe an error of the write. */
 void sbc_handle_endings(SbcEndingHandler handler);
+
+/* Lets the handler run even if the calling thread overflows its stack, as one does in GLib 2.74
+ * that lacks the memory to say that it lacks memory. Every thread but the first calls it. */
+void sbc_reserve_handler_stack(void);
 
 /* As calloc(), on huge pages where there are any. */
 #define SBC_HUGE_PAGE ((size_t)2 << 20)

@@ -17,6 +17,7 @@ enum {
     NEW_FILE_MODE = 0666,
     PRIVATE_FILE_MODE = 0600,
     PERMISSION_BITS = 0777,
+    HANDLER_STACK_SIZE = 32 << 10,
 };
 
 static const char *called_as;
@@ -38,7 +39,7 @@ static SbcEndingHandler ending_handler;
 
 static void on_signal(int number)
 {
-    bool is_abort = number == SIGABRT || number == SIGTRAP;
+    bool is_abort = number == SIGABRT || number == SIGTRAP || number == SIGSEGV;
     SbcEnding other = is_abort ? SBC_ENDING_ABORT : SBC_ENDING_ASKED;
     if (ending_handler(number == SIGINT ? SBC_ENDING_CTRL_C : other))
         return;
@@ -46,19 +47,29 @@ static void on_signal(int number)
     raise(number);
 }
 
+void sbc_reserve_handler_stack(void)
+{
+    static _Thread_local char reserve[HANDLER_STACK_SIZE];
+    stack_t present;
+    if (ending_handler && sigaltstack(NULL, &present) == 0 && (present.ss_flags & SS_DISABLE))
+        sigaltstack(&(stack_t){ .ss_sp = reserve, .ss_size = sizeof reserve }, NULL);
+}
+
 void sbc_handle_endings(SbcEndingHandler handler)
 {
-    static const int interruptions[] = { SIGHUP, SIGINT, SIGTERM };
-    const struct sigaction action = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
+    static const int endings[] = { SIGHUP, SIGINT, SIGTERM, SIGABRT, SIGTRAP, SIGSEGV };
+    const struct sigaction action = { .sa_handler = on_signal,
+                                      .sa_flags = SA_RESTART | SA_ONSTACK };
     ending_handler = handler;
+    sbc_reserve_handler_stack();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    for (size_t i = 0; i < G_N_ELEMENTS(interruptions); i++) {
-        if (signal(interruptions[i], SIG_IGN) != SIG_IGN) /* as it is under nohup */
-            sigaction(interruptions[i], &action, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++) {
+        struct sigaction present;
+        /* What nohup ignores, or a sanitizer handles, stays so. */
+        if (sigaction(endings[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL)
+            sigaction(endings[i], &action, NULL);
     }
-    sigaction(SIGABRT, &action, NULL);
-    sigaction(SIGTRAP, &action, NULL);
 }
 
 void *sbc_huge_calloc(size_t size)

@@ -130,6 +130,11 @@ void sbc_handle_endings(SbcEndingHandler handler)
     signal(SIGABRT, on_abort);
 }
 
+/* An overflow of the stack is no signal here. */
+void sbc_reserve_handler_stack(void)
+{
+}
+
 void *sbc_huge_calloc(size_t size)
 {
     return calloc(1, size);

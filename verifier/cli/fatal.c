@@ -50,7 +50,7 @@ static bool on_ending(SbcEnding ending)
         has_come = true;
         return true;
     }
-    /* GLib aborts without calling a handler if it lacks the memory even for its message. */
+    /* GLib aborts or crashes, and calls no handler, if it lacks memory even for its message. */
     if (ending == SBC_ENDING_ABORT && errno == ENOMEM)
         end_for_lack_of_memory();
     sbc_output_remove_temporaries();
@@ -60,6 +60,9 @@ static bool on_ending(SbcEnding ending)
 void sbc_fatal_handle(void)
 {
     sbc_handle_endings(on_ending);
+    /* GLib allocates as it reads its first number. When memory is short, that can succeed and yet
+     * set errno, and the number is then refused. */
+    g_ascii_strtod("0", NULL);
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
     g_log_set_handler(G_LOG_DOMAIN, G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
 }

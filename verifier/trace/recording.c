@@ -2,6 +2,7 @@
  * decodes each full batch while the next is read. A short capture never starts that thread. */
 #include "trace/recording.h"
 
+#include "base/system.h"
 #include "sbcap/message_reader.h"
 
 enum {
@@ -27,7 +28,8 @@ struct SbcRecording {
     size_t handed;       /* so many are decoded, or are with the helper */
     size_t first_handed; /* the first batch that this helper got */
     SbcMessageReader *reader, *helpers_reader;
-    GThreadPool *helper;
+    GThread *helper;
+    GAsyncQueue *for_helper; /* of Batch; the recording itself stands for the end */
 };
 
 static Recorded *message_at(const SbcRecording *recording, size_t index)
@@ -50,20 +52,23 @@ static bool decode_batch(Batch *batch, SbcMessageReader *reader)
     return true;
 }
 
-static void help(void *batch, void *reader)
+static void *help(void *context)
 {
-    decode_batch(batch, reader);
+    SbcRecording *recording = context;
+    sbc_reserve_handler_stack();
+    for (void *batch; (batch = g_async_queue_pop(recording->for_helper)) != recording;)
+        decode_batch(batch, recording->helpers_reader);
+    return NULL;
 }
 
-/* If no thread can be had, the messages wait. GLib then returns a pool that would never work. */
+/* If no thread can be had, the messages wait. */
 static void start_helper(SbcRecording *recording)
 {
-    g_autoptr(GError) error = NULL;
-    if (!recording->helpers_reader)
+    if (!recording->helpers_reader) {
         recording->helpers_reader = sbc_message_reader_new();
-    recording->helper = g_thread_pool_new(help, recording->helpers_reader, 1, TRUE, &error);
-    if (error && recording->helper)
-        g_thread_pool_free(g_steal_pointer(&recording->helper), TRUE, FALSE);
+        recording->for_helper = g_async_queue_new();
+    }
+    recording->helper = g_thread_try_new("decode", help, recording, NULL);
 }
 
 static void keep_message(const SbcNetMessage *wire, void *context)
@@ -82,16 +87,18 @@ static void keep_message(const SbcNetMessage *wire, void *context)
         start_helper(recording);
     }
     if (recording->helper) {
-        g_thread_pool_push(recording->helper, recording->batches->pdata[recording->handed / BATCH],
-                           NULL);
+        g_async_queue_push(recording->for_helper,
+                           recording->batches->pdata[recording->handed / BATCH]);
         recording->handed = recording->count;
     }
 }
 
 static void wait_for_helper(SbcRecording *recording)
 {
-    if (recording->helper)
-        g_thread_pool_free(g_steal_pointer(&recording->helper), FALSE, TRUE);
+    if (!recording->helper)
+        return;
+    g_async_queue_push(recording->for_helper, recording);
+    g_thread_join(g_steal_pointer(&recording->helper));
 }
 
 void sbc_recording_decode(SbcRecording *recording)
@@ -134,6 +141,7 @@ void sbc_recording_free(SbcRecording *recording)
     g_ptr_array_unref(recording->batches);
     sbc_message_reader_free(recording->reader);
     g_clear_pointer(&recording->helpers_reader, sbc_message_reader_free);
+    g_clear_pointer(&recording->for_helper, g_async_queue_unref);
     g_free(recording);
 }
 
