@@ -103,10 +103,10 @@ static void choose_columns(const List *list, SbcCellColumns *columns, const GPtr
 static bool read_row(List *list, const SbcCellColumns *columns, const bool *holds_items,
                      const GPtrArray *row, GError **error)
 {
+    if (!sbc_table_check_width(columns->header, row, error))
+        return false;
     for (guint i = 0; i < row->len; i++) {
         const char *cell = row->pdata[i];
-        if (*cell && i >= columns->header->len)
-            return sbc_table_refuse_stray(cell, i, error);
         if (*cell && holds_items[i] && !add_items(list, cell, error))
             return false;
     }

@@ -129,10 +129,8 @@ static bool read_pool(Reader *reader, SbcNetworkCell *cell, GError **error)
 static bool read_row(Reader *reader, GError **error)
 {
     const GPtrArray *row = reader->row;
-    for (guint i = reader->columns.header->len; i < row->len; i++) {
-        if (*(const char *)row->pdata[i])
-            return sbc_table_refuse_stray(row->pdata[i], i, error);
-    }
+    if (!sbc_table_check_width(reader->columns.header, row, error))
+        return false;
     if (reader->network->count == SBC_MOST_NETWORK_CELLS)
         return sbc_fail(error, "more cells than the limit of %d", SBC_MOST_NETWORK_CELLS);
     if (reader->network->count == 0)

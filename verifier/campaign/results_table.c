@@ -160,10 +160,8 @@ static bool read_check(const Reader *reader, SbcResultRow *row, GError **error)
 
 static bool read_row(const Reader *reader, SbcResultRow *row, GError **error)
 {
-    for (guint i = reader->header->len; i < reader->cells->len; i++) {
-        if (*(const char *)reader->cells->pdata[i])
-            return sbc_table_refuse_stray(reader->cells->pdata[i], i, error);
-    }
+    if (!sbc_table_check_width(reader->header, reader->cells, error))
+        return false;
     const char *result = cell_in(reader, RESULT);
     bool passed = false;
     if (result && !sbc_parse_pass_or_fail(result, &passed, error))

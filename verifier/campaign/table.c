@@ -166,3 +166,12 @@ bool sbc_table_refuse_stray(const char *cell, guint index, GError **error)
                     "delimiter",
                     cell, index + 1);
 }
+
+bool sbc_table_check_width(const GPtrArray *header, const GPtrArray *row, GError **error)
+{
+    for (guint i = header->len; i < row->len; i++) {
+        if (*(const char *)row->pdata[i])
+            return sbc_table_refuse_stray(row->pdata[i], i, error);
+    }
+    return true;
+}

@@ -45,3 +45,6 @@ GPtrArray *sbc_table_next(SbcTable *table, GError **error);
 
 /* Fails for a cell, counted from 0, that is not empty and has no heading. */
 bool sbc_table_refuse_stray(const char *cell, guint index, GError **error);
+
+/* Fails so if the row has such a cell past the header's last. */
+bool sbc_table_check_width(const GPtrArray *header, const GPtrArray *row, GError **error);

@@ -30,7 +30,7 @@ static void demand_spared(SbcCbe *cbe, const SbcCapEvent *cancel, const SbcCapTh
         if (!stop || stop->time > cancel->time + cbe->trace->timeout) /* then a partial one */
             stop = sbc_find_stop(cbe, leg->start, cancel->time, false);
         if (!stop || stop->kind != SBC_STOP_REQUEST ||
-            !sbc_is_about(cbe, stop->time, cancel->time) || stop->time >= leg->expires ||
+            !sbc_is_close(cbe->trace, stop->time, cancel->time) || stop->time >= leg->expires ||
             explains_stop(cbe, other, alert->start, stop->time))
             continue;
         sbc_demand(
@@ -66,7 +66,7 @@ static void demand_partial_stops(SbcCbe *cbe, const SbcDebt *debt, const SbcEven
             !stopped || !sbc_set_overlaps(left->as[SBC_CELLS], stopped->as[SBC_CELLS]))
             continue;
         const SbcEvent *stop = sbc_find_stop(cbe, start, debt->due, false);
-        bool is_paid = stop && stop->burst && sbc_is_about(cbe, stop->time, debt->due) &&
+        bool is_paid = stop && stop->burst && sbc_is_close(cbe->trace, stop->time, debt->due) &&
                        (!alert->legs->next || sbc_events_on(stop->burst->events, leg->pair));
         if (!is_paid)
             sbc_settle_debt(cbe, debt, leg->start,
@@ -84,10 +84,10 @@ static const SbcEvent *find_answer(const SbcCbe *cbe, const SbcCapEvent *cancel,
     for (guint i = 0; i < cancel->thread->alerts->len; i++) {
         const SbcEvent *start = sbc_running_before(cbe, cancel->thread->alerts->pdata[i], cancel);
         const SbcEvent *stop = start ? sbc_find_stop(cbe, start, cancel->time, false) : NULL;
-        if (stop && stop->burst && sbc_is_about(cbe, stop->time, cancel->time) &&
+        if (stop && stop->burst && sbc_is_close(cbe->trace, stop->time, cancel->time) &&
             stop->alert->legs &&
             !(start->alert != like->alert &&
-              sbc_is_about(cbe, sbc_alert_end(start->alert), cancel->time)))
+              sbc_is_close(cbe->trace, sbc_alert_end(start->alert), cancel->time)))
             return stop;
     }
     return NULL;

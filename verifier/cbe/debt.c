@@ -3,11 +3,6 @@
 #include "cbe/air.h"
 #include "expr/phrase.h"
 
-bool sbc_is_about(const SbcCbe *cbe, SbcTime time, SbcTime due)
-{
-    return time - cbe->trace->timeout <= due && time + cbe->trace->timeout >= due;
-}
-
 void sbc_settle_debt(SbcCbe *cbe, const SbcDebt *debt, const SbcEvent *start, const char *wanted,
                      const SbcEvent *paid)
 {
@@ -72,7 +67,8 @@ void sbc_demand_stops(SbcCbe *cbe, const SbcDebt *debt, const SbcAlert *alert)
             continue;
         const SbcEvent *refused = sbc_find_stop(cbe, leg->start, debt->due, true);
         end = refused && (!end || refused->position < end->position) ? refused : end;
-        if (leg->expires - timeout > debt->due || (end && sbc_is_about(cbe, end->time, debt->due)))
+        if (leg->expires - timeout > debt->due ||
+            (end && sbc_is_close(cbe->trace, end->time, debt->due)))
             sbc_settle_debt(cbe, debt, leg->start,
                             sbc_arena_printf(cbe->arena, "a stop of all of %s",
                                              sbc_phrase_reference(cbe->arena, leg->start)),
@@ -84,13 +80,14 @@ void sbc_demand_stops(SbcCbe *cbe, const SbcDebt *debt, const SbcAlert *alert)
  * thread starts nothing in its place. */
 static bool is_wholly_stopped(const SbcCbe *cbe, const SbcCapEvent *event, const SbcEvent *start)
 {
-    if (event->next && sbc_is_about(cbe, event->next->time, event->time))
+    if (event->next && sbc_is_close(cbe->trace, event->next->time, event->time))
         return false;
     for (const SbcLeg *leg = start->alert->legs; leg; leg = leg->next) {
         const SbcEvent *end = leg->ended_by;
         const SbcArea *area = leg->footprint.area;
-        if (!end || end->kind != SBC_STOP_REQUEST || !sbc_is_about(cbe, end->time, event->time) ||
-            !area || !area->as[SBC_CELLS].count ||
+        if (!end || end->kind != SBC_STOP_REQUEST ||
+            !sbc_is_close(cbe->trace, end->time, event->time) || !area ||
+            !area->as[SBC_CELLS].count ||
             (sbc_has(end->message, SBC_IE_WARNING_AREA_LIST) &&
              sbc_places(end->message, SBC_IE_WARNING_AREA_LIST).kind != SBC_CELLS))
             return false;

@@ -10,9 +10,6 @@ typedef struct {
     SbcTime due;
 } SbcDebt;
 
-/* Whether a time is within the timeout of another. */
-bool sbc_is_about(const SbcCbe *cbe, SbcTime time, SbcTime due);
-
 /* `paid` is the request that came for it, however late, or NULL. The start is blamed. */
 void sbc_settle_debt(SbcCbe *cbe, const SbcDebt *debt, const SbcEvent *start, const char *wanted,
                      const SbcEvent *paid);

@@ -19,17 +19,6 @@ typedef struct {
     GHashTable *fits;  /* by text */
 } Pairer;
 
-static SbcTime distance(SbcTime a, SbcTime b)
-{
-    SbcTime difference = 0;
-    return __builtin_sub_overflow(MAX(a, b), MIN(a, b), &difference) ? SBC_NEVER : difference;
-}
-
-static bool is_close(const Pairer *pairer, SbcTime a, SbcTime b)
-{
-    return distance(a, b) <= pairer->trace->timeout;
-}
-
 static Fits fits_of(Pairer *pairer, const SbcEvent *start)
 {
     const SbcContent *content = sbc_content(start->message);
@@ -81,8 +70,8 @@ static bool has_request_near(const Pairer *pairer, SbcKind kind, SbcTime time)
 {
     SbcEvents leads = pairer->trace->leads[kind];
     size_t next = sbc_events_since(leads, time);
-    return (next < leads.count && is_close(pairer, leads.items[next]->time, time)) ||
-           (next > 0 && is_close(pairer, leads.items[next - 1]->time, time));
+    return (next < leads.count && sbc_is_close(pairer->trace, leads.items[next]->time, time)) ||
+           (next > 0 && sbc_is_close(pairer->trace, leads.items[next - 1]->time, time));
 }
 
 /* A lab sends one text many times. Of such starts, the Alert's own is the one that puts the most
@@ -98,7 +87,7 @@ static unsigned merit_of(const Pairer *pairer, const SbcCapEvent *alert, const S
                     (event->changes && has_request_near(pairer, SBC_STOP_REQUEST, time));
     }
     bool in_part = sbc_frame(start) >= pairer->options.first_frame;
-    return answered << 2 | (unsigned)in_part << 1 | is_close(pairer, trial.offset, 0);
+    return answered << 2 | (unsigned)in_part << 1 | sbc_is_close(pairer->trace, trial.offset, 0);
 }
 
 /* With `by_text`, among the starts that carry a text of the Alert; else among those that carry no
@@ -117,7 +106,7 @@ static const SbcEvent *find_anchor(Pairer *pairer, const SbcCapEvent *alert, boo
                 return best;
             is_candidate |= fits.blocks[k]->event == alert;
         }
-        if (!is_candidate || (last && is_close(pairer, last->time, start->time)))
+        if (!is_candidate || (last && sbc_is_close(pairer->trace, last->time, start->time)))
             continue;
         last = start;
         unsigned merit = merit_of(pairer, alert, start);
@@ -176,10 +165,10 @@ static bool is_likelier(const Pairer *pairer, const SbcEvent *start, const SbcCa
         return earlier->starts.count > 0;
     SbcTime sent = block->event->time;
     SbcTime sent_earlier = earlier->event->time;
-    if (!is_close(pairer, start->time, sent_earlier))
-        return sent <= start->time || is_close(pairer, start->time, sent);
-    return earlier->starts.count && is_close(pairer, start->time, sent) &&
-           distance(start->time, sent) <= distance(start->time, sent_earlier);
+    if (!sbc_is_close(pairer->trace, start->time, sent_earlier))
+        return sent <= start->time || sbc_is_close(pairer->trace, start->time, sent);
+    return earlier->starts.count && sbc_is_close(pairer->trace, start->time, sent) &&
+           sbc_time_between(start->time, sent) <= sbc_time_between(start->time, sent_earlier);
 }
 
 static void pair_by_text(Pairer *pairer, SbcEvent *start)
@@ -203,7 +192,7 @@ static bool overlaps(const Pairer *pairer, const SbcEvent *a, const SbcEvent *b)
     const SbcEvent *first = a->time <= b->time ? a : b;
     SbcTime later = MAX(a->time, b->time);
     SbcTime end = sbc_alert_end(first->alert);
-    return end >= later || is_close(pairer, end, later);
+    return end >= later || sbc_is_close(pairer->trace, end, later);
 }
 
 static bool has_started(const SbcCapEvent *event)
@@ -244,7 +233,7 @@ static int guess_fit(const Pairer *pairer, const SbcEvent *start, const SbcCapBl
     };
     const SbcEvent *earlier = last_start(block);
     SbcTime sent = block->event->time;
-    bool is_due = pairer->cap->has_clock && is_close(pairer, start->time, sent);
+    bool is_due = pairer->cap->has_clock && sbc_is_close(pairer->trace, start->time, sent);
     int rank = 0;
     if (!earlier && is_due)
         rank = 4;
@@ -289,7 +278,7 @@ static void find_sequels(Pairer *pairer, SbcCapBlock *block)
         const SbcEvent *before = block->starts.items[i - 1];
         const SbcEvent *start = block->starts.items[i];
         SbcCapPairing *pairings = pairer->cap->pairings;
-        pairings[start->position].is_sequel = is_close(pairer, before->time, start->time)
+        pairings[start->position].is_sequel = sbc_is_close(pairer->trace, before->time, start->time)
                                                   ? pairings[before->position].is_sequel
                                                   : overlaps(pairer, before, start);
     }

@@ -39,3 +39,16 @@ static inline bool sbc_is_early(const SbcTrace *trace, const SbcEvent *event)
 {
     return event->time - trace->topology->first_time <= trace->timeout;
 }
+
+/* SBC_NEVER if that is too long to say. */
+static inline SbcTime sbc_time_between(SbcTime a, SbcTime b)
+{
+    SbcTime difference = 0;
+    return __builtin_sub_overflow(MAX(a, b), MIN(a, b), &difference) ? SBC_NEVER : difference;
+}
+
+/* Whether two times are within the timeout of each other. */
+static inline bool sbc_is_close(const SbcTrace *trace, SbcTime a, SbcTime b)
+{
+    return sbc_time_between(a, b) <= trace->timeout;
+}
