@@ -1,6 +1,6 @@
 """The CBC against the CAP messages: pairing, the mapping, obedience and expiry."""
 
-from cap_support import CapTest, alert, block, cancel, expires, message, update
+from cap_support import CapTest, alert, at, block, cancel, expires, message, update
 from flows import start, stop
 from support import ERROR, PASS, PCAPS, ROOT
 
@@ -192,6 +192,23 @@ class Obedience(CapTest):
         self.passes(None, flow + stop("storm", 30), *given)
         self.fails(None, flow + stop("storm", 1), "cap.cancel.alone", *given)
         self.fails(None, flow + stop("storm cells=0x1234501", 1), "cap.cancel.alone", *given)
+
+    def test_what_is_cancelled_is_not_started_again(self):
+        given = self.cap(alert(), cancel(60))
+        flow = FLOOD + start() + stop(gap=60) + start("serial=0x4020", 30)
+        self.is_inconclusive(None, flow, "cap.cancel.final", *given)
+        self.is_inconclusive("STOP-5", flow, "cap.cancel.final", *given)
+        self.passes(None, flow, *given, "--frames=1-14")
+        self.passes(None, flow + stop("serial=0x4020", 20), *given, unchecked=["cap.cancel.final"])
+        self.passes(None, flow, *self.cap(alert(), cancel(60), alert(name="b", seconds=90)),
+                    unchecked=[])
+
+    def test_what_is_cancelled_before_it_takes_effect_is_not_started(self):
+        later = block(more=f"<effective>{at(100)}</effective>")
+        given = self.cap(alert(block("Storm"), name="b"), alert(later, seconds=5), cancel(30))
+        flow = FLOOD + STORM + start("storm")
+        self.passes(None, flow + "end 200", *given)
+        self.fails(None, flow + start("flood", 100), "cap.cancel.final", *given)
 
     def test_an_update_changes_the_alert(self):
         given = self.cap(alert(), update(60, block("More")))

@@ -93,6 +93,39 @@ static const SbcEvent *find_answer(const SbcCbe *cbe, const SbcCapEvent *cancel,
     return NULL;
 }
 
+/* A start after the Cancel may be a further execution, whose CAP messages were not given. One that
+ * comes just when its Alert was to take effect is not. */
+static void demand_not_restarted(SbcCbe *cbe, const SbcCapEvent *cancel, const SbcAlert *alert)
+{
+    const SbcEvent *start = alert->start;
+    const SbcCapPairing *pairing = sbc_pairing_of(cbe->trace->cap, start);
+    if (!pairing || pairing->block->event->thread != cancel->thread ||
+        start->time - cbe->trace->timeout <= cancel->time)
+        return;
+    SbcFinding finding = {
+        .id = "cap.cancel.final",
+        .says = "What is cancelled is not started afterwards",
+        .expected =
+            sbc_arena_printf(cbe->arena, "no start after %s", sbc_cap_event_words(cbe, cancel)),
+        .actual = sbc_arena_printf(cbe->arena, "a start of %s, %s later",
+                                   sbc_phrase_reference(cbe->arena, start),
+                                   sbc_phrase_duration(cbe->arena, start->time - cancel->time)),
+        .advice = sbc_arena_printf(cbe->arena,
+                                   "If the test was run again, give its CAP messages with --cap "
+                                   "too, or --frames 1-%u",
+                                   sbc_frame(start) - 1),
+        .result = SBC_INCONCLUSIVE,
+        .topic = SBC_ABOUT_UNEXPECTED,
+    };
+    if (sbc_find_stop(cbe, start, start->time, false)) {
+        finding.result = SBC_UNCHECKED;
+    } else if (sbc_is_close(cbe->trace, start->time, pairing->block->event->time)) {
+        finding.result = SBC_FAIL;
+        finding.advice = NULL;
+    }
+    sbc_demand(cbe, start, finding);
+}
+
 void sbc_demand_cancel(SbcCbe *cbe, SbcAreas *areas, const SbcCapEvent *cancel)
 {
     bool is_partial = sbc_cancel_is_partial(areas, cancel);
@@ -104,6 +137,8 @@ void sbc_demand_cancel(SbcCbe *cbe, SbcAreas *areas, const SbcCapEvent *cancel)
                      cancel->time };
     const GPtrArray *alerts = cancel->thread->alerts;
     for (guint i = 0; i < alerts->len; i++) {
+        if (!is_partial && !cancel->next)
+            demand_not_restarted(cbe, cancel, alerts->pdata[i]);
         const SbcEvent *start = sbc_running_before(cbe, alerts->pdata[i], cancel);
         if (!start)
             continue;

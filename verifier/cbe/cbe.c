@@ -18,6 +18,7 @@ const char *const *sbc_cbe_checks(void)
         "cap.Warning-Message-Content.value",
         "cap.block.broadcast",
         "cap.cancel.alone",
+        "cap.cancel.final",
         "cap.cancel.obeyed",
         "cap.expiry.obeyed",
         "cap.message.passed-over",
