@@ -94,6 +94,21 @@ class Routing(CapTest):
         self.fails(None, FLOOD + start("tais=1") + stop(), "network.List-of-TAIs.complete",
                    *self.network())
 
+    def test_an_area_of_tais_needs_them_in_the_list_too(self):
+        self.passes(None, FLOOD + start("area-tais=1,2 tais=1,2"), *self.network(), warn=[])
+        self.passes(None, FLOOD + start("area-tais=1,9 tais=1"), *self.network(), warn=[])
+        finding = self.fails(None, FLOOD + start("area-tais=1,2 tais=1"),
+                             "network.List-of-TAIs.complete", *self.network())
+        self.assertIn("001-01:2", finding["actual"])
+
+    def test_an_mme_gets_the_tais_of_its_own_cells(self):
+        def shares(first, second):
+            return (FLOOD + start(f"cells=2,7 tais={first}")
+                    + start(f"cells=2,7 tais={second}", mme="mme2"))
+        self.passes(None, shares(1, 3), *self.network())
+        self.fails(None, shares(3, 1), "network.mme.reached", *self.network())
+        self.fails(None, shares("1,3", 1), "network.mme.reached", *self.network())
+
     def test_a_share_has_the_tais_of_its_own_cells(self):
         self.fails(None, FLOOD + start("cells=2 tais=3") + start("cells=7 tais=1", mme="mme2"),
                    "network.List-of-TAIs.complete", *self.network())

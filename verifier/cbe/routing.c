@@ -23,11 +23,6 @@ static bool is_in_pool(const SbcNetworkCell *cell, const void *context)
     return false;
 }
 
-static bool has_pool(const SbcNetworkCell *cell, G_GNUC_UNUSED const void *context)
-{
-    return cell->pool;
-}
-
 static bool has_tac(const SbcNetworkCell *cell, G_GNUC_UNUSED const void *context)
 {
     return cell->has_tac;
@@ -48,14 +43,12 @@ static gboolean same_route(const void *a, const void *b)
 
 static bool is_new_route(const SbcNetworkCell *cell, const void *seen)
 {
-    return cell->pool && g_hash_table_add((GHashTable *)seen, (void *)cell);
+    return g_hash_table_add((GHashTable *)seen, (void *)cell);
 }
 
 static void survey_pools(Router *router)
 {
     const SbcTrace *trace = router->cbe->trace;
-    g_autoptr(GHashTable) seen = g_hash_table_new(hash_route, same_route);
-    router->samples = sbc_network_select(router->cbe->arena, router->network, is_new_route, seen);
     for (guint i = 0; i < trace->pairs->len; i++) {
         const SbcNode *mme =
             &trace->topology->nodes[((const SbcPair *)trace->pairs->pdata[i])->mme];
@@ -65,15 +58,28 @@ static void survey_pools(Router *router)
     }
 }
 
-static SbcSet cells_to_route(const Router *router, const SbcArea *area)
+/* The cells of a list, of which the samples stand for those of TAIs, or of no list. */
+static SbcSet cells_of(const Router *router, SbcSet listed)
 {
-    if (!area || area->as[SBC_EAIS].count)
-        return (SbcSet){ .kind = SBC_CELLS };
-    if (area->as[SBC_CELLS].count)
-        return sbc_network_filter(router->scratch, router->network, area->as[SBC_CELLS], has_pool,
-                                  NULL);
+    if (listed.count && listed.kind != SBC_TAIS)
+        return listed.kind == SBC_CELLS ? listed : (SbcSet){ .kind = SBC_CELLS };
     return sbc_network_filter(router->scratch, router->network, router->samples,
-                              sbc_cell_is_in_tais, &area->as[SBC_TAIS]);
+                              sbc_cell_is_in_tais, &listed);
+}
+
+static bool is_routed_by(const SbcNetworkCell *cell, const void *tais)
+{
+    return cell->pool && (!cell->has_tac || sbc_cell_is_in_tais(cell, tais));
+}
+
+/* Those of its area to which its List-of-TAIs leads. */
+static SbcSet cells_to_route(const Router *router, const SbcEvent *start)
+{
+    if (!start->as_request->area)
+        return (SbcSet){ .kind = SBC_CELLS };
+    SbcSet tais = sbc_places(start->message, SBC_IE_LIST_OF_TAIS);
+    SbcSet cells = cells_of(router, sbc_places(start->message, SBC_IE_WARNING_AREA_LIST));
+    return sbc_network_filter(router->scratch, router->network, cells, is_routed_by, &tais);
 }
 
 static void demand_mmes(const Router *router, const SbcEvent *lead)
@@ -83,7 +89,7 @@ static void demand_mmes(const Router *router, const SbcEvent *lead)
     SbcSet all = { .kind = SBC_CELLS };
     SbcSet reached = all;
     for (size_t i = 0; i < copies.count; i++) {
-        SbcSet cells = cells_to_route(router, copies.items[i]->as_request->area);
+        SbcSet cells = cells_to_route(router, copies.items[i]);
         const SbcNode *mme = &cbe->trace->topology->nodes[copies.items[i]->pair->mme];
         all = sbc_set_union(router->scratch, all, cells);
         reached = sbc_set_union(
@@ -106,8 +112,9 @@ static void demand_mmes(const Router *router, const SbcEvent *lead)
         for (size_t i = 0; i < pool->count; i++)
             sbc_address_append(g_string_append(mmes, i ? " or " : ""), &pool->addresses[i]);
         finding.result = SBC_FAIL;
-        finding.expected = sbc_arena_printf(cbe->arena, "a request to %s, the mme in %s", mmes->str,
-                                            router->network->path);
+        finding.expected =
+            sbc_arena_printf(cbe->arena, "a request with the cell and its TAI to %s, the mme in %s",
+                             mmes->str, router->network->path);
         finding.actual =
             sbc_arena_printf(cbe->arena, "none for at least %s", sbc_cells_words(cbe, missed));
     }
@@ -152,19 +159,22 @@ static void demand_known(const Router *router, SbcEvents copies, SbcSet cells, S
                finding);
 }
 
-static void demand_tais(const Router *router, SbcEvents copies, SbcSet cells, SbcSet tais)
+static void demand_tais(const Router *router, SbcEvents copies, SbcSet area, SbcSet tais)
 {
     SbcCbe *cbe = router->cbe;
+    bool lists_cells = area.kind == SBC_CELLS;
+    SbcSet cells = cells_of(router, area);
     SbcSet needed = sbc_network_tais(router->scratch, router->network, cells);
     /* Some request must list both the cell and its TAI. */
     SbcSet unrouted = sbc_network_filter(router->scratch, router->network, cells, has_tac, NULL);
     for (size_t i = 0; i < copies.count; i++) {
         const SbcMessage *copy = copies.items[i]->message;
         SbcSet own = sbc_places(copy, SBC_IE_LIST_OF_TAIS);
+        SbcSet listed = sbc_places(copy, SBC_IE_WARNING_AREA_LIST);
         unrouted = sbc_set_without(router->scratch, unrouted,
                                    sbc_network_filter(router->scratch, router->network,
-                                                      sbc_places(copy, SBC_IE_WARNING_AREA_LIST),
-                                                      sbc_cell_is_in_tais, &own));
+                                                      cells_of(router, listed), sbc_cell_is_in_tais,
+                                                      &own));
     }
     SbcFinding finding = {
         .id = "network.List-of-TAIs.complete",
@@ -183,7 +193,7 @@ static void demand_tais(const Router *router, SbcEvents copies, SbcSet cells, Sb
             cbe->arena, "it lacks %s, of %s",
             sbc_phrase_places(cbe->arena,
                               sbc_network_tais(router->scratch, router->network, unrouted)),
-            sbc_cells_words(cbe, unrouted));
+            lists_cells ? sbc_cells_words(cbe, unrouted) : "the area");
         if (sbc_place_misread(SBC_TAIS, tais.items[0], &misread) && misread != tais.items[0] &&
             sbc_set_has(needed, misread))
             finding.advice = "The table would match if its TACs were read as hex: write 0x before "
@@ -195,7 +205,7 @@ static void demand_tais(const Router *router, SbcEvents copies, SbcSet cells, Sb
                finding);
 
     /* A stop may name all of its alert's TAIs, and a cell that the table lacks may be in any. */
-    if (copies.items[0]->kind == SBC_STOP_REQUEST ||
+    if (copies.items[0]->kind == SBC_STOP_REQUEST || !lists_cells ||
         sbc_network_filter(router->scratch, router->network, cells, has_tac, NULL).count <
             cells.count)
         return;
@@ -233,7 +243,7 @@ static void route(const Router *router, const SbcEvent *lead)
     /* A stop that repeats the TAIs of its start repeats any mistake in them too. */
     bool repeats =
         lead->start && sbc_same_ie(lead->message, lead->start->message, SBC_IE_LIST_OF_TAIS);
-    if (cells.kind == SBC_CELLS && has_tais && !repeats)
+    if (cells.count && has_tais && !repeats)
         demand_tais(router, copies, cells,
                     sbc_events_places(router->scratch, copies, SBC_IE_LIST_OF_TAIS));
     if (is_start && router->network->has_pools)
@@ -244,6 +254,8 @@ void sbc_demand_routing(SbcCbe *cbe)
 {
     g_autoptr(SbcArena) scratch = sbc_arena_new();
     Router router = { cbe, cbe->trace->settings->network, .scratch = scratch };
+    g_autoptr(GHashTable) seen = g_hash_table_new(hash_route, same_route);
+    router.samples = sbc_network_select(cbe->arena, router.network, is_new_route, seen);
     if (router.network->has_pools)
         survey_pools(&router);
     static const SbcKind kinds[] = { SBC_START_REQUEST, SBC_STOP_REQUEST };
