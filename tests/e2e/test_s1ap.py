@@ -209,6 +209,13 @@ class Reporting(S1Test):
         self.bad(start(enb2=("", "cells=raw:4000")), "Broadcast-Scheduled-Area-List.decodes", "eNB")
         self.bad(start(enb2=("", "unsuccessful")), "message.decodes", "eNB")
 
+    def test_a_late_answer_is_held_to_its_reference_too(self):
+        late = start(report=None, enb2=("", None)) + "+12 enb2 > mme start-response "
+        self.good(late + "\n")
+        self.bad(late + "serial=0x4110\n", "Serial-Number.echo", "eNB")
+        self.good(late + "id=4380 serial=0x4110\n",
+                  warn=["s1ap.response.unasked", "s1ap.response.missing"])
+
     def test_an_indication_that_was_not_asked_for_must_be_whole_too(self):
         self.bad(start(report=None) + "+0.1 mme > cbc start-indication cells=0x1234501\n",
                  "Broadcast-Scheduled-Area-List.complete")

@@ -127,8 +127,8 @@ static bool is_response(const SbcS1Event *event)
             (kind == SBC_S1_UNKNOWN_MESSAGE && event->wire->size > 1));
 }
 
-/* With no `exact` reference, only one that came lately will do, and none whose place a request that
- * the capture lacks could have. */
+/* With no `exact` reference, only one will do that came lately or has half of it, and none whose
+ * place a request that the capture lacks could have. */
 static bool may_answer(const SbcS1Trace *s1, const SbcS1Event *response, const SbcS1Event *request,
                        bool exact)
 {
@@ -138,9 +138,13 @@ static bool may_answer(const SbcS1Trace *s1, const SbcS1Event *response, const S
     if (exact)
         return sbc_has_reference(answer) && answer->reference == request->message->twin.reference;
     SbcTime since = response->wire->time - s1->trace->timeout;
-    return request->wire->time >= since &&
-           (!sbc_has_reference(answer) ||
-            !sbc_s1_find_loss(s1, request->enb, SBC_MME, since, response->wire->time));
+    bool is_timely = request->wire->time >= since;
+    if (!sbc_has_reference(answer))
+        return is_timely;
+    uint32_t differences = answer->reference ^ request->message->twin.reference;
+    return (is_timely || differences >> 16 == 0 || (differences & UINT16_MAX) == 0) &&
+           !sbc_s1_find_loss(s1, request->enb, SBC_MME, MIN(since, request->wire->time),
+                             response->wire->time);
 }
 
 /* A response answers the oldest open request, unless that has been overtaken by a timely one. */
@@ -151,7 +155,7 @@ static GList *choose_request(const SbcS1Trace *s1, const SbcS1Event *response, c
     for (GList *link = open->tail; link; link = link->prev) {
         const SbcS1Event *request = link->data;
         bool is_stale = response->wire->time - request->wire->time > s1->trace->timeout;
-        if (is_stale && (chosen || !exact))
+        if (is_stale && (chosen || (!exact && link != open->tail)))
             break;
         if (may_answer(s1, response, request, exact))
             chosen = link;
