@@ -80,6 +80,8 @@ class Protocol(FlowTest):
         for check, day in (
                 ("Warning-Message-Content.changed", start() + start("text=Other")),
                 ("Global-ENB-ID.reload", start() + mme_sends("restart-indication", 30) + start()),
+                ("Repetition-Period.reload",
+                 start() + mme_sends("restart-indication", 30) + start("enb=0x12345 period=5")),
                 ("indication.late", start("indicate") + mme_sends("start-indication", 12)),
                 ("Broadcast-Scheduled-Area-List.tai",
                  start("indicate") + mme_sends("start-indication cells=0x1234501@tai:7"))):

@@ -33,6 +33,7 @@ static const char *const own_ids[] = {
     "protocol.Message-Identifier.echo",
     "protocol.Number-of-Broadcasts-Requested.copy",
     "protocol.Repetition-Period.copy",
+    "protocol.Repetition-Period.reload",
     "protocol.Serial-Number.echo",
     "protocol.Serial-Number.scope",
     "protocol.Warning-Message-Content.changed",

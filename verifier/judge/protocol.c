@@ -239,7 +239,7 @@ static void check_request(SbcChecker *checker, const SbcEvent *request, const Sb
 /* What a start should be, given the alert that its MME already has. */
 static void check_further_start(SbcChecker *checker, const SbcEvent *start, const SbcSlot *slot)
 {
-    const SbcIeId content = SBC_IE_WARNING_MESSAGE_CONTENT;
+    const SbcIeId content = SBC_IE_WARNING_MESSAGE_CONTENT, period = SBC_IE_REPETITION_PERIOD;
     SbcArena *arena = checker->sheet->arena;
     bool reloads = start->account == SBC_AS_RELOAD &&
                    start->as_request->leg->start->position < start->position;
@@ -259,15 +259,23 @@ static void check_further_start(SbcChecker *checker, const SbcEvent *start, cons
         finding.id = "protocol.Warning-Message-Content.changed";
         finding.says = "Other content gets another reference, as an eNB ignores one that it is "
                        "already broadcasting";
-        finding.expected =
-            sbc_arena_printf(arena, "%s as in frame %u", sbc_phrase_ie(arena, previous, content),
-                             sbc_frame(previous));
-        finding.actual = sbc_phrase_ie(arena, start, content);
         finding.source = "TS 23.041 9.1.3.4.2";
-        finding.frames[1] = sbc_frame(previous);
         finding.ie = content;
+    } else if (reloads && !(checker->blamed & SBC_BIT(period)) &&
+               !sbc_same_ie(start->message, previous->message, period)) {
+        finding.id = "protocol.Repetition-Period.reload";
+        finding.says = "A reload has the period of the running alert";
+        finding.source = "TS 29.168 4.3.3E.2";
+        finding.ie = period;
     } else {
         return;
+    }
+    if (finding.topic == SBC_ABOUT_VALUE) {
+        finding.expected =
+            sbc_arena_printf(arena, "%s as in frame %u", sbc_phrase_ie(arena, previous, finding.ie),
+                             sbc_frame(previous));
+        finding.actual = sbc_phrase_ie(arena, start, finding.ie);
+        finding.frames[1] = sbc_frame(previous);
     }
     finding = sbc_finding_at(start, slot, finding);
     sbc_sheet_add(checker->sheet, start, &finding);
