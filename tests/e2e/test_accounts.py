@@ -127,6 +127,40 @@ class Rivals(FlowTest):
         self.expect("START-5", day, "inconclusive")
         self.passes("START-5", day, "-o", "ignore:4370/0x4010")
 
+    def test_a_second_alert_under_the_first_reference_is_no_new_execution(self):
+        def day(text):
+            return ("alert a\nalert b id=4379\nalert c id=4379\n" + start("a") + start("b", 8)
+                    + start(f"a {text}", 22) + start("c", 8))
+        self.passes("CONCURRENCY-1", day(""))
+        finding = self.is_inconclusive("CONCURRENCY-1", day("text=Other"), "capture.rival")
+        self.assertIn("--frames 13-", finding["advice"])
+        self.passes("CONCURRENCY-1", day("text=Other"), "--frames=13-")
+
+    def test_an_alert_left_running_does_not_hide_an_update_of_another(self):
+        day = (start("id=4371") + start("id=4371 serial=0x4011 text=New", 70)
+               + stop("id=4371 serial=0x4011", 45) + start("id=4370 serial=0x4011", 60)
+               + start("id=4371 serial=0x4011 text=New", 70))
+        self.is_inconclusive("UPDATE-1", day, "capture.rival")
+
+    def test_a_trial_in_place_of_a_lost_start_fails_no_other_language(self):
+        day = ("alert a id=4371\nalert b id=4384 language=fr text=Crue\n"
+               "alert c id=4384 language=de text=Flut\nalert t id=4379\n"
+               + start("a lost") + start("b") + start("c") + start("t", 9.5)
+               + stop("a") + stop("b", 0) + stop("c", 0) + stop("t", 50))
+        self.expect("CONCURRENCY-5", day, "inconclusive")
+
+    def test_a_lost_start_does_not_make_its_update_a_wrong_one_of_the_alert_before(self):
+        day = ("alert a\nalert b serial=0x4210\n" + start("a")
+               + start("a serial=0x4011 text=New", 70) + start("b lost", 60)
+               + start("b serial=0x4211 text=New", 70))
+        self.expect("UPDATE-1", day, "inconclusive")
+
+    def test_a_lost_start_fails_no_later_complaint(self):
+        bad = (mme_sends("start-indication serial=0x7ff0") + "+0.05 cbc > mme error-indication "
+               "cause=parameter-value-invalid diagnostics=Serial-Number\n")
+        day = start("indicate lost") + bad + stop(gap=45) + start("indicate", 60) + bad
+        self.expect("ERROR-3", day, "inconclusive")
+
 
 class CheckIds(FlowTest):
     def test_a_misspelt_waiver_of_a_protocol_check_warns(self):

@@ -100,6 +100,9 @@ const char *sbc_advise_on_ambiguity(const SbcChecker *checker)
     SbcArena *arena = checker->sheet->arena;
     const SbcAmbiguity *ambiguity = &checker->state->ambiguity;
     const SbcRun *run = checker->run;
+    if (ambiguity->rival && ambiguity->rival->alert == ambiguity->own->alert)
+        return sbc_arena_printf(arena, "If the test was begun anew there, give --frames %u-",
+                                sbc_frame(ambiguity->own));
     const char *own = sbc_advise_ignoring(arena, ambiguity->own);
     if (ambiguity->rival)
         return sbc_arena_printf(arena, "%s. %s", sbc_advise_ignoring(arena, ambiguity->rival), own);

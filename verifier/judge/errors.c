@@ -48,12 +48,14 @@ void sbc_check_error(SbcChecker *checker, const SbcEvent *error, size_t count)
     const SbcEvent *cause = cause_of(checker, error);
     SbcTime timeout = checker->judging->trace->timeout;
     const SbcMatch *match = checker->state->match;
+    /* Its reference may be a bad one that only seems to be of an alert from before the capture. */
+    bool is_about_orphan = error->meant && error->meant->account == SBC_AS_EARLY_REPLY;
     if (cause) {
         finding.result = SBC_NOTE;
         finding.says = "An Error-Indication follows the faulty message, as it may";
         finding.expected = finding.actual = finding.advice = NULL;
         finding.frames[1] = sbc_frame(cause);
-    } else if ((checker->loss && has_missing_step(match)) ||
+    } else if (((checker->loss || is_about_orphan) && has_missing_step(match)) ||
                sbc_find_loss(error->pair, SBC_NO_PARTY, error->time - timeout, error->time)) {
         finding.result = SBC_INCONCLUSIVE; /* the lost message may be one that calls for it */
     }

@@ -48,7 +48,7 @@ static const SbcLoss *misleading_loss(const SbcJudging *judging, const SbcRunSta
         near_miss |= match->slots[i].near_miss;
         chosen |= match->slots[i].step->any_order;
     }
-    SbcTime from = match->anchor->time - judging->trace->timeout;
+    SbcTime from = MIN(state->first, match->anchor->time) - judging->trace->timeout;
     SbcTime until = state->last + judging->trace->timeout;
     const SbcLoss *loss = NULL;
     if (match->fit == SBC_FIT_LOOSE || near_miss)

@@ -48,7 +48,9 @@ static bool differs(const Contest *contest, const SbcMatch *match, const SbcRunS
 {
     const SbcRunState *state = contest->state;
     bool apart = home && !overlap(contest, home);
-    bool tied = !state->match->untied && contest->count > 1;
+    /* A further run has only borrowed its first start, so that tie counts for nothing. */
+    bool tied = !state->match->untied && contest->count > 1 &&
+                (state->match->fit != SBC_FIT_FURTHER || state->steps.failure || home);
     /* Runs that are started at the same moment can be mixed up, but each message is judged either
      * way. */
     bool mixed_up = home && !apart && state->steps.failure && !shares_a_start(contest, home);
@@ -131,6 +133,29 @@ static bool try_neighbours(Contest *contest, const SbcEvent *own, int direction)
     return false;
 }
 
+/* A first start under a running reference, with other content, may be a faulty later step of the
+ * start that it follows. True if it is in doubt. */
+static bool try_as_later_start(const Contest *contest)
+{
+    SbcEvent *own = contest->starts[0];
+    const SbcEvent *previous = own->as_request->previous;
+    if (contest->state->steps.failure || !previous || !previous->burst ||
+        sbc_account_of(&contest->judging->outcome, previous) == SBC_AS_OUTSIDE ||
+        sbc_same_ie(own->message, previous->message, SBC_IE_WARNING_MESSAGE_CONTENT))
+        return false;
+    SbcEvent *cast[MOST_STARTS] = { sbc_lead(previous) };
+    for (size_t i = 1; i < contest->count; i++)
+        cast[i] = contest->starts[i - 1];
+    SbcMatch match;
+    const char *failure =
+        sbc_matcher_recast(contest->judging->matcher, (SbcEvents){ cast, contest->count }, &match)
+            ? sbc_try_steps(contest->judging, &match, contest->state).failure
+            : NULL;
+    if (failure)
+        contest->state->ambiguity = (SbcAmbiguity){ cast[0], own, failure };
+    return failure;
+}
+
 /* Whether some step after the first could go with any alert, as it has no reference to go by. */
 static bool has_unkeyed_step(const SbcMatch *match)
 {
@@ -153,6 +178,8 @@ static void find_rival(SbcJudging *judging, size_t index)
             slot->message == sbc_lead(slot->message) && contest.count < MOST_STARTS)
             contest.starts[contest.count++] = slot->message;
     }
+    if (contest.count > 1 && try_as_later_start(&contest))
+        return;
     for (size_t i = 0; i < contest.count; i++) {
         if (try_neighbours(&contest, contest.starts[i], 1) ||
             try_neighbours(&contest, contest.starts[i], -1))
