@@ -48,6 +48,14 @@ class Pools(FlowTest):
             with self.subTest(ie):
                 self.fails(None, both(start, "", words), f"protocol.{ie}.copy")
 
+    def test_a_late_copy_may_ask_for_what_is_left_and_no_more(self):
+        def day(first, second):
+            return (start(f"period=2 broadcasts={first}")
+                    + start(f"period=2 broadcasts={second}", 5, mme="mme2"))
+        self.passes(None, day(50, 48))
+        for numbers in (50, 51), (50, 0), (0, 48):
+            self.fails(None, day(*numbers), "protocol.Number-of-Broadcasts-Requested.copy")
+
     def test_each_owes_its_response(self):
         day = start(mme="mme1") + "+0.1 cbc > mme2 start\n" + mme_sends("failure-indication", 20)
         self.fails("FAILRESTART-3", day.replace(" mme >", " mme1 >"), "protocol.response.missing")

@@ -68,7 +68,9 @@ void sbc_check_copy(SbcChecker *checker, const SbcEvent *start, const SbcSlot *s
         return;
     SbcIeSet excused = checker->blamed | lead->message->faults->broken;
     /* A copy that is sent periods later may ask for what is left. */
-    if (start->time - lead->time >= MAX(sbc_period(lead->message), 1) * SBC_SECOND)
+    int64_t left = sbc_number(start->message, SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED);
+    if (start->time - lead->time >= MAX(sbc_period(lead->message), 1) * SBC_SECOND && left > 0 &&
+        left < sbc_number(lead->message, SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED))
         excused |= SBC_BIT(SBC_IE_NUMBER_OF_BROADCASTS_REQUESTED);
     for (const SbcIeId *ie = ies; ie < ies + G_N_ELEMENTS(ies); ie++) {
         if (excused & SBC_BIT(*ie) || sbc_same_ie(start->message, lead->message, *ie))
