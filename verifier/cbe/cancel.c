@@ -57,15 +57,15 @@ static void demand_partial_stops(SbcCbe *cbe, const SbcDebt *debt, const SbcEven
                                  const SbcEvent *model)
 {
     const SbcAlert *alert = start->alert;
+    const SbcArea *stopped = model->burst->area;
+    const SbcEvent *stop = sbc_find_stop(cbe, start, debt->due, false);
     for (const SbcLeg *leg = alert->legs; leg; leg = leg->next) {
         const SbcArea *left = leg->footprint.area;
-        const SbcArea *stopped = model->burst->area;
         if (!leg->start->burst || !sbc_is_accepted(leg->start) || leg->start->time > debt->due ||
             leg->expires - cbe->trace->timeout <= debt->due ||
             (leg->ended_by && leg->ended_by->time - cbe->trace->timeout <= debt->due) || !left ||
             !stopped || !sbc_set_overlaps(left->as[SBC_CELLS], stopped->as[SBC_CELLS]))
             continue;
-        const SbcEvent *stop = sbc_find_stop(cbe, start, debt->due, false);
         bool is_paid = stop && stop->burst && sbc_is_close(cbe->trace, stop->time, debt->due) &&
                        (!alert->legs->next || sbc_events_on(stop->burst->events, leg->pair));
         if (!is_paid)

@@ -8,7 +8,7 @@ typedef struct {
     const SbcNetwork *network;
     SbcArena *scratch;
     /* One cell for each TAI and pool. They stand for an area that lists no cells, which spares a
-     * look at the whole table for each request. */
+     * look at the whole table for each request. See samples_of(). */
     SbcSet samples;
     bool knows_an_mme; /* the capture has an MME that the table names */
 } Router;
@@ -46,24 +46,34 @@ static bool is_new_route(const SbcNetworkCell *cell, const void *seen)
     return g_hash_table_add((GHashTable *)seen, (void *)cell);
 }
 
+static SbcSet samples_of(Router *router)
+{
+    if (router->samples.count == 0) {
+        g_autoptr(GHashTable) seen = g_hash_table_new(hash_route, same_route);
+        router->samples =
+            sbc_network_select(router->cbe->arena, router->network, is_new_route, seen);
+    }
+    return router->samples;
+}
+
 static void survey_pools(Router *router)
 {
     const SbcTrace *trace = router->cbe->trace;
     for (guint i = 0; i < trace->pairs->len; i++) {
         const SbcNode *mme =
             &trace->topology->nodes[((const SbcPair *)trace->pairs->pdata[i])->mme];
-        router->knows_an_mme |=
-            sbc_network_filter(router->scratch, router->network, router->samples, is_in_pool, mme)
-                .count > 0;
+        router->knows_an_mme |= sbc_network_filter(router->scratch, router->network,
+                                                   samples_of(router), is_in_pool, mme)
+                                    .count > 0;
     }
 }
 
 /* The cells of a list, of which the samples stand for those of TAIs, or of no list. */
-static SbcSet cells_of(const Router *router, SbcSet listed)
+static SbcSet cells_of(Router *router, SbcSet listed)
 {
     if (listed.count && listed.kind != SBC_TAIS)
         return listed.kind == SBC_CELLS ? listed : (SbcSet){ .kind = SBC_CELLS };
-    return sbc_network_filter(router->scratch, router->network, router->samples,
+    return sbc_network_filter(router->scratch, router->network, samples_of(router),
                               sbc_cell_is_in_tais, &listed);
 }
 
@@ -73,7 +83,7 @@ static bool is_routed_by(const SbcNetworkCell *cell, const void *tais)
 }
 
 /* Those of its area to which its List-of-TAIs leads. */
-static SbcSet cells_to_route(const Router *router, const SbcEvent *start)
+static SbcSet cells_to_route(Router *router, const SbcEvent *start)
 {
     if (!start->as_request->area)
         return (SbcSet){ .kind = SBC_CELLS };
@@ -82,7 +92,7 @@ static SbcSet cells_to_route(const Router *router, const SbcEvent *start)
     return sbc_network_filter(router->scratch, router->network, cells, is_routed_by, &tais);
 }
 
-static void demand_mmes(const Router *router, const SbcEvent *lead)
+static void demand_mmes(Router *router, const SbcEvent *lead)
 {
     SbcCbe *cbe = router->cbe;
     SbcEvents copies = lead->burst->events;
@@ -134,7 +144,7 @@ static const SbcEvent *culprit_of(SbcEvents copies, SbcIeId ie, SbcPlace place)
     return copies.items[0];
 }
 
-static void demand_known(const Router *router, SbcEvents copies, SbcSet cells, SbcSet known)
+static void demand_known(Router *router, SbcEvents copies, SbcSet cells, SbcSet known)
 {
     SbcCbe *cbe = router->cbe;
     SbcSet unknown = sbc_set_without(router->scratch, cells, known);
@@ -159,7 +169,7 @@ static void demand_known(const Router *router, SbcEvents copies, SbcSet cells, S
                finding);
 }
 
-static void demand_tais(const Router *router, SbcEvents copies, SbcSet area, SbcSet tais)
+static void demand_tais(Router *router, SbcEvents copies, SbcSet area, SbcSet tais)
 {
     SbcCbe *cbe = router->cbe;
     bool lists_cells = area.kind == SBC_CELLS;
@@ -223,7 +233,7 @@ static void demand_tais(const Router *router, SbcEvents copies, SbcSet area, Sbc
     sbc_settle(cbe, copies.items[0], SBC_SETTING_TAIS);
 }
 
-static void route(const Router *router, const SbcEvent *lead)
+static void route(Router *router, const SbcEvent *lead)
 {
     SbcEvents copies = lead->burst->events;
     bool has_tais = true;
@@ -254,8 +264,6 @@ void sbc_demand_routing(SbcCbe *cbe)
 {
     g_autoptr(SbcArena) scratch = sbc_arena_new();
     Router router = { cbe, cbe->trace->settings->network, .scratch = scratch };
-    g_autoptr(GHashTable) seen = g_hash_table_new(hash_route, same_route);
-    router.samples = sbc_network_select(cbe->arena, router.network, is_new_route, seen);
     if (router.network->has_pools)
         survey_pools(&router);
     static const SbcKind kinds[] = { SBC_START_REQUEST, SBC_STOP_REQUEST };

@@ -95,6 +95,16 @@ const char *sbc_advise_on_silence(const SbcChecker *checker, const SbcEvent *cau
            "-o timeout:SECONDS";
 }
 
+void sbc_say_changed(SbcArena *arena, const SbcEvent *event, const SbcEvent *model, SbcIeId ie,
+                     SbcFinding *finding)
+{
+    finding->expected = sbc_arena_printf(arena, "%s as in frame %u",
+                                         sbc_phrase_ie(arena, model, ie), sbc_frame(model));
+    finding->actual = sbc_phrase_ie(arena, event, ie);
+    finding->frames[1] = sbc_frame(model);
+    finding->ie = ie;
+}
+
 const char *sbc_advise_on_ambiguity(const SbcChecker *checker)
 {
     SbcArena *arena = checker->sheet->arena;

@@ -27,6 +27,10 @@ typedef struct {
 /* A finding that blames a message, and by default its sender. `slot` may be NULL. */
 SbcFinding sbc_finding_at(const SbcEvent *event, const SbcSlot *slot, SbcFinding finding);
 
+/* Makes a finding say that an IE of a message is not as in another. */
+void sbc_say_changed(SbcArena *arena, const SbcEvent *event, const SbcEvent *model, SbcIeId ie,
+                     SbcFinding *finding);
+
 /* What a rule's label gives if its check does not hold at a message. */
 SbcFinding sbc_finding_for(const SbcSlot *slot, const SbcLabel *label, const SbcEvent *blamed,
                            SbcTopic topic);

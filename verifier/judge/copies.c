@@ -78,14 +78,10 @@ void sbc_check_copy(SbcChecker *checker, const SbcEvent *start, const SbcSlot *s
         SbcFinding finding = {
             .id = sbc_arena_printf(arena, "protocol.%s.copy", sbc_ie_name(*ie)),
             .says = "Every MME gets the alert with the same text, coding and timing",
-            .expected = sbc_arena_printf(arena, "%s as in frame %u",
-                                         sbc_phrase_ie(arena, lead, *ie), sbc_frame(lead)),
-            .actual = sbc_phrase_ie(arena, start, *ie),
-            .frames = { 0, sbc_frame(lead) },
             .result = SBC_FAIL,
             .topic = SBC_ABOUT_VALUE,
-            .ie = *ie,
         };
+        sbc_say_changed(arena, start, lead, *ie, &finding);
         finding = sbc_finding_at(start, slot, finding);
         sbc_check_report(checker, start, &finding);
         excused |= *ie == SBC_IE_DATA_CODING_SCHEME ? SBC_BIT(SBC_IE_WARNING_MESSAGE_CONTENT) : 0;

@@ -260,22 +260,15 @@ static void check_further_start(SbcChecker *checker, const SbcEvent *start, cons
         finding.says = "Other content gets another reference, as an eNB ignores one that it is "
                        "already broadcasting";
         finding.source = "TS 23.041 9.1.3.4.2";
-        finding.ie = content;
+        sbc_say_changed(arena, start, previous, content, &finding);
     } else if (reloads && !(checker->blamed & SBC_BIT(period)) &&
                !sbc_same_ie(start->message, previous->message, period)) {
         finding.id = "protocol.Repetition-Period.reload";
         finding.says = "A reload has the period of the running alert";
         finding.source = "TS 29.168 4.3.3E.2";
-        finding.ie = period;
+        sbc_say_changed(arena, start, previous, period, &finding);
     } else {
         return;
-    }
-    if (finding.topic == SBC_ABOUT_VALUE) {
-        finding.expected =
-            sbc_arena_printf(arena, "%s as in frame %u", sbc_phrase_ie(arena, previous, finding.ie),
-                             sbc_frame(previous));
-        finding.actual = sbc_phrase_ie(arena, start, finding.ie);
-        finding.frames[1] = sbc_frame(previous);
     }
     finding = sbc_finding_at(start, slot, finding);
     sbc_sheet_add(checker->sheet, start, &finding);

@@ -59,12 +59,8 @@ static void check_identical(SbcChecker *checker, const SbcSlot *slot, const SbcE
                 SBC_BIT(ie) ||
             sbc_same_ie(event->message, model->message->message, ie))
             continue;
-        SbcArena *arena = checker->sheet->arena;
         SbcFinding finding = same;
-        finding.ie = ie;
-        finding.expected = sbc_arena_printf(
-            arena, "%s as in frame %u", sbc_phrase_ie(arena, model->message, ie), same.frames[1]);
-        finding.actual = sbc_phrase_ie(arena, event, ie);
+        sbc_say_changed(checker->sheet->arena, event, model->message, ie, &finding);
         sbc_check_report(checker, event, &finding);
         differs = true;
     }

@@ -61,7 +61,7 @@ static bool is_miscopy(const SbcAccounts *accounts, const SbcEvent *start)
         const SbcEvent *other = leads.items[i];
         if (accounts->accounts[other->position] == SBC_AS_STEP &&
             other->pair->cbc == start->pair->cbc &&
-            ABS(other->time - start->time) <= accounts->trace->timeout &&
+            sbc_is_close(accounts->trace, other->time, start->time) &&
             (sbc_are_alike(other, start) ||
              sbc_same_ie(other->message, start->message, SBC_IE_WARNING_MESSAGE_CONTENT)) &&
             !sbc_events_on(other->burst->events, start->pair))

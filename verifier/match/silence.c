@@ -40,7 +40,7 @@ static void listen_for_replies(Listener *listener, const SbcEvent *about)
     for (size_t i = 0; i < request->indications.count; i++)
         hear(listener, request->indications.items[i]);
     for (size_t i = 0; i < request->strays.count; i++) {
-        if (sbc_shares_half_a_reference(request->strays.items[i], about))
+        if (sbc_shares_half_a_reference(request->strays.items[i]->message, about->message))
             hear(listener, request->strays.items[i]);
     }
 }

@@ -149,9 +149,9 @@ bool sbc_is_garbled(const SbcEvent *event)
     return false;
 }
 
-bool sbc_shares_half_a_reference(const SbcEvent *a, const SbcEvent *b)
+bool sbc_shares_half_a_reference(const SbcMessage *a, const SbcMessage *b)
 {
-    uint32_t difference = a->message->reference ^ b->message->reference;
+    uint32_t difference = a->reference ^ b->reference;
     return (difference >> 16) == 0 || (difference & 0xffff) == 0;
 }
 

@@ -171,7 +171,7 @@ bool sbc_asks_for_indications(const SbcEvent *request);
 bool sbc_is_garbled(const SbcEvent *event);
 
 /* Whether two messages have the identifier or the serial number in common. */
-bool sbc_shares_half_a_reference(const SbcEvent *a, const SbcEvent *b);
+bool sbc_shares_half_a_reference(const SbcMessage *a, const SbcMessage *b);
 
 typedef enum {
     SBC_RUNNING,

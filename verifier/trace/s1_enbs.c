@@ -141,8 +141,7 @@ static bool may_answer(const SbcS1Trace *s1, const SbcS1Event *response, const S
     bool is_timely = request->wire->time >= since;
     if (!sbc_has_reference(answer))
         return is_timely;
-    uint32_t differences = answer->reference ^ request->message->twin.reference;
-    return (is_timely || differences >> 16 == 0 || (differences & UINT16_MAX) == 0) &&
+    return (is_timely || sbc_shares_half_a_reference(answer, &request->message->twin)) &&
            !sbc_s1_find_loss(s1, request->enb, SBC_MME, MIN(since, request->wire->time),
                              response->wire->time);
 }

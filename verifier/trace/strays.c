@@ -16,7 +16,7 @@ static size_t likeliest_request(SbcEvents requests, const SbcEvent *reply, SbcTi
     size_t best = requests.count;
     bool best_is_alike = false;
     for (size_t i = requests.count; i-- > 0 && (response || !best_is_alike);) {
-        bool alike = sbc_shares_half_a_reference(requests.items[i], reply);
+        bool alike = sbc_shares_half_a_reference(requests.items[i]->message, reply->message);
         if (reply->time - requests.items[i]->time > timeout)
             return best == requests.count && (alike || !response) ? i : best;
         if (best == requests.count || alike > best_is_alike ||
@@ -96,7 +96,7 @@ static bool has_stop_beside(const SbcTrace *trace, const SbcAlert *alert, const 
     size_t at = sbc_events_from(requests, stop->position);
     for (size_t i = at ? at - 1 : 0; i <= at && i < requests.count; i++) {
         if (requests.items[i]->kind == SBC_STOP_REQUEST &&
-            ABS(requests.items[i]->time - stop->time) <= trace->timeout)
+            sbc_is_close(trace, requests.items[i]->time, stop->time))
             return true;
     }
     return false;
